@@ -1,0 +1,41 @@
+namespace Furl.Text.SourceMaps;
+
+/// <summary>Receives an edit buffer's mappings in output order. Lines count from 0, columns in UTF-16 units.</summary>
+internal interface IMappingSink
+{
+    void AddCopied(int column, int sourceLine, int sourceColumn);
+
+    void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name);
+
+    void EndLine();
+}
+
+internal readonly struct NoMappingSink : IMappingSink
+{
+    public void AddCopied(int column, int sourceLine, int sourceColumn) { }
+
+    public void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name) { }
+
+    public void EndLine() { }
+}
+
+/// <summary>Collects the map of one transform of one source.</summary>
+internal readonly struct DecodedMappingSink() : IMappingSink
+{
+    private readonly Mappings _mappings = new();
+    private readonly List<string> _names = [];
+
+    public void AddCopied(int column, int sourceLine, int sourceColumn) =>
+        _mappings.Add(new(column, 0, sourceLine, sourceColumn, Mapping.Verbatim));
+
+    public void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name)
+    {
+        _mappings.Add(new(column, 0, sourceLine, sourceColumn, name.IsNone ? Mapping.NoName : _names.Count));
+        if (!name.IsNone)
+            _names.Add(name.Text);
+    }
+
+    public void EndLine() => _mappings.EndLine();
+
+    public SourceMap ToSourceMap() => new(_mappings) { Names = _names };
+}
