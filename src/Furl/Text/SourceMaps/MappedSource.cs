@@ -1,0 +1,89 @@
+namespace Furl.Text.SourceMaps;
+
+/// <summary>Where generated code came from. Lines count from 0.</summary>
+internal readonly record struct Origin(OriginalFile File, int Line, int Column, string? Name);
+
+/// <summary>A text whose positions can be traced to original files: a leaf, or a map over other such texts.</summary>
+internal abstract class MappedSource
+{
+    /// <param name="line">The line in this text.</param>
+    /// <param name="column">The column in this text.</param>
+    /// <param name="name">The name known so far; a name nearer the original replaces it.</param>
+    /// <param name="origin">The result, if there is one.</param>
+    public abstract bool TryTrace(int line, int column, string? name, out Origin origin);
+
+    /// <summary>Lays transforms over this text, oldest first. One without a map hides everything beneath it.</summary>
+    public MappedSource Through(IReadOnlyList<SourceMapStep> steps)
+    {
+        var source = this;
+        foreach (var step in steps)
+            source = new MapLayer(step.Map ?? new SourceMap(new Mappings()), [source]);
+        return source;
+    }
+}
+
+internal sealed class OriginalFile(string path, SourceText? content) : MappedSource
+{
+    public string Path { get; } = path;
+
+    public SourceText? Content { get; } = content;
+
+    public override bool TryTrace(int line, int column, string? name, out Origin origin)
+    {
+        origin = new(this, line, column, name);
+        return true;
+    }
+}
+
+internal sealed class MapLayer(SourceMap map, MappedSource[] sources) : MappedSource
+{
+    public SourceMap Map { get; } = map;
+
+    public override bool TryTrace(int line, int column, string? name, out Origin origin)
+    {
+        origin = default;
+        if ((uint)line >= (uint)Map.Mappings.LineCount)
+            return false;
+        var segments = Map.Mappings[line];
+        var index = IndexFor(segments, column);
+        if (index < 0)
+            return false;
+        var segment = segments[index];
+        if (segment.Name == Mapping.Verbatim && column > segment.Column)
+            segment = segment with { SourceColumn = segment.SourceColumn + column - segment.Column };
+        return TryTrace(segment, name, out origin);
+    }
+
+    public bool TryTrace(in Mapping segment, string? name, out Origin origin)
+    {
+        origin = default;
+        if ((uint)segment.Source >= (uint)sources.Length)
+            return false;
+        if (segment.Name >= 0)
+            name = segment.Name < Map.Names.Count ? Map.Names[segment.Name] : null;
+        return sources[segment.Source].TryTrace(segment.SourceLine, segment.SourceColumn, name, out origin);
+    }
+
+    /// <summary>
+    /// The segment at the column, else a neighbour. As under Rollup, a search that steps left out of a range of two
+    /// finds nothing; only copied text, which plugins' maps never mark, is traced from there.
+    /// </summary>
+    private static int IndexFor(ReadOnlySpan<Mapping> segments, int column)
+    {
+        var (low, high) = (0, segments.Length - 1);
+        while (low < high)
+        {
+            var middle = (low + high) >> 1;
+            if (segments[middle].Column == column)
+                return middle;
+            if (segments[middle].Column > column)
+                high = middle - 1;
+            else
+                low = middle + 1;
+        }
+
+        if (low == high)
+            return segments[low].Column > column ? Math.Max(0, low - 1) : low;
+        return high >= 0 && segments[high].Name == Mapping.Verbatim ? high : -1;
+    }
+}
