@@ -31,10 +31,10 @@ internal interface IBuildHooks
     /// <summary>Adds to <see cref="InputOptions.External"/> what only the host's thread can answer.</summary>
     bool IsExternal(string id, string? importer, bool isResolved);
 
-    Task<Resolution?> ResolveIdAsync(ResolveRequest request);
+    Task<ResolveResult?> ResolveIdAsync(ResolveRequest request);
 
     /// <summary><paramref name="argument"/> is absent where the specifier is a constant.</summary>
-    Task<Resolution?> ResolveDynamicImportAsync(ResolveRequest request, Node? argument);
+    Task<ResolveResult?> ResolveDynamicImportAsync(ResolveRequest request, Node? argument);
 
     /// <summary>The id of the file at this path, if there is one.</summary>
     Task<string?> FindFileAsync(string path);

@@ -13,7 +13,7 @@ internal interface IBuiltIns
 {
     /// <summary>Finds an import. Null leaves it to Rollup's default resolution, and then to its error or warning.</summary>
     /// <remarks>What import attributes change about a module has to be part of the id that this returns.</remarks>
-    Resolution? Resolve(ResolveRequest request);
+    ResolveResult? Resolve(ResolveRequest request);
 
     /// <summary>The bytes of a module whose id is not a plain file's path. Null reads the file.</summary>
     byte[]? Load(string id);

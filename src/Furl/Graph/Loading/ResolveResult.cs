@@ -47,10 +47,10 @@ internal readonly record struct ResolveRequest(string Specifier, string? Importe
 }
 
 /// <summary>The answer of a hook or a built-in to a <see cref="ResolveRequest"/>.</summary>
-internal sealed record Resolution(string Id)
+internal sealed record ResolveResult(string Id)
 {
     /// <summary>The import stays as it is written, as when a <c>resolveId</c> hook returns false.</summary>
-    public static Resolution KeepExternal { get; } = new("") { External = Externality.External };
+    public static ResolveResult KeepExternal { get; } = new("") { External = Externality.External };
 
     public Externality External { get; init; }
 
