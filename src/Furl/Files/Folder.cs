@@ -19,9 +19,6 @@ internal sealed class Folder(FileCache cache, string path, Folder? parent)
 
     public ReadOnlySpan<char> Name => Parent is null ? default : Path.AsSpan(cache.Paths.LastSeparator(Path) + 1);
 
-    /// <summary>The resolver's notes on this directory, kept here to save a look-up per import.</summary>
-    public object? Notes { get; set; }
-
     /// <summary>The same directory with every link on its path followed.</summary>
     public Folder Real => _real ?? FindReal(hops: 0);
 
