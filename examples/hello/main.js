@@ -1,0 +1,3 @@
+import { greet } from './greetings.js';
+
+console.log(greet('world'));
