@@ -23,7 +23,7 @@ internal enum AnnotationKind : byte { Pure, NoSideEffects, SourceMappingUrl }
 internal readonly record struct Annotation(int Start, int End, AnnotationKind Kind, int Node);
 
 /// <summary>A parsed file. It never changes, so builds and outputs can share it.</summary>
-internal class SyntaxTree(SourceText source, NodeData[] nodes, int[] lists, int root, Annotation[] annotations)
+internal class SyntaxTree(SourceText source, NodeData[] nodes, int[] lists, int root, Annotation[] annotations, SyntaxFacts facts)
 {
     /// <summary>Index 0 is the absent node. Every other node can be reached from the root.</summary>
     public readonly NodeData[] Nodes = nodes;
@@ -34,12 +34,14 @@ internal class SyntaxTree(SourceText source, NodeData[] nodes, int[] lists, int 
     private readonly int _root = root;
 
     /// <summary>Shares the nodes of <paramref name="tree"/>, for subclasses that add side arrays.</summary>
-    protected SyntaxTree(SyntaxTree tree) : this(tree.Source, tree.Nodes, tree.Lists, tree._root, tree.Annotations) { }
+    protected SyntaxTree(SyntaxTree tree) : this(tree.Source, tree.Nodes, tree.Lists, tree._root, tree.Annotations, tree.Facts) { }
 
     public SourceText Source { get; } = source;
 
     /// <summary>In source order.</summary>
     public Annotation[] Annotations { get; } = annotations;
+
+    public SyntaxFacts Facts { get; } = facts;
 
     public Node Root => new(this, _root);
 }

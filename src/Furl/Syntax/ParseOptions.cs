@@ -1,0 +1,21 @@
+namespace Furl.Syntax;
+
+/// <summary>
+/// The default is a module as Rollup reads it: what only strict mode forbids is accepted, and noted in
+/// <see cref="SyntaxFacts.FirstSloppySyntax"/>, because plugins parse CommonJS files this way too.
+/// </summary>
+internal readonly record struct ParseOptions
+{
+    /// <summary>The file that errors name.</summary>
+    public string? File { get; init; }
+
+    public bool Jsx { get; init; }
+
+    public bool AllowReturnOutsideFunction { get; init; }
+
+    /// <summary>Allows <c>with</c> and <c>await</c> as a name, and no <c>import</c> or <c>export</c>.</summary>
+    public bool IsScript { get; init; }
+
+    /// <summary>Fills <see cref="SyntaxFacts.Comments"/>.</summary>
+    public bool CollectComments { get; init; }
+}

@@ -1,0 +1,190 @@
+namespace Furl.Syntax;
+
+// Functions, methods and arrow functions, with the parentheses and `async` that may turn out to start one.
+internal sealed unsafe partial class Parser
+{
+    private readonly record struct OuterFunction(Context Context, int FirstLabel, int SuspensionStart);
+
+    private OuterFunction EnterFunction(NodeFlags flags, Context context)
+    {
+        var outer = new OuterFunction(_context, _firstLabel, _suspensionStart);
+        _context = context | ((flags & NodeFlags.Async) != 0 ? Context.Await : 0) | ((flags & NodeFlags.Generator) != 0 ? Context.Yield : 0);
+        (_firstLabel, _suspensionStart) = (_labels.Count, -1);
+        return outer;
+    }
+
+    private void LeaveFunction(OuterFunction outer) => (_context, _firstLabel, _suspensionStart) = outer;
+
+    /// <summary>Parses from the word <c>function</c>.</summary>
+    private int ParseFunction(NodeKind kind, int start, NodeFlags flags, bool isDefaultExport = false)
+    {
+        Next();
+        if (Eat(Token.Star))
+            flags |= NodeFlags.Generator;
+
+        // A declaration's name belongs to the code around it, an expression's to the function itself.
+        var id = kind == NodeKind.FunctionDeclaration && (IsWord || !isDefaultExport) ? ParseBindingIdentifier() : 0;
+        var outer = EnterFunction(flags, Context.Return | Context.NewTarget);
+        if (kind == NodeKind.FunctionExpression && IsWord)
+            id = ParseBindingIdentifier();
+        var parameters = ParseParameters();
+        var body = ParseFunctionBody(parameters);
+        LeaveFunction(outer);
+        return Add(kind, start, b: id, c: parameters, d: body, flags: flags);
+    }
+
+    private int ParseMethod(int key, NodeFlags flags, PropertyKind kind, Context context)
+    {
+        var start = _start;
+        var outer = EnterFunction(flags, context | Context.Return | Context.NewTarget | Context.SuperProperty);
+        var parameters = ParseParameters();
+        if (kind == PropertyKind.Get && parameters != 0)
+            Fail(StartOf(key), "A getter takes no parameters");
+        if (kind == PropertyKind.Set && (ItemsOf(parameters) is not [var value] || KindOf(value) == NodeKind.RestElement))
+            Fail(StartOf(key), "A setter takes exactly one parameter");
+        var body = ParseFunctionBody(parameters);
+        LeaveFunction(outer);
+        return Add(NodeKind.FunctionExpression, start, c: parameters, d: body, flags: flags);
+    }
+
+    private int ParseParameters()
+    {
+        var (start, mark) = (_start, _itemCount);
+        Expect(Token.OpenParen);
+        while (_token != Token.CloseParen)
+        {
+            if (_token == Token.Ellipsis)
+            {
+                Push(ParseRest(allowPattern: true));
+                break;
+            }
+
+            Push(ParseBindingElement());
+            EndItem(Token.CloseParen);
+        }
+
+        Expect(Token.CloseParen);
+        CheckNoSuspensionSince(start);
+        return EndList(mark);
+    }
+
+    private void CheckNoSuspensionSince(int start)
+    {
+        if (_suspensionStart >= start)
+            Fail(_suspensionStart, "Parameters cannot use \"await\" or \"yield\"");
+    }
+
+    private int ParseFunctionBody(int parameters)
+    {
+        var (start, mark) = (_start, _itemCount);
+        Expect(Token.OpenBrace);
+        if (_token == Token.String && PushDirectives(isTopLevel: false) is >= 0 and var useStrict)
+        {
+            foreach (var parameter in ItemsOf(parameters))
+            {
+                if (KindOf(parameter) != NodeKind.Identifier)
+                    Fail(useStrict, "A function with default, rest or destructured parameters cannot say \"use strict\"");
+            }
+        }
+
+        return Add(NodeKind.BlockStatement, start, b: ParseStatementsToBrace(mark));
+    }
+
+    private int ParseParenthesizedOrArrow()
+    {
+        var (start, mark, canBeArrow, noIn) = (_start, _itemCount, _start == _arrowStart, _arrowHasNoIn);
+        Next();
+        var (innerStart, innerEnd, arrowOnlyAt) = (_start, 0, -1);
+        do
+        {
+            if (_token is Token.CloseParen or Token.Ellipsis)
+            {
+                arrowOnlyAt = _start;
+                if (_token == Token.Ellipsis)
+                    Push(ParseRest(allowPattern: true));
+                break;
+            }
+
+            Push(ParseAssignment());
+            innerEnd = _lastEnd;
+        }
+        while (Eat(Token.Comma));
+        Expect(Token.CloseParen);
+        if (canBeArrow && _token == Token.Arrow)
+            return ParseArrowAfterExpressions(start, mark, 0, noIn);
+        if (arrowOnlyAt >= 0)
+            Fail(arrowOnlyAt, "Expected an expression here, or \"=>\" after the parentheses");
+        var node = _itemCount == mark + 1 ? _items[--_itemCount] : Add(NodeKind.SequenceExpression, innerStart, b: EndList(mark));
+        if (IsBare(node, NodeKind.SequenceExpression))
+            _nodes[node].End = innerEnd;
+        _nodes[node].Flags |= NodeFlags.Parenthesized;
+        return node;
+    }
+
+    private int ParseAsync()
+    {
+        var (start, end, name, canBeArrow, noIn) = (_start, _end, _name, _start == _arrowStart, _arrowHasNoIn);
+        Next();
+        if (_token == Token.Function && !_newlineBefore)
+            return ParseFunction(NodeKind.FunctionExpression, start, NodeFlags.Async);
+        if (canBeArrow && !_newlineBefore && IsIdentifier && Peek() == Token.Arrow)
+        {
+            if (_token == Token.Await)
+                Fail(_start, "\"await\" is a reserved word", "choose another name");
+            return ParseArrowAfterName(start, ParseBindingIdentifier(), NodeFlags.Async);
+        }
+
+        if (canBeArrow && !_newlineBefore && _token == Token.OpenParen)
+        {
+            var (mark, firstNode) = (_itemCount, _nodeCount);
+            PushArguments();
+            if (_token != Token.Arrow)
+                return Add(NodeKind.CallExpression, start, AddLeaf(NodeKind.Identifier, start, end, name), EndList(mark));
+            CheckNoAwaitName(firstNode);
+            return ParseArrowAfterExpressions(start, mark, NodeFlags.Async, noIn);
+        }
+
+        var identifier = AddLeaf(NodeKind.Identifier, start, end, name);
+        return _token == Token.Arrow ? ParseArrowAfterName(start, identifier, 0) : identifier;
+    }
+
+    /// <summary>The parameters of an async arrow function were read before it was known to be one.</summary>
+    private void CheckNoAwaitName(int firstNode)
+    {
+        for (var node = firstNode; node < _nodeCount && _facts.FirstSloppySyntax is not null; node++)
+        {
+            if (KindOf(node) != NodeKind.Identifier || !TextOf(node).SequenceEqual("await"u8))
+                continue;
+            var parent = _nodes[node].Parent;
+            if (parent == 0 || _nodes[parent].B != node || KindOf(parent) is not (NodeKind.Property or NodeKind.MemberExpression))
+                Fail(StartOf(node), "\"await\" is a reserved word", "choose another name");
+        }
+    }
+
+    private int ParseArrowAfterName(int start, int name, NodeFlags flags)
+    {
+        if (start != _arrowStart)
+            Fail(_start, "An arrow function cannot be an operand", "put it in parentheses");
+        Push(name);
+        return ParseArrowAfterExpressions(start, _itemCount - 1, flags, _arrowHasNoIn);
+    }
+
+    private int ParseArrowAfterExpressions(int start, int mark, NodeFlags flags, bool noIn)
+    {
+        CheckNoSuspensionSince(start);
+        for (var item = mark; item < _itemCount; item++)
+            ToElement(_items[item], isBinding: true);
+        return ParseArrowBody(start, EndList(mark), flags, noIn);
+    }
+
+    private int ParseArrowBody(int start, int parameters, NodeFlags flags, bool noIn)
+    {
+        if (_newlineBefore)
+            Fail(_start, "\"=>\" must be on the same line as the parameters");
+        var outer = EnterFunction(flags, (_context & Context.InheritedByArrows) | Context.Return);
+        Expect(Token.Arrow);
+        var body = _token == Token.OpenBrace ? ParseFunctionBody(parameters) : ParseAssignment(noIn);
+        LeaveFunction(outer);
+        return Add(NodeKind.ArrowFunctionExpression, start, c: parameters, d: body, flags: flags);
+    }
+}

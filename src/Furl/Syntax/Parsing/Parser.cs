@@ -1,0 +1,218 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Text.Unicode;
+using Furl.Diagnostics;
+using Furl.Text;
+
+namespace Furl.Syntax;
+
+/// <summary>
+/// A recursive-descent parser with its lexer. Each thread keeps one, with its buffers, so that parsing allocates only the
+/// finished tree. Its methods return node indices; a child's index is always below its parent's.
+/// </summary>
+internal sealed unsafe partial class Parser
+{
+    /// <summary>Chains that grow to the left (<c>a + b + c</c>, <c>a.b().c()</c>) and <c>else if</c> do not count.</summary>
+    public const int MaxNesting = 25_000;
+
+    // Zeros after the source let scanners read whole vectors, and stop without a bounds check.
+    private const int Padding = 64;
+    private const int LargestKeptBuffer = 4 << 20;
+
+    [ThreadStatic]
+    private static Parser? t_idle;
+
+    private byte[] _textBuffer = [];
+    private byte* _text;
+    private int _length;
+    private SourceText _source = null!;
+    private ParseOptions _options;
+    private SyntaxFacts _facts = null!;
+    private bool _hasInvalidUtf8;
+    private Context _context;
+    private int _depth;
+
+    [Flags]
+    private enum Context
+    {
+        None = 0,
+        Await = 1 << 0,
+        Yield = 1 << 1,
+        Return = 1 << 2,
+        NewTarget = 1 << 3,
+        SuperProperty = 1 << 4,
+        SuperCall = 1 << 5,
+        NoArguments = 1 << 6,
+        Break = 1 << 7,
+        Continue = 1 << 8,
+        TopLevel = 1 << 9,
+        InheritedByArrows = NewTarget | SuperProperty | SuperCall | NoArguments,
+    }
+
+    /// <exception cref="BuildException">PARSE_ERROR, at the first fault.</exception>
+    public static SyntaxTree Parse(SourceText source, ParseOptions options = default)
+    {
+        var parser = t_idle ?? new Parser();
+        t_idle = null;
+        try
+        {
+            parser.Begin(source, options);
+            return parser.Finish(parser.ParseProgram());
+        }
+        finally
+        {
+            parser._source = null!;
+            if (source.Length <= LargestKeptBuffer)
+                t_idle = parser;
+        }
+    }
+
+    private void Begin(SourceText source, ParseOptions options)
+    {
+        (_source, _options, _facts, _length) = (source, options, new(), source.Length);
+        if (_textBuffer.Length < _length + Padding)
+            _text = Allocate(out _textBuffer, Math.Max(_length + Padding, Math.Max(1 << 14, _textBuffer.Length * 2)));
+        source.Bytes.CopyTo(_textBuffer, 0);
+        _textBuffer.AsSpan(_length, Padding).Clear();
+        _hasInvalidUtf8 = !source.IsAscii && !Utf8.IsValid(source.Bytes);
+        _context = Context.TopLevel | (options.IsScript ? Context.NewTarget : Context.Await) | (options.AllowReturnOutsideFunction ? Context.Return : 0);
+        _start = _end = _lastEnd = _depth = _annotationsEnd = _firstLabel = _classDepth = 0;
+        _arrowStart = _suspensionStart = -1;
+        _annotations.Clear();
+        _comments.Clear();
+        _labels.Clear();
+        _patternOnlyProperties.Clear();
+        _privateNameUses.Clear();
+        BeginTree();
+    }
+
+    private static T* Allocate<T>(out T[] buffer, int length)
+        where T : unmanaged
+    {
+        buffer = GC.AllocateUninitializedArray<T>(length, pinned: true);
+        return (T*)Unsafe.AsPointer(ref buffer[0]);
+    }
+
+    private bool In(Context context) => (_context & context) != 0;
+
+    /// <summary>Counts a level of nesting. True means that the caller must continue through <see cref="OnFreshStack"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Descend() => (++_depth & 15) == 0 && IsStackLow();
+
+    private bool IsStackLow() => _depth > MaxNesting ? throw TooDeep() : DeepStack.IsLow;
+
+    private int OnFreshStack<TState>(TState state, Func<Parser, TState, int> parse)
+    {
+        _depth--;
+        try
+        {
+            return DeepStack.Continue((Parser: this, state, parse), static call => call.parse(call.Parser, call.state));
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            throw TooDeep();
+        }
+    }
+
+    /// <summary>Guards a recursion that is too rare to earn inline checks.</summary>
+    private int Nested<TState>(TState state, Func<Parser, TState, int> parse)
+    {
+        if (Descend())
+            return OnFreshStack((state, parse), static (parser, call) => parser.Nested(call.state, call.parse));
+        var node = parse(this, state);
+        _depth--;
+        return node;
+    }
+
+    private BuildException TooDeep() =>
+        Error(_start, $"The code is nested more than {Math.Min(_depth, MaxNesting)} levels deep", "move the inner parts into variables or functions");
+
+    private BuildException Error(int at, string message, string? hint = null)
+    {
+        at = Math.Min(at, _length);
+        var end = at == _start ? Math.Clamp(_end, at, _length) : at;
+        return new(Logs.ParseError(new(_options.File ?? "", _source, at, end), message, hint));
+    }
+
+    [DoesNotReturn]
+    private void Fail(int at, string message, string? hint = null) => throw Error(at, message, hint);
+
+    private BuildException Expected(string what)
+    {
+        var found = _token switch
+        {
+            Token.End => "the end of the file",
+            Token.String => "a string",
+            Token.Backtick => "a template",
+            _ when _end - _start > 40 => "something else",
+            _ => $"\"{TokenText}\"",
+        };
+        var isTag = _token == Token.Less && !_options.Jsx && (_text[_end] == '>' || JsChars.IsAsciiIdentifierStart(_text[_end]));
+        return Error(_start, $"Expected {what} but found {found}", isTag ? "if this is JSX, name the file .jsx or .tsx, or set the jsx option" : null);
+    }
+
+    private string TokenText => _source.Substring(_start, _end);
+
+    private void NoteSloppy(int at, string problem) => _facts.FirstSloppySyntax ??= new(at, problem);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Eat(Token token)
+    {
+        if (_token != token)
+            return false;
+        Next();
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Expect(Token token)
+    {
+        if (_token != token)
+            FailExpected(token);
+        Next();
+    }
+
+    [DoesNotReturn]
+    private void FailExpected(Token token) => throw Expected('"' + token switch
+    {
+        Token.OpenParen => "(",
+        Token.CloseParen => ")",
+        Token.OpenBracket => "[",
+        Token.CloseBracket => "]",
+        Token.OpenBrace => "{",
+        Token.CloseBrace => "}",
+        Token.Comma => ",",
+        Token.Semicolon => ";",
+        Token.Colon => ":",
+        Token.Arrow => "=>",
+        Token.Assign => "=",
+        Token.Greater => ">",
+        Token.Slash => "/",
+        Token.Ellipsis => "...",
+        _ => token.ToString().ToLowerInvariant(),
+    } + '"');
+
+    /// <summary>Moves past the comma after an item of a list, which the last item may lack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndItem(Token close)
+    {
+        if (_token == Token.Comma)
+            Next();
+        else if (_token != close)
+            FailEndItem(close);
+    }
+
+    [DoesNotReturn]
+    private void FailEndItem(Token close) =>
+        throw Expected($"\",\" or \"{(close == Token.CloseParen ? ')' : close == Token.CloseBracket ? ']' : '}')}\"");
+
+    private bool CanEndStatement => _newlineBefore || _token is Token.Semicolon or Token.CloseBrace or Token.End;
+
+    private void EndStatement()
+    {
+        if (_token == Token.Semicolon)
+            Next();
+        else if (!CanEndStatement)
+            throw Expected("\";\"");
+    }
+}

@@ -1,0 +1,41 @@
+namespace Furl.Syntax;
+
+/// <summary>A range of bytes.</summary>
+internal readonly record struct TextRange(int Start, int End);
+
+/// <summary>Something that strict mode forbids.</summary>
+internal sealed record SloppySyntax(int Start, string Problem);
+
+/// <summary>What the parser saw in passing, which saves later stages a walk.</summary>
+internal sealed class SyntaxFacts
+{
+    /// <summary>An <c>import</c> or <c>export</c> declaration, <c>import.meta</c> or top-level <c>await</c>.</summary>
+    public bool HasModuleSyntax { get; set; }
+
+    public bool HasJsx { get; set; }
+
+    public bool HasDynamicImport { get; set; }
+
+    public SloppySyntax? FirstSloppySyntax { get; set; }
+
+    /// <summary>Every comment with its delimiters, in source order, under <see cref="ParseOptions.CollectComments"/>.</summary>
+    public TextRange[] Comments { get; set; } = [];
+
+    /// <summary>Whether a comment is one that minifiers keep.</summary>
+    public static bool IsLicenseComment(ReadOnlySpan<byte> comment)
+    {
+        if (comment[2..].TrimStart((byte)'*') is [(byte)'!', ..])
+            return true;
+        for (int at; (at = comment.IndexOf((byte)'@')) >= 0;)
+        {
+            comment = comment[(at + 1)..];
+            if (StartsWith(comment, "lic"u8) || StartsWith(comment, "preserve"u8) || StartsWith(comment, "copyright"u8) || StartsWith(comment, "cc_on"u8))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static bool StartsWith(ReadOnlySpan<byte> text, ReadOnlySpan<byte> word) =>
+        text.Length >= word.Length && System.Text.Ascii.EqualsIgnoreCase(text[..word.Length], word);
+}
