@@ -1,0 +1,229 @@
+using Furl.Diagnostics;
+using Furl.Syntax;
+using Furl.Text;
+
+namespace Furl.Binding;
+
+/// <summary>Finds a module's scopes, declarations, references, imports and exports in one walk.</summary>
+internal sealed partial class Binder
+{
+    [ThreadStatic]
+    private static Binder? t_idle;
+
+    private readonly ScopeBuilder _scopes = new();
+    private readonly List<Reference> _references = [];
+    private readonly List<Reference> _expansions = [];
+    private readonly List<int> _importReferences = [];
+    private readonly List<int> _suspects = [];
+    private ModuleSyntax _syntax = null!;
+    private JsxOptions? _jsx;
+    private string _file = "";
+    private int[] _slots = [];
+    private int _scope, _factCount, _depth, _functionDepth, _awaitDepth;
+    private bool _isInsideBlock;
+
+    /// <summary>Safe to call on any thread.</summary>
+    /// <exception cref="BuildException">A name is declared or exported twice.</exception>
+    public static BoundTree Bind(SyntaxTree tree, string file, JsxOptions? jsx = null)
+    {
+        var binder = t_idle ?? new Binder();
+        t_idle = null;
+        var bound = binder.Run(tree, file, jsx);
+        t_idle = binder;
+        return bound;
+    }
+
+    private BoundTree Run(SyntaxTree tree, string file, JsxOptions? jsx)
+    {
+        (_file, _jsx, _syntax, _slots, _factCount) = (file, jsx, new(), new int[tree.Nodes.Length], 1);
+        _scopes.Reset();
+        _references.Clear();
+        _expansions.Clear();
+        _importReferences.Clear();
+        _suspects.Clear();
+        _scope = _scopes.Open(ScopeKind.Module, 0, tree.Root, bindsThis: true);
+        VisitAll(tree.Root.Statements);
+        ResolveExports();
+        foreach (var (node, scope) in _references)
+        {
+            var slot = _slots[node] = _scopes.Resolve(scope, new Node(tree, node).Name);
+            if (_scopes.SymbolAt(slot).Kind == SymbolKind.Import)
+                _importReferences.Add(node);
+        }
+
+        var bindings = new Bindings
+        {
+            Slots = _slots,
+            Symbols = [.. _scopes.Symbols],
+            Scopes = [.. _scopes.Scopes],
+            Redeclarations = _scopes.Redeclarations,
+            References = [.. _references],
+            ImportReferences = [.. _importReferences],
+            Expansions = [.. _expansions],
+            Suspects = [.. _suspects],
+            FactCount = _factCount,
+        };
+        return new BoundTree(tree, bindings, _syntax);
+    }
+
+    private void VisitAll(NodeList nodes)
+    {
+        foreach (var node in nodes)
+            Visit(node);
+    }
+
+    private void VisitChildren(Node node)
+    {
+        foreach (var child in node.Children)
+            Visit(child);
+    }
+
+    private void Visit(Node node)
+    {
+        var kind = node.Kind;
+        if (kind == NodeKind.Identifier)
+            _references.Add(new(node.Index, _scope));
+        else if (kind is NodeKind.ThisExpression or NodeKind.Super)
+            BindThis(node);
+        else if (!node.IsLeaf)
+        {
+            if ((++_depth & 31) == 0 && DeepStack.IsLow)
+                DeepStack.Continue((Binder: this, Node: node), static call => call.Binder.VisitBranch(call.Node));
+            else
+                VisitBranch(node);
+            _depth--;
+        }
+    }
+
+    private void VisitBranch(Node node)
+    {
+        switch (node.Kind)
+        {
+            case NodeKind.MemberExpression:
+                Visit(node.Object);
+                if (node.IsComputed)
+                {
+                    ReserveFacts(node);
+                    Visit(node.Property);
+                }
+
+                break;
+            case NodeKind.CallExpression or NodeKind.TaggedTemplateExpression or NodeKind.ObjectExpression or NodeKind.ArrayExpression
+                or NodeKind.ConditionalExpression or NodeKind.LogicalExpression or NodeKind.UnaryExpression:
+                ReserveFacts(node);
+                VisitChildren(node);
+                break;
+            case NodeKind.Property or NodeKind.MethodDefinition or NodeKind.PropertyDefinition:
+                if (node.PropertyKind is PropertyKind.Get or PropertyKind.Set)
+                    ReserveFacts(node);
+                VisitAll(node.Decorators);
+                if (node.IsComputed)
+                    Visit(node.Key);
+                Visit(node.Value);
+                break;
+            case NodeKind.AssignmentExpression:
+                if (node.Left.Kind == NodeKind.Identifier && _scopes.SymbolAt(_scopes.Find(_scope, node.Left.Name)).Kind == SymbolKind.Const)
+                    _suspects.Add(node.Left.Index);
+                VisitChildren(node);
+                break;
+            case NodeKind.ExpressionStatement:
+                if (node.IsDirective && node.Parent.Kind == NodeKind.Program)
+                    _suspects.Add(node.Index);
+                Visit(node.Expression);
+                break;
+            case NodeKind.VariableDeclaration:
+                VisitVariables(node);
+                break;
+            case NodeKind.FunctionDeclaration or NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression:
+                VisitFunction(node);
+                break;
+            case NodeKind.ClassDeclaration or NodeKind.ClassExpression:
+                VisitClass(node);
+                break;
+            case NodeKind.BlockStatement or NodeKind.IfStatement or NodeKind.ForStatement or NodeKind.ForInStatement or NodeKind.ForOfStatement:
+                VisitBlockLike(node);
+                break;
+            case NodeKind.SwitchStatement:
+                Visit(node.Discriminant);
+                VisitIn(_scopes.Open(ScopeKind.Block, _scope, node), isInsideBlock: true, node.Cases);
+                break;
+            case NodeKind.StaticBlock:
+                VisitIn(_scopes.Open(ScopeKind.FunctionBody, _scope, node), isInsideBlock: true, node.Statements);
+                break;
+            case NodeKind.CatchClause:
+                VisitCatch(node);
+                break;
+            case NodeKind.LabeledStatement:
+                Visit(node.Body);
+                break;
+            case NodeKind.BreakStatement or NodeKind.ContinueStatement:
+                break;
+            case NodeKind.AwaitExpression:
+                NoteAwait();
+                _awaitDepth++;
+                Visit(node.Argument);
+                _awaitDepth--;
+                break;
+            case NodeKind.MetaProperty:
+                if (node.Meta.Name == Names.Import)
+                    _expansions.Add(new(node.Index, _scope));
+                break;
+            case NodeKind.ImportExpression:
+                ReserveFacts(node);
+                VisitChildren(node);
+                AddDynamicImport(node);
+                break;
+            case NodeKind.ImportDeclaration:
+                AddImport(node);
+                break;
+            case NodeKind.ExportNamedDeclaration or NodeKind.ExportDefaultDeclaration or NodeKind.ExportAllDeclaration:
+                AddExport(node);
+                break;
+            case NodeKind.JsxElement or NodeKind.JsxFragment:
+                VisitJsx(node);
+                break;
+            case NodeKind.JsxOpeningElement or NodeKind.JsxClosingElement:
+                VisitJsxName(node.JsxName);
+                VisitAll(node.Attributes);
+                break;
+            default:
+                VisitChildren(node);
+                break;
+        }
+    }
+
+    private void ReserveFacts(Node node) => _slots[node.Index] = _factCount++;
+
+    private void NoteAwait() => _syntax.UsesTopLevelAwait |= _functionDepth == 0;
+
+    private void BindThis(Node node)
+    {
+        var slot = _slots[node.Index] = _scopes.ResolveThis(_scope);
+        if (_scopes.SymbolAt(slot).Scope == 0)
+            _suspects.Add(node.Index);
+    }
+
+    private void VisitJsx(Node element)
+    {
+        ReserveFacts(element);
+        VisitChildren(element);
+        _expansions.Add(new(element.Index, _scope));
+        if (_jsx?.CallFor(element).ImportSource is { } runtime && !_syntax.Requests.Exists(request => request.Specifier == runtime))
+            _syntax.Requests.Add(new(runtime, element, [], ImportPhase.Evaluation));
+    }
+
+    private void VisitJsxName(Node name)
+    {
+        var isMember = name.Kind == NodeKind.JsxMemberExpression;
+        while (name.Kind == NodeKind.JsxMemberExpression)
+            name = name.Object;
+        if (name.Kind != NodeKind.JsxIdentifier || !(isMember || JsxCall.IsComponentName(name.Name)))
+            return;
+        if (name.Name == Names.This)
+            _slots[name.Index] = _scopes.ResolveThis(_scope);
+        else
+            _references.Add(new(name.Index, _scope));
+    }
+
+    private BuildException Fail(Log log, Node node) => new(log.At(new Location(_file, node.Tree.Source, node.Start, node.End)));
+}

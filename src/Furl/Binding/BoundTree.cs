@@ -1,0 +1,46 @@
+using Furl.Syntax;
+
+namespace Furl.Binding;
+
+/// <summary>What the binder found. Like the tree, it never changes, so rebuilds can share it.</summary>
+internal sealed class Bindings
+{
+    /// <summary>
+    /// By node. A name or <c>this</c> has its symbol's slot; a function's block has the scope of its parameters;
+    /// a node that tree-shaking keeps facts about has their index; any other has 0.
+    /// </summary>
+    public required int[] Slots { get; init; }
+
+    /// <summary>In order of declaration. Slot 0 is unused.</summary>
+    public required Symbol[] Symbols { get; init; }
+
+    public required Scope[] Scopes { get; init; }
+
+    /// <summary>In source order.</summary>
+    public required Reference[] References { get; init; }
+
+    /// <summary>The identifiers that refer to imports, in source order.</summary>
+    public required int[] ImportReferences { get; init; }
+
+    public required int FactCount { get; init; }
+
+    /// <summary>The second and later declaring nodes, by slot.</summary>
+    public Dictionary<int, List<int>>? Redeclarations { get; init; }
+
+    /// <summary>Each <c>import.meta</c> and each JSX element or fragment: code whose output may use other names.</summary>
+    public required Reference[] Expansions { get; init; }
+
+    /// <summary>Top-level <c>this</c>, directives and assigned constants, which linking may warn about.</summary>
+    public required int[] Suspects { get; init; }
+}
+
+/// <summary>A tree with its names bound and its imports and exports listed.</summary>
+internal class BoundTree(SyntaxTree tree, Bindings bindings, ModuleSyntax syntax) : SyntaxTree(tree)
+{
+    public readonly int[] Slots = bindings.Slots;
+    public readonly Symbol[] Symbols = bindings.Symbols;
+
+    public Bindings Bindings { get; } = bindings;
+
+    public ModuleSyntax Syntax { get; } = syntax;
+}

@@ -1,0 +1,18 @@
+using Furl.Text;
+
+namespace Furl.Binding;
+
+/// <summary>Names that the engine compares against.</summary>
+internal static class Names
+{
+    public static readonly Atom Default = Atom.Of("default"u8);
+    public static readonly Atom Star = Atom.Of("*"u8);
+    public static readonly Atom This = Atom.Of("this"u8);
+    public static readonly Atom Arguments = Atom.Of("arguments"u8);
+    public static readonly Atom Undefined = Atom.Of("undefined"u8);
+    public static readonly Atom Eval = Atom.Of("eval"u8);
+    public static readonly Atom Import = Atom.Of("import"u8);
+
+    /// <summary>What <c>import source x</c> imports.</summary>
+    public static readonly Atom SourcePhase = Atom.Of("*source"u8);
+}
