@@ -47,7 +47,7 @@ internal static partial class Logs
         new("MISSING_EXPORT", isUndeclared ? $"{Display(exporter)} exports \"{name}\" but never declares it" : $"{Display(exporter)} has no export named \"{name}\"")
         {
             Hint = isUndeclared ? "declare it, or remove the export"
-                : Spelling.Closest(name, knownNames) is { } closest ? $"did you mean \"{closest}\"?"
+                : Spelling.Nearest(name, knownNames) is { } closest ? $"did you mean \"{closest}\"?"
                 : exporter.EndsWith(".json", StringComparison.Ordinal) ? "JSON needs Furl's built-ins or @rollup/plugin-json"
                 : name == "default" ? "import its exports by name, or all of them with \"import * as\""
                 : "export it there, or remove the import",

@@ -59,7 +59,7 @@ internal sealed class ModuleTree(BoundTree tree, Module module) : BoundTree(tree
     public readonly Variable?[] Variables = new Variable?[tree.Symbols.Length];
 
     /// <summary>The tree shaker's notes, by the index that <see cref="BoundTree.Slots"/> has for a node.</summary>
-    public readonly object?[] Facts = new object?[tree.Bindings.FactCount];
+    public readonly object?[] NodeFacts = new object?[tree.Bindings.FactCount];
 
     /// <summary>The tree shaker at work on this module's graph.</summary>
     public object? Shaker;
