@@ -37,6 +37,11 @@ internal sealed record InputOptions
 
     public EntrySignature PreserveEntrySignatures { get; init; }
 
+    /// <summary>Null is <c>treeshake: false</c>.</summary>
+    public TreeShakingOptions? TreeShaking { get; init; } = new();
+
+    public Binding.JsxOptions? Jsx { get; init; }
+
     public bool PreserveSymlinks { get; init; }
 
     public bool ShimMissingExports { get; init; }
