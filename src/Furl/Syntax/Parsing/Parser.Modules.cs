@@ -125,13 +125,15 @@ internal sealed unsafe partial class Parser
         return (source, EndList(mark));
     }
 
-    private int ParseExport(Place place, int start, int decorators)
+    // As in Rollup, decorators that come before `export` lie outside the spans of both the export and its class.
+    private int ParseExport(Place place, int decorators)
     {
+        var start = _start;
         BeginModuleDeclaration(place);
         var isDefault = Eat(Token.Default);
         int declaration;
         if (decorators != 0)
-            declaration = ParseClass(NodeKind.ClassDeclaration, start, decorators, isDefault);
+            declaration = ParseClass(NodeKind.ClassDeclaration, _start, decorators, isDefault);
         else if (_token is Token.Class or Token.At)
             declaration = ParseClass(NodeKind.ClassDeclaration, _start, ParseDecorators(), isDefault);
         else if (_token == Token.Function || (_token == Token.Async && PeekOnLine() == Token.Function))

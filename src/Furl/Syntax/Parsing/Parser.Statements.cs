@@ -85,7 +85,7 @@ internal sealed unsafe partial class Parser
         Token.Async when PeekOnLine() == Token.Function => ParseFunctionStatement(place),
         Token.Class or Token.At => ParseClassStatement(place),
         Token.Import when Peek() is not (Token.OpenParen or Token.Dot) => ParseImport(place),
-        Token.Export => ParseExport(place, _start, 0),
+        Token.Export => ParseExport(place, 0),
         Token.Semicolon => TakeLeaf(NodeKind.EmptyStatement),
         Token.Debugger => ParseDebugger(),
         _ => ParseExpressionOrLabel(place),
@@ -122,7 +122,7 @@ internal sealed unsafe partial class Parser
         CheckDeclarationAllowed(place);
         var start = _start;
         var decorators = ParseDecorators();
-        return _token == Token.Export ? ParseExport(place, start, decorators) : ParseClass(NodeKind.ClassDeclaration, start, decorators);
+        return _token == Token.Export ? ParseExport(place, decorators) : ParseClass(NodeKind.ClassDeclaration, start, decorators);
     }
 
     private bool StartsLetDeclaration(Place place)
