@@ -1,0 +1,4 @@
+@echo off
+pushd "%~dp0"
+dotnet run --project tools\Furl.Build -- %*
+popd & exit /b %errorlevel%

@@ -1,0 +1,46 @@
+using Furl.Tasks;
+
+const string Usage = """
+    Usage: ./build [TASK]
+
+      (none)               the native command in artifacts/furl, and the npm package in dist
+      native               the native command alone
+      test [AREA...]       all tests, or the named folders of tests/ ("unit" for the C# tests)
+      lint [--fix]         formatting, analyzers, the JavaScript linter and the type checker
+      bench [WORKLOAD...]  Furl beside other bundlers; see ./build bench --help
+      pack                 packages in artifacts/packages
+    """;
+
+try
+{
+    switch (args)
+    {
+        case []:
+            Products.BuildAll();
+            return 0;
+        case ["native"]:
+            Products.BuildCommand();
+            return 0;
+        case ["test", .. var areas]:
+            return Tests.Run(areas) ? 0 : 1;
+        case ["lint"] or ["lint", "--fix"]:
+            return Linters.Run(fix: args.Length > 1) ? 0 : 1;
+        case ["bench", .. var options]:
+            Benchmarks.Run(options);
+            return 0;
+        case ["pack"]:
+            Products.Pack();
+            return 0;
+        case ["help" or "--help" or "-h"]:
+            Console.WriteLine(Usage);
+            return 0;
+        default:
+            Console.Error.WriteLine(Usage);
+            return 1;
+    }
+}
+catch (TaskFailedException failure)
+{
+    Console.Error.WriteLine($"error: {failure.Message}");
+    return 1;
+}
