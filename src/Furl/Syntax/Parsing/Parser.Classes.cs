@@ -37,11 +37,14 @@ internal sealed unsafe partial class Parser
     private int ParseClass(NodeKind kind, int start, int decorators, bool isDefaultExport = false)
     {
         Expect(Token.Class);
-        if (_token is Token.Let or Token.Static or Token.Yield)
-            Fail(_start, $"\"{TokenText}\" is a reserved word", "choose another name");
+        if (_token == Token.Await && !_options.IsScript)
+            Fail(_start, "\"await\" is a reserved word", "choose another name");
+        var nameStart = _start;
         var id = IsIdentifier || (kind == NodeKind.ClassDeclaration && !isDefaultExport) ? ParseBindingIdentifier() : 0;
         var superClass = Eat(Token.Extends) ? Nested(0, static (parser, _) => parser.ParseOperand()) : 0;
-        return Add(kind, start, decorators, id, superClass, ParseClassBody(isDerived: superClass != 0));
+        var body = ParseClassBody(isDerived: superClass != 0);
+        CheckStrictSince(nameStart);
+        return Add(kind, start, decorators, id, superClass, body);
     }
 
     private int ParseClassBody(bool isDerived)
@@ -121,7 +124,7 @@ internal sealed unsafe partial class Parser
 
     private int ParseStaticBlock(int start)
     {
-        var outer = EnterFunction(0, Context.NewTarget | Context.SuperProperty | Context.NoArguments);
+        var outer = EnterFunction(0, Context.NewTarget | Context.SuperProperty | Context.NoArguments | Context.StaticBlock);
         Next();
         var statements = ParseStatementsToBrace(_itemCount);
         LeaveFunction(outer);

@@ -56,7 +56,7 @@ internal sealed unsafe partial class Parser
 
     private bool SkipHtmlComment(int start)
     {
-        NoteSloppy(start, "A module cannot have an HTML comment");
+        _facts.FirstSloppySyntax ??= new(start, "A module cannot have an HTML comment");
         var end = EndOfLine(start);
         if (_options.CollectComments)
             _comments.Add(new(start, end));

@@ -28,7 +28,7 @@ internal sealed unsafe partial class Parser
         if (kind == NodeKind.FunctionExpression && IsWord)
             id = ParseBindingIdentifier();
         var parameters = ParseParameters();
-        var body = ParseFunctionBody(parameters);
+        var body = ParseFunctionBody(start, parameters);
         LeaveFunction(outer);
         return Add(kind, start, b: id, c: parameters, d: body, flags: flags);
     }
@@ -42,7 +42,7 @@ internal sealed unsafe partial class Parser
             Fail(StartOf(key), "A getter takes no parameters");
         if (kind == PropertyKind.Set && (ItemsOf(parameters) is not [var value] || KindOf(value) == NodeKind.RestElement))
             Fail(StartOf(key), "A setter takes exactly one parameter");
-        var body = ParseFunctionBody(parameters);
+        var body = ParseFunctionBody(start, parameters);
         LeaveFunction(outer);
         return Add(NodeKind.FunctionExpression, start, c: parameters, d: body, flags: flags);
     }
@@ -74,12 +74,15 @@ internal sealed unsafe partial class Parser
             Fail(_suspensionStart, "Parameters cannot use \"await\" or \"yield\"");
     }
 
-    private int ParseFunctionBody(int parameters)
+    private int ParseFunctionBody(int functionStart, int parameters)
     {
         var (start, mark) = (_start, _itemCount);
         Expect(Token.OpenBrace);
-        if (_token == Token.String && PushDirectives(isTopLevel: false) is >= 0 and var useStrict)
+        var useStrict = _token == Token.String ? PushDirectives(isTopLevel: false) : -1;
+        var statements = ParseStatementsToBrace(mark);
+        if (useStrict >= 0)
         {
+            CheckStrictSince(functionStart);
             foreach (var parameter in ItemsOf(parameters))
             {
                 if (KindOf(parameter) != NodeKind.Identifier)
@@ -87,7 +90,7 @@ internal sealed unsafe partial class Parser
             }
         }
 
-        return Add(NodeKind.BlockStatement, start, b: ParseStatementsToBrace(mark));
+        return Add(NodeKind.BlockStatement, start, b: statements);
     }
 
     private int ParseParenthesizedOrArrow()
@@ -183,7 +186,7 @@ internal sealed unsafe partial class Parser
             Fail(_start, "\"=>\" must be on the same line as the parameters");
         var outer = EnterFunction(flags, (_context & Context.InheritedByArrows) | Context.Return);
         Expect(Token.Arrow);
-        var body = _token == Token.OpenBrace ? ParseFunctionBody(parameters) : ParseAssignment(noIn);
+        var body = _token == Token.OpenBrace ? ParseFunctionBody(start, parameters) : ParseAssignment(noIn);
         LeaveFunction(outer);
         return Add(NodeKind.ArrowFunctionExpression, start, c: parameters, d: body, flags: flags);
     }

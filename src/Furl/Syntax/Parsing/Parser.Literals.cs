@@ -138,6 +138,8 @@ internal sealed unsafe partial class Parser
 
         _end = at;
         CheckEncoding(_start, at);
+        if (RegExpChecker.FindFault(_source.Slice(_start + 1, flagsStart - 1), _source.Slice(flagsStart, at)) is { } fault)
+            Fail(_start, $"This regular expression {fault}");
         return TakeLeaf(NodeKind.RegExpLiteral);
     }
 

@@ -107,10 +107,8 @@ internal sealed unsafe partial class Parser
         (_name, _end, _token) = (atom.Id, at, Keywords.Of(atom.Utf8));
         if (_tokenFlags == 0 || _token is Token.Arguments or Token.Eval)
             return;
-        var isReserved = _token > Token.EscapedKeyword || (_token == Token.Await && In(Context.Await)) || (_token == Token.Yield && In(Context.Yield));
-        if (!isReserved && _token > Token.Eval && _text[Math.Max(_lastEnd - 1, 0)] != '.')
-            NoteSloppy(start, $"\"{atom}\" is a reserved word");
-        _token = isReserved ? Token.EscapedKeyword : Token.Name;
+        var isReserved = _token > Token.EscapedKeyword || (_token == Token.Await && IsAwaitReserved) || (_token == Token.Yield && In(Context.Yield));
+        _token = isReserved ? Token.EscapedKeyword : _token > Token.Await ? Token.EscapedStrictKeyword : Token.Name;
     }
 
     private bool ScanPrivateName(int at)
@@ -149,10 +147,17 @@ internal sealed unsafe partial class Parser
         if (token <= Token.Eval)
             return;
         var problem = $"\"{new Atom(name)}\" is a reserved word";
-        if (token >= Token.EscapedKeyword || (token == Token.Yield && In(Context.Yield)) || (token == Token.Await && In(Context.Await) && !In(Context.TopLevel)))
+        if (token >= Token.EscapedKeyword || (token == Token.Yield && In(Context.Yield)) || (token == Token.Await && IsAwaitReserved))
             Fail(start, problem, "choose another name");
-        NoteSloppy(start, problem);
+
+        // Modules reserve `await`, but strict mode does not.
+        if (token == Token.Await)
+            _facts.FirstSloppySyntax ??= new(start, problem);
+        else
+            NoteSloppy(start, problem);
     }
+
+    private bool IsAwaitReserved => In(Context.Await | Context.StaticBlock) && !In(Context.TopLevel);
 
     /// <summary>A name after a dot, which may be a reserved word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -127,7 +127,7 @@ internal sealed unsafe partial class Parser
                 Token.Update => _operator,
                 _ => Operator.None,
             };
-            if (op != Operator.None || (_token == Token.Await && In(Context.Await)))
+            if (op != Operator.None || (_token == Token.Await && StartsAwait()))
                 return ParsePrefixed(op);
             if (_token == Token.PrivateName)
                 return ParsePrivateNameUse();
@@ -142,6 +142,9 @@ internal sealed unsafe partial class Parser
         Next();
         return Add(NodeKind.UpdateExpression, start, operand, variant: (byte)update);
     }
+
+    // Outside functions the file may be a script, where `await` can be a variable.
+    private bool StartsAwait() => In(Context.Await) && !(In(Context.TopLevel) && Peek() is Token.Assign or Token.Dot or (>= Token.CloseParen and <= Token.End));
 
     /// <summary>A unary expression, or <c>await</c> where there is no operator.</summary>
     private int ParsePrefixed(Operator op)

@@ -15,10 +15,12 @@ internal sealed unsafe partial class Parser
     private int ParseProgram()
     {
         Next();
-        PushDirectives(isTopLevel: true);
+        var isStrict = PushDirectives(isTopLevel: true) >= 0;
         while (_token != Token.End)
             Push(ParseStatement(Place.TopLevel));
         _lastEnd = _length;
+        if (isStrict)
+            CheckStrictSince(0);
         return Add(NodeKind.Program, 0, b: EndList(0));
     }
 

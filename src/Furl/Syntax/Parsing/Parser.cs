@@ -28,6 +28,7 @@ internal sealed unsafe partial class Parser
     private SourceText _source = null!;
     private ParseOptions _options;
     private SyntaxFacts _facts = null!;
+    private SloppySyntax? _latestSloppySyntax;
     private bool _hasInvalidUtf8;
     private Context _context;
     private int _depth;
@@ -46,6 +47,7 @@ internal sealed unsafe partial class Parser
         Break = 1 << 7,
         Continue = 1 << 8,
         TopLevel = 1 << 9,
+        StaticBlock = 1 << 10,
         InheritedByArrows = NewTarget | SuperProperty | SuperCall | NoArguments,
     }
 
@@ -78,6 +80,7 @@ internal sealed unsafe partial class Parser
         _context = Context.TopLevel | (options.IsScript ? Context.NewTarget : Context.Await) | (options.AllowReturnOutsideFunction ? Context.Return : 0);
         _start = _end = _lastEnd = _depth = _annotationsEnd = _firstLabel = _classDepth = 0;
         _arrowStart = _suspensionStart = -1;
+        _latestSloppySyntax = null;
         _annotations.Clear();
         _comments.Clear();
         _labels.Clear();
@@ -153,7 +156,18 @@ internal sealed unsafe partial class Parser
 
     private string TokenText => _source.Substring(_start, _end);
 
-    private void NoteSloppy(int at, string problem) => _facts.FirstSloppySyntax ??= new(at, problem);
+    private void NoteSloppy(int at, string problem)
+    {
+        _latestSloppySyntax = new(at, problem);
+        _facts.FirstSloppySyntax ??= _latestSloppySyntax;
+    }
+
+    /// <summary>Ends a class, or code under "use strict". Checking afterwards also covers the parameters before the directive.</summary>
+    private void CheckStrictSince(int start)
+    {
+        if (_latestSloppySyntax is { } sloppy && sloppy.Start >= start && sloppy.Start < _lastEnd)
+            Fail(sloppy.Start, sloppy.Problem);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Eat(Token token)

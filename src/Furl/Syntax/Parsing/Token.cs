@@ -9,7 +9,7 @@ internal enum Token : byte
     Override, Readonly, Satisfies, Set, Source, Type, Unique, Using,
 
     // Names that are variables in some places.
-    Arguments, Eval, Await, Yield, Let, Static, Implements, Interface, Package, Private, Protected, Public,
+    Arguments, Eval, Await, Yield, Let, Static, Implements, Interface, Package, Private, Protected, Public, EscapedStrictKeyword,
 
     // Reserved words.
     EscapedKeyword, Break, Case, Catch, Class, Const, Continue, Debugger, Default, Delete, Do, Else, Enum, Export, Extends, False, Finally,
