@@ -120,12 +120,8 @@ internal sealed unsafe partial class Parser
 
     private int LeadingCall(int node)
     {
-        while (KindOf(node) is NodeKind.MemberExpression or NodeKind.ChainExpression or NodeKind.TaggedTemplateExpression or NodeKind.BinaryExpression
-            or NodeKind.LogicalExpression or NodeKind.ConditionalExpression or NodeKind.AssignmentExpression)
-        {
+        while (KindOf(node) is NodeKind.MemberExpression or NodeKind.ChainExpression or NodeKind.TaggedTemplateExpression && !IsParenthesized(node))
             node = _nodes[node].A;
-        }
-
         return KindOf(node) is NodeKind.CallExpression or NodeKind.NewExpression ? node : 0;
     }
 

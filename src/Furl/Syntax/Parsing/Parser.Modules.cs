@@ -130,21 +130,23 @@ internal sealed unsafe partial class Parser
     {
         var start = _start;
         BeginModuleDeclaration(place);
+        var annotations = CurrentAnnotations();
         var isDefault = Eat(Token.Default);
+        annotations.End = _annotations.Count;
         int declaration;
         if (decorators != 0)
             declaration = ParseClass(NodeKind.ClassDeclaration, _start, decorators, isDefault);
         else if (_token is Token.Class or Token.At)
             declaration = ParseClass(NodeKind.ClassDeclaration, _start, ParseDecorators(), isDefault);
         else if (_token == Token.Function || (_token == Token.Async && PeekOnLine() == Token.Function))
-            declaration = Annotate(CurrentAnnotations(), ParseFunctionStatement(place, isDefault));
+            declaration = ParseFunctionStatement(place, isDefault);
         else if (isDefault)
             declaration = ParseExportedExpression();
         else if (_token is Token.Var or Token.Let or Token.Const)
-            declaration = Annotate(CurrentAnnotations(), ParseVariableStatement(place));
+            declaration = ParseVariableStatement(place);
         else
             return _token == Token.Star ? ParseExportAll(start) : _token == Token.OpenBrace ? ParseExportList(start) : throw Expected("a declaration, \"default\", \"{\" or \"*\"");
-        return Add(isDefault ? NodeKind.ExportDefaultDeclaration : NodeKind.ExportNamedDeclaration, start, declaration);
+        return Annotate(annotations, Add(isDefault ? NodeKind.ExportDefaultDeclaration : NodeKind.ExportNamedDeclaration, start, declaration));
     }
 
     private int ParseExportedExpression()
