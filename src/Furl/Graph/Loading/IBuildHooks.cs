@@ -45,7 +45,7 @@ internal interface IBuildHooks
     /// <summary>False where filters on the id rule out every transform.</summary>
     bool MayTransform(string id);
 
-    Task<TransformedCode> TransformAsync(string id, SourceText code);
+    Task<TransformedCode> TransformAsync(ModuleSource source);
 
     Task<bool> ShouldTransformCachedModuleAsync(string id);
 

@@ -30,6 +30,9 @@ internal sealed class BuiltInContext(string id, SourceText code, byte[]? bytes)
     /// <summary>The file as it was read, for assets. Null if a plugin supplied or changed the code.</summary>
     public byte[]? Bytes { get; } = bytes;
 
+    /// <summary>The module before any built-in transform.</summary>
+    public ModuleSource? Source { get; init; }
+
     public SourceText Code { get; private set; } = code;
 
     /// <summary>A transform that has parsed <see cref="Code"/> as an ES module leaves the tree here, to save a second parse.</summary>
@@ -49,7 +52,8 @@ internal sealed class BuiltInContext(string id, SourceText code, byte[]? bytes)
     }
 
     /// <summary>Adds a warning. A position in <see cref="Code"/> is traced back to the file.</summary>
-    public void Warn(Log log) => Result.Warnings.Add(log);
+    public void Warn(Log log) =>
+        Result.Warnings.Add(Source is not null && log.Location?.Source == Code ? LogTracing.Trace(log, Source, ParsedModule.MapsOf(Source, Findings)) : log);
 
     /// <summary>Names another file that the result depends on, such as a tsconfig.json.</summary>
     public void AddWatchFile(string path) => Result.WatchFiles.Add(path);

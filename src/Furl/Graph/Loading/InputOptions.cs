@@ -58,5 +58,15 @@ internal sealed record InputOptions
 
     public IBuildHooks? Hooks { get; init; }
 
+    /// <summary>This build's view of the file system, which the built-ins should share. Null is the disk.</summary>
+    public Files.FileCache? Files { get; init; }
+
+    public ModuleCache? Cache { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>For showing progress. Called on many threads at once.</summary>
+    public Action? OnModuleLoaded { get; init; }
+
     public LogHandler OnLog { get; init; } = static (_, _) => { };
 }

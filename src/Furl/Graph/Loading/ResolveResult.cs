@@ -58,7 +58,7 @@ internal sealed record ResolveResult(string Id)
 
     public string? ResolvedBy { get; init; }
 
-    /// <summary>Set where <c>resolveDynamicImport</c> gave bare text, which replaces an argument that is not constant.</summary>
+    /// <summary>Set for a bare id. From <c>resolveDynamicImport</c> it replaces an argument that is not constant.</summary>
     public bool IsText { get; init; }
 
     /// <summary>The host's record of the <c>meta</c> field.</summary>

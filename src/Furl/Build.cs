@@ -1,0 +1,93 @@
+using Furl.Diagnostics;
+using Furl.Graph;
+using Furl.Graph.Linking;
+using Furl.Graph.Loading;
+using Furl.Shaking;
+
+namespace Furl;
+
+/// <summary>One module graph, loaded and shaken once, from which any number of outputs are generated.</summary>
+internal sealed partial class Build(InputOptions options)
+{
+    private ModuleGraph? _graph;
+
+    public InputOptions Options { get; private set; } = options;
+
+    public ModuleLoader Loader { get; } = new(options);
+
+    public ModuleGraph Graph => _graph ?? throw new InvalidOperationException("The build has not finished.");
+
+    public bool IsShaken => _graph is not null;
+
+    /// <summary>Also known after a failure.</summary>
+    public IReadOnlyList<string> WatchFiles => Loader.WatchFiles;
+
+    public BuildTimings Timings { get; } = new();
+
+    /// <exception cref="BuildException">The first error of the build.</exception>
+    public static async Task<Build> RunAsync(InputOptions options)
+    {
+        var build = new Build(options);
+        await build.RunAsync();
+        return build;
+    }
+
+    /// <param name="input">Replaces the options' input, which plugins may have changed since.</param>
+    /// <exception cref="BuildException">The first error of the build.</exception>
+    public async Task RunAsync(IReadOnlyList<EntryPoint>? input = null)
+    {
+        Options = Options with { Input = input ?? Options.Input };
+        ModuleGraph graph;
+        using (Timings.Measure("load"))
+            graph = await Loader.LoadAsync(Options.Input);
+        try
+        {
+            await OffHostThreadAsync(() => LinkAndShake(graph));
+        }
+        finally
+        {
+            FlushLogs(graph);
+        }
+
+        CheckImplicitEntries(graph);
+        _graph = graph;
+    }
+
+    /// <summary>What the next build can reuse. After a failure it has only the modules that were reached.</summary>
+    public ModuleCache ToCache() => Loader.ToCache();
+
+    private void LinkAndShake(ModuleGraph graph)
+    {
+        using (Timings.Measure("link"))
+            Linker.Link(graph);
+        Options.Cancellation.ThrowIfCancellationRequested();
+        using (Timings.Measure("shake"))
+            TreeShaker.Shake(graph);
+    }
+
+    /// <summary>A host's thread has other things to do meanwhile; any other thread may as well do the work itself.</summary>
+    private static Task OffHostThreadAsync(Action work)
+    {
+        if (SynchronizationContext.Current is not null)
+            return Task.Run(work);
+        work();
+        return Task.CompletedTask;
+    }
+
+    private void FlushLogs(ModuleGraph graph)
+    {
+        var logs = graph.PendingLogs.ToArray();
+        graph.PendingLogs.Clear();
+        foreach (var (level, log) in logs)
+            Options.OnLog(level, log);
+    }
+
+    private static void CheckImplicitEntries(ModuleGraph graph)
+    {
+        foreach (var entry in graph.ImplicitEntries)
+        {
+            if (entry.ImplicitlyLoadedAfter.Find(static earlier => !earlier.IsEntry && !earlier.IsIncluded) is { } missing)
+                throw new BuildException(Logs.MissingImplicitDependant(missing.Id, entry.Id, "no entry reaches, or of which nothing is included"));
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using Furl.Diagnostics;
+
+namespace Furl.Graph.Loading;
+
+// Entries: those in the input, and the chunks that plugins emit.
+internal sealed partial class ModuleLoader
+{
+    private readonly List<Entry> _entries = [];
+    private bool _isSealed;
+
+    /// <summary>Adds a file to every output, and returns its reference id. A chunk starts to load.</summary>
+    public string Emit(EmittedFile file)
+    {
+        if (file is EmittedChunk && _isSealed)
+            throw new BuildException(Logs.ChunkEmittedTooLate());
+        var referenceId = EmittedFiles.Add(file);
+        Register(referenceId, file);
+        VisitQueued();
+        return referenceId;
+    }
+
+    /// <summary>Finds a module that <c>manualChunks</c> names. It is loaded if need be, though nothing of it is then included.</summary>
+    public async Task<Module> LoadManualChunkModuleAsync(string specifier, ModuleGraph graph)
+    {
+        var request = new ResolveRequest(specifier, null, ImportAttributes.None) { IsEntry = true };
+        var answer = await _resolver.FindAsync(request) ?? throw new BuildException(Logs.UnresolvedEntry(specifier, _resolver.Suggest(request)));
+        if (answer.External != Externality.Bundled)
+            throw new BuildException(Logs.ExternalInManualChunk(specifier));
+        var record = Fetch(WithSideEffects(ImportResolver.WithDefaults(answer, request)), importer: null);
+        Require(record);
+        await WhenIdleAsync();
+        foreach (var module in Connect([record]))
+            module.Graph = graph;
+        return record.Module;
+    }
+
+    private void AddInput(IReadOnlyList<EntryPoint> input)
+    {
+        // All entries come before any of their imports.
+        _isVisiting = true;
+        foreach (var entry in input)
+            _ = LoadEntryAsync(new(new(entry.Id) { Name = entry.Name }, ReferenceId: null));
+        _isVisiting = false;
+    }
+
+    private void Register(string referenceId, EmittedFile file)
+    {
+        if (file is EmittedChunk chunk)
+            _ = LoadEntryAsync(new(chunk, referenceId));
+        else if (file is EmittedAsset { OriginalFileName: { Length: > 0 } path })
+            AddWatchFile(path);
+    }
+
+    private async Task LoadEntryAsync(Entry entry)
+    {
+        var chunk = entry.Chunk;
+        _entries.Add(entry);
+        _awaited++;
+        try
+        {
+            var record = entry.Record = await RequireEntryAsync(chunk.Id, chunk.Importer, implicitEntry: null);
+            record.Module.IsEntry |= chunk.ImplicitlyLoadedAfter.Count == 0;
+            if (entry.ReferenceId is not null)
+                EmittedFiles[entry.ReferenceId] = chunk with { ModuleId = record.Id };
+            if (!record.Module.IsEntry)
+            {
+                VisitQueued();
+                await record.WhenAsync(LoadStage.Parsed);
+                entry.LoadedAfter = await Task.WhenAll(chunk.ImplicitlyLoadedAfter.Select(id => RequireEntryAsync(id, chunk.Importer, record.Id)));
+            }
+        }
+        catch (Exception failure)
+        {
+            Fail(failure);
+        }
+
+        _awaited--;
+        VisitQueued();
+    }
+
+    private async Task<ModuleRecord> RequireEntryAsync(string specifier, string? importer, string? implicitEntry)
+    {
+        var request = new ResolveRequest(specifier, importer, ImportAttributes.None) { IsEntry = true };
+        var answer = await _resolver.FindAsync(request);
+        if (answer is not { External: Externality.Bundled })
+        {
+            throw new BuildException(
+                implicitEntry is not null ? Logs.MissingImplicitDependant(specifier, implicitEntry, answer is null ? "cannot be found" : "is external")
+                : answer is null ? Logs.UnresolvedEntry(specifier, _resolver.Suggest(request))
+                : Logs.ExternalEntry(specifier));
+        }
+
+        var record = Fetch(WithSideEffects(ImportResolver.WithDefaults(answer, request)), importer: null);
+        Require(record);
+        return record;
+    }
+
+    /// <summary>Goes by the order in which entries were asked for, whichever of them loaded first.</summary>
+    private void AddEntriesTo(ModuleGraph graph)
+    {
+        var added = new HashSet<Module>();
+        for (var priority = 0; priority < _entries.Count; priority++)
+        {
+            var entry = _entries[priority];
+            var (module, chunk, isUserDefined) = (entry.Record!.Module, entry.Chunk, entry.ReferenceId is null);
+            module.IsUserDefinedEntry |= isUserDefined;
+            module.PreserveSignature = chunk.PreserveSignature ?? module.PreserveSignature;
+            if (chunk.FileName is { Length: > 0 } fileName && !module.ChunkFileNames.Contains(fileName))
+                module.ChunkFileNames.Add(fileName);
+            else if (string.IsNullOrEmpty(chunk.FileName) && chunk.Name is { } name)
+                module.ChunkNames.Add(new(name, priority, isUserDefined));
+            if (module.IsEntry != (chunk.ImplicitlyLoadedAfter.Count == 0))
+                continue;
+            if (added.Add(module))
+                (module.IsEntry ? graph.Entries : graph.ImplicitEntries).Add(module);
+            foreach (var earlier in entry.LoadedAfter.Select(static record => record.Module).Except(module.ImplicitlyLoadedAfter).ToList())
+            {
+                module.ImplicitlyLoadedAfter.Add(earlier);
+                earlier.ImplicitlyLoadedBefore.Add(module);
+            }
+        }
+    }
+
+    /// <param name="Chunk">What was asked for.</param>
+    /// <param name="ReferenceId">Null for an entry in the input.</param>
+    private sealed record Entry(EmittedChunk Chunk, string? ReferenceId)
+    {
+        public ModuleRecord? Record { get; set; }
+
+        public ModuleRecord[] LoadedAfter { get; set; } = [];
+    }
+}

@@ -1,0 +1,94 @@
+using Furl.Binding;
+using Furl.Diagnostics;
+using Furl.Syntax;
+using Furl.Text.SourceMaps;
+
+namespace Furl.Graph.Loading;
+
+/// <summary>All that follows from a module's code alone. It never changes, so rebuilds reuse it.</summary>
+internal sealed class ParsedModule
+{
+    private ParsedModule(ModuleSource source, BoundTree tree, BuiltInResult? builtIn)
+    {
+        Source = source;
+        Tree = tree;
+        BuiltIn = builtIn;
+        Maps = MapsOf(source, builtIn);
+        StaticImports = DistinctImports(tree.Syntax.Requests);
+        foreach (var request in tree.Syntax.Requests)
+        {
+            if (request.Phase == ImportPhase.Source)
+                (SourcePhaseSpecifiers ??= []).Add(request.Specifier);
+        }
+    }
+
+    public ModuleSource Source { get; }
+
+    public BoundTree Tree { get; }
+
+    public BuiltInResult? BuiltIn { get; }
+
+    /// <summary>The plugins' transforms, then the built-in ones.</summary>
+    public IReadOnlyList<SourceMapStep> Maps { get; }
+
+    /// <summary>The first mention of each specifier.</summary>
+    public IReadOnlyList<ModuleRequest> StaticImports { get; }
+
+    /// <summary>What <c>import source</c> asks for, if anything.</summary>
+    public HashSet<string>? SourcePhaseSpecifiers { get; }
+
+    /// <summary>The static imports, then the dynamic ones. Lists that have an item for each import keep this order.</summary>
+    public int ImportCount => StaticImports.Count + Tree.Syntax.DynamicRequests.Count;
+
+    /// <summary>Runs the built-in transforms, then parses and binds. Safe on any thread.</summary>
+    public static ParsedModule Of(ModuleSource source, InputOptions options)
+    {
+        BuiltInContext? module = null;
+        try
+        {
+            if (options.BuiltIns is { } builtIns)
+                builtIns.Transform(module = new(source.Id, source.Code, source.Code == source.Original ? source.Bytes : null) { Source = source });
+            var tree = module?.Tree ?? Parser.Parse(module?.Code ?? source.Code, new() { File = source.Id, Jsx = options.Jsx is not null });
+            return new(source, Binder.Bind(tree, source.Id, options.Jsx), module?.Findings);
+        }
+        catch (BuildException error) when (error.Log.Location?.Source == (module?.Code ?? source.Code))
+        {
+            var log = error.Log.Code == "PARSE_ERROR" ? Logs.UnparsableModule(error.Log, source.Id, options.BuiltIns is not null) : error.Log;
+            throw new BuildException(LogTracing.Trace(log, source, MapsOf(source, module?.Findings)));
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            throw new BuildException(Logs.ModuleTooDeep(source.Id));
+        }
+    }
+
+    public static IReadOnlyList<SourceMapStep> MapsOf(ModuleSource source, BuiltInResult? builtIn) =>
+        builtIn is { Maps.Count: > 0 } ? [.. source.Maps, .. builtIn.Maps] : source.Maps;
+
+    /// <summary>The dynamic import at an index, or null for a static one.</summary>
+    public DynamicRequest? DynamicImportAt(int index) => index < StaticImports.Count ? null : Tree.Syntax.DynamicRequests[index - StaticImports.Count];
+
+    /// <summary>The specifier is empty for a dynamic import whose argument is not constant.</summary>
+    public ResolveRequest RequestAt(int index) => DynamicImportAt(index) is { } dynamic
+        ? new(dynamic.Specifier ?? "", Source.Id, ImportAttributes.Of(dynamic.Attributes)) { IsDynamic = true }
+        : new(StaticImports[index].Specifier, Source.Id, ImportAttributes.Of(StaticImports[index].Attributes));
+
+    /// <summary>Gives a build's module this code. Safe on any thread.</summary>
+    public void Fill(Module module)
+    {
+        module.SetTree(Tree);
+        module.Loaded = this;
+        module.OriginalSource = Source.Original;
+        module.OriginalMap = Source.OriginalMap ?? BuiltIn?.OriginalMap;
+        module.SourceMapChain = Maps;
+    }
+
+    private static List<ModuleRequest> DistinctImports(List<ModuleRequest> requests)
+    {
+        if (requests.Count < 2)
+            return requests;
+        var seen = new HashSet<string>(requests.Count);
+        var distinct = requests.FindAll(request => seen.Add(request.Specifier));
+        return distinct.Count == requests.Count ? requests : distinct;
+    }
+}

@@ -1,0 +1,15 @@
+using Furl.Graph.Loading;
+
+namespace Furl.Graph;
+
+internal sealed partial class Module
+{
+    /// <summary>The code at each step of loading, and what the built-ins found in it.</summary>
+    public ParsedModule? Loaded { get; set; }
+}
+
+internal sealed partial class ModuleGraph
+{
+    /// <summary>All loaded modules that the build asked for, breadth first from the entries.</summary>
+    public IReadOnlyList<Module> LoadOrder { get; set; } = [];
+}
