@@ -20,7 +20,7 @@ internal sealed partial class Build(InputOptions options)
     public bool IsShaken => _graph is not null;
 
     /// <summary>Also known after a failure.</summary>
-    public IReadOnlyList<string> WatchFiles => Loader.WatchFiles;
+    public IReadOnlyList<string> WatchFiles => Options.BuiltIns is null ? Loader.WatchFiles : [.. Loader.WatchFiles.Union(Options.BuiltIns.ConfigFiles)];
 
     public BuildTimings Timings { get; } = new();
 
@@ -40,6 +40,8 @@ internal sealed partial class Build(InputOptions options)
         ModuleGraph graph;
         using (Timings.Measure("load"))
             graph = await Loader.LoadAsync(Options.Input);
+        foreach (var warning in Options.BuiltIns?.ConfigWarnings ?? [])
+            graph.Warn(warning);
         try
         {
             await OffHostThreadAsync(() => LinkAndShake(graph));

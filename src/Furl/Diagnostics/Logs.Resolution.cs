@@ -1,9 +1,25 @@
+using System.Text.Json;
+using Furl.Text;
+
 namespace Furl.Diagnostics;
 
 internal static partial class Logs
 {
-    public static Log InvalidConfigFile(string problem, Location location) =>
-        new Log("INVALID_CONFIG_FILE", $"This file is not valid JSON: {problem}") { Hint = "correct the JSON here" }.At(location);
+    public static Log InvalidJson(string code, JsonException exception, string path, SourceText source)
+    {
+        var offset = 0;
+        for (var line = 0; line < exception.LineNumber; line++)
+            offset += source.Bytes.AsSpan(offset).IndexOf((byte)'\n') + 1;
+        offset = Math.Min(source.Length, offset + (int)(exception.BytePositionInLine ?? 0));
+        var (problem, hint) = source.Bytes.AsSpan(offset) switch
+        {
+            [] => ("it ends too early", "complete the value"),
+            [(byte)'/', ..] => ("it has a comment", "remove the comment, or name the file .jsonc"),
+            [(byte)'[' or (byte)'{', ..] when exception.Message.Contains("epth", StringComparison.Ordinal) => ("it is nested too deeply", "flatten the data"),
+            _ => ("this character is not expected here", "look for a missing or extra comma, quote or bracket"),
+        };
+        return new Log(code, $"This file is not valid JSON: {problem}.") { Hint = hint }.At(new(path, source, offset, Math.Min(offset + 1, source.Length)));
+    }
 
     public static Log UnreadableConfigFile(string path, string reason) =>
         new("INVALID_CONFIG_FILE", $"Cannot read {path}: {reason}.") { Hint = "check the path and the file's permissions", ["id"] = path };

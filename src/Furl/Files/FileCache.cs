@@ -8,11 +8,11 @@ internal sealed class FileCache
     private readonly ConcurrentDictionary<string, Folder> _folders = new(StringComparer.Ordinal);
     private readonly ConcurrentDictionary<string, Folder>.AlternateLookup<ReadOnlySpan<char>> _foldersBySpan;
 
-    public FileCache(IFileSystem fileSystem)
+    public FileCache(IFileSystem fileSystem, string? currentDirectory = null)
     {
         FileSystem = fileSystem;
         Paths = fileSystem.Paths;
-        CurrentDirectory = fileSystem.CurrentDirectory;
+        CurrentDirectory = Paths.Resolve(currentDirectory ?? fileSystem.CurrentDirectory);
         _foldersBySpan = _folders.GetAlternateLookup<ReadOnlySpan<char>>();
     }
 

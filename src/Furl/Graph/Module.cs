@@ -40,7 +40,7 @@ internal sealed partial class Module(string id) : ModuleBase(id)
     public SourceText OriginalSource { get => field ?? Source; set; }
 
     /// <summary>The map that came with <see cref="OriginalSource"/>.</summary>
-    public SourceMap? OriginalMap { get; set; }
+    public SourceMap? OriginalMap { get => field ?? Loaded?.BuiltIn?.OriginalMap?.Value; set; }
 
     /// <summary>One step for each transform, oldest first.</summary>
     public IReadOnlyList<SourceMapStep> SourceMapChain { get; set; } = [];

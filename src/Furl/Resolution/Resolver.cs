@@ -30,6 +30,8 @@ internal sealed partial class Resolver
     /// <summary>The package.json and tsconfig.json files read so far, sorted.</summary>
     public IReadOnlyList<string> ConfigFiles => _configReader.Paths;
 
+    public IEnumerable<Diagnostics.Log> ConfigWarnings => _tsConfigs.Warnings;
+
     /// <param name="specifier">What the import names.</param>
     /// <param name="importer">The importing module's id; null for an entry.</param>
     /// <param name="kind">The form of the import.</param>

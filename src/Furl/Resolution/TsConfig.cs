@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Furl.Diagnostics;
 using Furl.Files;
 
 namespace Furl.Resolution;
@@ -19,8 +18,8 @@ internal sealed class TsConfig(string path, PathRules paths)
 
     public List<string> References { get; } = [];
 
-    /// <summary>What went wrong while loading it.</summary>
-    public List<Log> Warnings { get; } = [];
+    /// <summary>This file and those that it extends.</summary>
+    public List<string> Files { get; } = [];
 
     public string? BaseUrl => _compilerOptions.TryGetValue("baseUrl", out var option) && option.Value.Text() is { } text ? Locate(option.Directory, text) : null;
 

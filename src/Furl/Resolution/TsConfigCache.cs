@@ -9,6 +9,9 @@ internal sealed class TsConfigCache(FileCache files, PackageCache packages, Conf
 {
     private readonly ConcurrentDictionary<Folder, string?> _nearest = new();
     private readonly ConcurrentDictionary<string, Lazy<TsConfig>> _loaded = new();
+    private readonly ConcurrentDictionary<string, Log> _warnings = new();
+
+    public IEnumerable<Log> Warnings => _warnings.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value);
 
     public TsConfig? For(Folder folder, string file)
     {
@@ -53,13 +56,14 @@ internal sealed class TsConfigCache(FileCache files, PackageCache packages, Conf
             throw new BuildException(Logs.CircularBaseConfig(path));
         var json = reader.Read(path);
         var folder = files.FolderOf(path);
+        config.Files.Add(path);
         foreach (var specifier in json.Field("extends").Texts() ?? [])
         {
             // A published package's base config is usually a development dependency, and so absent.
             if (FindBase(folder, specifier) is { } found)
                 Merge(config, found.Real!.Path, [.. chain, path]);
             else if (!IsInstalled(path))
-                config.Warnings.Add(Logs.MissingBaseConfig(path, specifier));
+                _warnings[$"{path}\0{specifier}"] = Logs.MissingBaseConfig(path, specifier);
         }
         config.Apply(json, folder.Path);
         if (chain.Count == 0)

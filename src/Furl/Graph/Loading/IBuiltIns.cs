@@ -11,6 +11,12 @@ namespace Furl.Graph.Loading;
 /// </summary>
 internal interface IBuiltIns
 {
+    /// <summary>The package.json and tsconfig.json files read so far.</summary>
+    IReadOnlyList<string> ConfigFiles { get; }
+
+    /// <summary>What is wrong with those files, short of an error.</summary>
+    IEnumerable<Log> ConfigWarnings { get; }
+
     /// <summary>Finds an import. Null leaves it to Rollup's default resolution, and then to its error or warning.</summary>
     /// <remarks>What import attributes change about a module has to be part of the id that this returns.</remarks>
     ResolveResult? Resolve(ResolveRequest request);
@@ -73,7 +79,7 @@ internal sealed class BuiltInResult
     public List<SourceMapStep> Maps { get; } = [];
 
     /// <summary>The file's own source map, where it names one.</summary>
-    public SourceMap? OriginalMap { get; set; }
+    public Lazy<SourceMap?>? OriginalMap { get; set; }
 
     public ModuleOptions Options { get; set; }
 

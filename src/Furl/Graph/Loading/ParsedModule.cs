@@ -79,7 +79,7 @@ internal sealed class ParsedModule
         module.SetTree(Tree);
         module.Loaded = this;
         module.OriginalSource = Source.Original;
-        module.OriginalMap = Source.OriginalMap ?? BuiltIn?.OriginalMap;
+        module.OriginalMap = Source.OriginalMap;
         module.SourceMapChain = Maps;
     }
 

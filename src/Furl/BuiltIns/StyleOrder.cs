@@ -1,0 +1,60 @@
+using Furl.Graph;
+using Furl.Syntax;
+using Furl.Transforms.Css;
+
+namespace Furl.BuiltIns;
+
+/// <summary>Finds the style sheets that an entry needs, in the order in which their imports run.</summary>
+internal static class StyleOrder
+{
+    public static StyleSheet? SheetOf(Module module) => module.Loaded?.BuiltIn?.Data as StyleSheet;
+
+    /// <summary>The entry's own sheets, then those of the modules that it loads later.</summary>
+    public static List<StyleSheet> Of(Module entry)
+    {
+        var sheets = new OrderedDictionary<string, StyleSheet>();
+        var seen = new HashSet<Module>();
+        var roots = new Queue<Module>([entry]);
+        var path = new Stack<(Module Module, int Next)>();
+        while (roots.TryDequeue(out var root))
+        {
+            if (SheetOf(root) is { } own)
+                Add(own, sheets);
+            if (seen.Add(root))
+                path.Push((root, 0));
+            while (path.TryPop(out var step))
+            {
+                var (module, next) = step;
+                if (next == module.Dependencies.Count)
+                {
+                    foreach (var target in module.DynamicImports.Where(import => import.IsIncluded).Select(import => import.Target).OfType<Module>())
+                        roots.Enqueue(target);
+                    continue;
+                }
+                path.Push((module, next + 1));
+                if (module.Dependencies[next] is not Module dependency)
+                    continue;
+                // A package's `sideEffects` field can drop the importer, but a module that runs always gets its styles.
+                if (SheetOf(dependency) is { } sheet && (module.IsExecuted || dependency.IsIncluded) && (sheet.Exports is not null || !TakesOnlyText(module, dependency)))
+                    Add(sheet, sheets);
+                if (seen.Add(dependency))
+                    path.Push((dependency, 0));
+            }
+        }
+        return [.. sheets.Values];
+    }
+
+    private static bool TakesOnlyText(Module importer, Module sheet) => importer.Syntax.Requests
+        .Where(request => importer.Resolutions.GetValueOrDefault(request.Specifier) == sheet)
+        .All(request => request.Node.Kind != NodeKind.ExportAllDeclaration && request.Node.Specifiers.Count > 0 && request.Node.Specifiers[0].Kind != NodeKind.ImportNamespaceSpecifier);
+
+    // A composed class must come before every class that builds on it.
+    private static void Add(StyleSheet sheet, OrderedDictionary<string, StyleSheet> sheets)
+    {
+        if (sheets.ContainsKey(sheet.Path))
+            return;
+        foreach (var dependency in sheet.Dependencies)
+            Add(dependency, sheets);
+        sheets.TryAdd(sheet.Path, sheet);
+    }
+}
