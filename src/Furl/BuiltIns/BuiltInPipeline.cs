@@ -62,15 +62,16 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
 
     private AssetModules Assets => new(files, _resolver);
 
-    private static ResolveResult? Answer(Resolved resolved, ResolveRequest request)
+    private ResolveResult? Answer(Resolved resolved, ResolveRequest request)
     {
         switch (resolved.Kind)
         {
             case ResolvedKind.NotFound:
                 return null;
             case ResolvedKind.External:
-                // Importing one of Node's modules does nothing, so an unused import can go.
-                return new(resolved.Id) { External = Externality.External, Options = new(NodeModules.IsBuiltIn(resolved.Id) ? SideEffects.None : null) };
+                // A library should not keep an unused import of one of Node's modules, which would tie it to Node.
+                var isDroppable = options.Resolve.PackageExternals is not null && NodeModules.IsBuiltIn(resolved.Id);
+                return new(resolved.Id) { External = Externality.External, Options = new(isDroppable ? SideEffects.None : null) };
             case ResolvedKind.Refused:
                 var problem = resolved.Problem!;
                 var importer = request.Importer is null ? "" : $" It is imported by {ModuleIds.Display(request.Importer)}.";
