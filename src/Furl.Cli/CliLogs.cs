@@ -1,0 +1,154 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using Furl.Cli.Options;
+using Furl.Cli.Terminal;
+using Furl.Diagnostics;
+
+namespace Furl.Cli;
+
+/// <summary>The catalogue of the command's own messages.</summary>
+internal static class CliLogs
+{
+    private const string InvalidOption = "INVALID_OPTION";
+    private const string UnknownOption = "UNKNOWN_OPTION";
+
+    public static BuildException ToException(this Log log) => new(log);
+
+    public static Log UnknownFlag(string name) =>
+        new(UnknownOption, $"there is no flag {(name.Length == 1 ? "-" : "--")}{name}") { Hint = OptionHints.ForFlag(name) };
+
+    public static Log UnknownProperty(string name, Scope scope) =>
+        new(UnknownOption, $"\"{name}\" is not an {(scope == Scope.Output ? "output" : "input")} option") { Hint = OptionHints.ForProperty(name, scope) };
+
+    public static Log MissingFlagValue(Option option) =>
+        new(InvalidOption, $"--{option.Name} needs a value") { Hint = $"write {HelpText.Usage(option)}; join a value that starts with a hyphen to the flag by =" };
+
+    public static Log FlagInsideBundle(Option option, string argument) =>
+        new(InvalidOption, $"-{option.Letter} needs a value, so it cannot be followed by other letters in {argument}")
+        {
+            Hint = argument.Length > 3 && OptionTable.Find(argument[1..]) is not null ? $"did you mean -{argument}?" : $"write {HelpText.Usage(option)}",
+        };
+
+    public static Log InvalidPair(Option option, string pair) =>
+        new(InvalidOption, $"--{option.Name} takes pairs, and \"{pair}\" is not one") { Hint = $"write {HelpText.Usage(option)}" };
+
+    public static Log InvalidValue(Option option, JsonNode value, bool isFlag)
+    {
+        var shown = value.AsText() is { } text ? $"\"{text}\"" : value is JsonValue ? value.ToJsonString() : value is JsonArray ? "this list" : "this object";
+        var valid = $"it takes {Display.Alternatives([.. ValidValues(option)])}";
+        return new(InvalidOption, $"{(isFlag ? $"--{option.Name}" : $"\"{option.Name}\"")} cannot be {shown}")
+        {
+            Hint = OptionHints.ForValue(option, value.AsText() ?? "") is { } guess ? $"{guess} Otherwise {valid}" : valid,
+        };
+    }
+
+    public static Log NotAnObject(string subject) => new(InvalidOption, $"{subject} must be an object of options, or a list of such objects");
+
+    public static Log Unsupported(string name) => new("UNSUPPORTED_OPTION", $"this version of Furl does not support the {name} option") { Hint = "remove it" };
+
+    public static Log NeedsBuiltIns(string name) =>
+        new(InvalidOption, $"the {name} option needs the built-ins, which are off") { Hint = "remove it, or turn the built-ins on" };
+
+    public static Log EntriesGivenTwice() =>
+        new("DUPLICATE_IMPORT_OPTIONS", "some entries follow --input and others stand alone") { Hint = "put --input before every entry, or before none" };
+
+    public static Log EntryNameUsedTwice(string name) =>
+        new(InvalidOption, $"two entries are named \"{name}\"") { Hint = "give each its own name: NAME=FILE" };
+
+    public static Log NoEntry() =>
+        new("MISSING_OPTION", "there is nothing to bundle") { Hint = "name an entry module, as in: furl src/main.js" };
+
+    public static Log NoDefaultConfiguration(string[] names) =>
+        new("MISSING_CONFIG", $"this folder has no {Display.Alternatives(names)}") { Hint = "name the configuration: --config FILE" };
+
+    public static Log UnreadableConfiguration(string path, Exception cause) => new("MISSING_CONFIG", $"cannot read {path}: " + cause switch
+    {
+        FileNotFoundException or DirectoryNotFoundException => "there is no such file",
+        DecoderFallbackException => "it is neither UTF-8 nor UTF-16 text",
+        UnauthorizedAccessException => Directory.Exists(path) ? "it is a folder" : "permission denied",
+        _ => cause.Message,
+    });
+
+    public static Log InvalidJson(bool atEnd) =>
+        new("INVALID_CONFIG", atEnd ? "the configuration ends too early" : "the configuration is not valid JSON")
+        {
+            Hint = atEnd ? "close every string, { and [" : "check commas, and put names and text in double quotes",
+        };
+
+    public static Log SourceMapOnStandardOutput() =>
+        new("ONLY_INLINE_SOURCEMAPS", "a bundle on standard output has nowhere to put a source map file")
+        {
+            Hint = "use --sourcemap inline, or write to a --file or --dir",
+        };
+
+    public static Log BinaryOnStandardOutput(string name) =>
+        new(InvalidOption, $"the bundle includes {name}, which is not text and cannot share standard output") { Hint = "write to a folder with --dir" };
+
+    public static Log SeveralFilesOnStandardOutput(int count) =>
+        new("SEVERAL_FILES_ON_STDOUT", $"the bundle is {count} files, which standard output shows one after another")
+        {
+            Hint = "to use them, write them to a folder with --dir",
+        };
+
+    public static Log FailedAfterWarnings(int count) =>
+        new("FAIL_AFTER_WARNINGS", $"the build gave {Display.Count(count, "warning")}, and --failAfterWarnings is set");
+
+    public static Log WatchNeedsDestination() =>
+        new("MISSING_OPTION", "a watched build needs a place to write to") { Hint = "add --file FILE or --dir FOLDER" };
+
+    public static Log NothingToWatch() =>
+        new(InvalidOption, "every configuration has \"watch\": false, so there is nothing to watch") { Hint = "leave out --watch" };
+
+    public static Log InputInsideOutput(string input, string folder) =>
+        new(InvalidOption, $"the entry {input} is inside the output folder {folder}, so each build could set off the next")
+        {
+            Hint = "choose another folder, or pass --watch.allowInputInsideOutputPath",
+        };
+
+    public static Log WatchingByPolling(string reason) =>
+        new("WATCH_POLLING", $"the system will not report changes ({reason}), so files are checked once a second")
+        {
+            Hint = OperatingSystem.IsLinux() ? "raise fs.inotify.max_user_watches and max_user_instances with sysctl" : null,
+        };
+
+    public static Log HookFailed(string hook, string reason) => new("WATCH_HOOK_FAILED", $"the command of watch.{hook} {reason}");
+
+    public static Log NodeMissing(string feature) =>
+        new("NODE_REQUIRED", $"{feature} needs Node.js, which is not on the PATH")
+        {
+            Hint = "install Node.js 20 or later and run: npm install --save-dev furl-bundler. Plain options can go in furl.json instead",
+        };
+
+    public static Log PackageMissing(string feature) =>
+        new("NODE_REQUIRED", $"{feature} needs Furl's npm package, which this project does not have")
+        {
+            Hint = "run: npm install --save-dev furl-bundler. Plain options can go in furl.json instead",
+        };
+
+    public static Log Internal(Exception exception) => exception switch
+    {
+        OutOfMemoryException => new("OUT_OF_MEMORY", "the build ran out of memory"),
+        InsufficientExecutionStackException => new("NESTED_TOO_DEEPLY", "the input is nested too deeply to be bundled"),
+        IOException or UnauthorizedAccessException => new("IO_ERROR", exception.Message),
+        _ when Environment.GetEnvironmentVariable("FURL_DEBUG") is { Length: > 0 } => new("INTERNAL_ERROR", exception.ToString()),
+        _ => new("INTERNAL_ERROR", $"Furl failed through a fault of its own ({exception.GetType().Name}: {exception.Message})")
+        {
+            Hint = "please report it, with what a run with FURL_DEBUG=1 prints",
+        },
+    };
+
+    private static IEnumerable<string> ValidValues(Option option)
+    {
+        (Takes Kind, string[] Words)[] kinds =
+        [
+            (Takes.Text, option.Choices?.Select(choice => $"\"{choice}\"").ToArray() ?? ["a string"]),
+            (Takes.Boolean, ["true", "false"]),
+            (Takes.Number, ["a number from 0 up"]),
+            (Takes.List, ["a list of strings"]),
+            (Takes.Map, ["an object of strings"]),
+            (Takes.MapOfLists, ["an object of lists of strings"]),
+            (Takes.Group, ["an object of options"]),
+        ];
+        return kinds.Where(kind => option.Accepts(kind.Kind)).SelectMany(kind => kind.Words);
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text.Json.Nodes;
+
+namespace Furl.Cli.Options;
+
+/// <summary>The plain options of one build and of its outputs, from furl.json with the flags laid over it.</summary>
+internal sealed record Configuration(JsonObject Input, IReadOnlyList<JsonObject> Outputs)
+{
+    public static Configuration Merge(JsonObject fromFile, Flags flags)
+    {
+        var input = Overlay(fromFile, flags.Input);
+        input.Remove("output");
+        input.Remove("$schema");
+        if (fromFile["watch"].AsBoolean() == false)
+            input["watch"] = false;
+        var outputs = fromFile["output"].Items().Cast<JsonObject>().DefaultIfEmpty([]);
+        return new(input, [.. outputs.Select(output => Overlay(WithoutReplacedDestination(output, flags), flags.Output))]);
+    }
+
+    private static JsonObject WithoutReplacedDestination(JsonObject output, Flags flags)
+    {
+        if (flags.Output["file"] is null && flags.Output["dir"] is null)
+            return output;
+        var copy = (JsonObject)output.DeepClone();
+        copy.Remove("file");
+        copy.Remove("dir");
+        return copy;
+    }
+
+    private static JsonObject Overlay(JsonObject below, JsonObject above)
+    {
+        var merged = (JsonObject)below.DeepClone();
+        foreach (var (name, value) in above)
+        {
+            var earlier = merged[name];
+            if (name == "external")
+                merged[name] = earlier.Texts().Union(value.Texts()).ToJsonArray();
+            else if (name != "input" && value is JsonObject members && members["preset"] is null)
+                merged[name] = Overlay(earlier as JsonObject ?? PresetGroup(earlier), members);
+            else
+                merged[name] = value?.DeepClone();
+        }
+        return merged;
+    }
+
+    private static JsonObject PresetGroup(JsonNode? value) => value.AsText() is { } preset ? new() { ["preset"] = preset } : [];
+}

@@ -1,0 +1,139 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Furl.Cli.Terminal;
+using Furl.Diagnostics;
+using Furl.Text;
+
+namespace Furl.Cli.Options;
+
+/// <summary>Finds the configuration, and reads it if it is JSON.</summary>
+internal static class ConfigurationFile
+{
+    public const string JsonName = "furl.json";
+
+    private static readonly string[] RollupNames = ["rollup.config.mjs", "rollup.config.cjs", "rollup.config.js", "rollup.config.ts"];
+
+    /// <summary>The file that the flags ask for. With no entry at all, furl.json applies without being asked for.</summary>
+    public static string? Find(Flags flags, Dialect dialect)
+    {
+        var flag = flags.Command["config"];
+        var names = dialect == Dialect.Furl ? [JsonName, .. RollupNames] : RollupNames;
+        if (flag.AsBoolean() == true)
+            return Array.Find(names, File.Exists) ?? throw CliLogs.NoDefaultConfiguration(names).ToException();
+        if (dialect == Dialect.Furl && flag is null && flags.Input["input"] is null && flags.Command["stdin"] is null && File.Exists(JsonName))
+            return JsonName;
+        return flag.AsText();
+    }
+
+    public static bool IsJson(string path) => Path.GetExtension(path) is ".json" or ".jsonc";
+
+    /// <summary>The file's configurations, checked.</summary>
+    public static JsonObject[] Read(string path)
+    {
+        var source = ReadText(path);
+        var file = Path.GetFullPath(path);
+        var root = Parse(source, file);
+        var checker = new OptionChecker(node => Locate(node, source, file));
+        JsonNode?[] configurations = root is JsonArray { Count: > 0 } several ? [.. several] : [root];
+        foreach (var configuration in configurations)
+            checker.CheckConfiguration(configuration);
+        return [.. configurations.Cast<JsonObject>()];
+    }
+
+    private static SourceText ReadText(string path)
+    {
+        try
+        {
+            // This reader drops a byte-order mark and decodes UTF-16.
+            return new(File.ReadAllText(path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)));
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or DecoderFallbackException)
+        {
+            throw CliLogs.UnreadableConfiguration(path, exception).ToException();
+        }
+    }
+
+    private static Utf8JsonReader ReaderOf(SourceText source) =>
+        new(source.Bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+
+    private static JsonNode? Parse(SourceText source, string file)
+    {
+        var reader = ReaderOf(source);
+        try
+        {
+            reader.Read();
+            var root = ReadValue(ref reader);
+            reader.Read();
+            return root;
+        }
+        catch (Exception exception) when (exception is JsonException or InvalidOperationException)
+        {
+            var offset = exception is JsonException syntax ? OffsetOf(syntax, source) : (int)reader.TokenStartIndex;
+            throw CliLogs.InvalidJson(atEnd: offset >= source.Length).At(new(file, source, offset, offset)).ToException();
+        }
+    }
+
+    // Unlike JsonNode.Parse, this lets a repeated name win over the earlier one, as JavaScript does.
+    private static JsonNode? ReadValue(ref Utf8JsonReader reader)
+    {
+        switch (reader.TokenType)
+        {
+            case JsonTokenType.StartObject:
+                var members = new JsonObject();
+                while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+                {
+                    var name = reader.GetString()!;
+                    reader.Read();
+                    members[name] = ReadValue(ref reader);
+                }
+                return members;
+            case JsonTokenType.StartArray:
+                var items = new JsonArray();
+                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+                    items.Add(ReadValue(ref reader));
+                return items;
+            case JsonTokenType.String:
+                return reader.GetString();
+            case JsonTokenType.Number:
+                return Math.Clamp(reader.GetDouble(), double.MinValue, double.MaxValue);
+            default:
+                return reader.TokenType == JsonTokenType.Null ? null : reader.GetBoolean();
+        }
+    }
+
+    private static int OffsetOf(JsonException exception, SourceText source)
+    {
+        var lineStart = 0;
+        for (var line = 0; line < exception.LineNumber; line++)
+            lineStart += source.Bytes.AsSpan(lineStart).IndexOf((byte)'\n') + 1;
+        return Math.Min(source.Length, lineStart + (int)(exception.BytePositionInLine ?? 0));
+    }
+
+    private static Location? Locate(JsonNode node, SourceText source, string file)
+    {
+        var path = new Stack<JsonNode>();
+        for (var step = node; step.Parent is not null; step = step.Parent)
+            path.Push(step);
+        var reader = ReaderOf(source);
+        reader.Read();
+        var (start, end) = ((int)reader.TokenStartIndex, (int)reader.BytesConsumed);
+        foreach (var step in path)
+        {
+            if (reader.TokenType is not (JsonTokenType.StartObject or JsonTokenType.StartArray))
+                break;
+            var inObject = reader.TokenType == JsonTokenType.StartObject;
+            for (var index = 0; reader.Read() && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray); index++)
+            {
+                if (step.Parent is JsonObject ? inObject && reader.ValueTextEquals(step.GetPropertyName()) : index == step.GetElementIndex())
+                    break;
+                reader.Skip();
+            }
+            start = (int)reader.TokenStartIndex;
+            end = start + reader.ValueSpan.Length + (reader.TokenType is JsonTokenType.PropertyName or JsonTokenType.String ? 2 : 0);
+            if (reader.TokenType == JsonTokenType.PropertyName)
+                reader.Read();
+        }
+        return new(file, source, start, end);
+    }
+}

@@ -1,0 +1,1 @@
+return Furl.Cli.FurlCommand.Run(args);
