@@ -109,6 +109,14 @@ internal enum NodeKind : byte
     JsxSpreadChild, // Expression
     JsxMemberExpression, // Object, Property
     JsxNamespacedName, // Left, Right
+
+    // TypeScript that has a meaning at run time. These never get past the transforms.
+    TsEnum, // Id, EnumMembers; IsConst
+    TsEnumMember, // Key, Value
+    TsNamespace, // Id, Body, which is a block or, for `a.b`, another namespace
+    TsImportAlias, // Id, Value
+    TsExportAssignment, // Expression
+    TsParameter, // Decorators, Value; IsProperty
 }
 
 internal enum Operator : byte

@@ -12,6 +12,12 @@ internal readonly record struct ParseOptions
 
     public bool Jsx { get; init; }
 
+    /// <summary>Lists types in <see cref="SyntaxFacts.Erasures"/> and allows the <c>Ts</c> kinds of node. Only transforms can read such a tree.</summary>
+    public bool TypeScript { get; init; }
+
+    /// <summary>Fills <see cref="SyntaxFacts.TypeAnnotations"/>.</summary>
+    public bool CollectTypeAnnotations { get; init; }
+
     public bool AllowReturnOutsideFunction { get; init; }
 
     /// <summary>Allows <c>with</c> and <c>await</c> as a name, and no <c>import</c> or <c>export</c>.</summary>

@@ -21,6 +21,15 @@ internal sealed class SyntaxFacts
     /// <summary>Every comment with its delimiters, in source order, under <see cref="ParseOptions.CollectComments"/>.</summary>
     public TextRange[] Comments { get; set; } = [];
 
+    /// <summary>The edits that take TypeScript's types out of the source.</summary>
+    public Erasure[] Erasures { get; set; } = [];
+
+    /// <summary>The top-level names that erased declarations declare.</summary>
+    public HashSet<Text.Atom>? TypeNames { get; set; }
+
+    /// <summary>The types of parameters, fields and results, by where the parameter, the key or the parameter list starts.</summary>
+    public Dictionary<int, TextRange>? TypeAnnotations { get; set; }
+
     /// <summary>Whether a comment is one that minifiers keep.</summary>
     public static bool IsLicenseComment(ReadOnlySpan<byte> comment)
     {

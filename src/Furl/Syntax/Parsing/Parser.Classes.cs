@@ -23,25 +23,31 @@ internal sealed unsafe partial class Parser
         Next();
         var expressionStart = _start;
         var expression = _token == Token.OpenParen ? ParseParenthesizedOrArrow() : ParseIdentifier();
-        while (_token is Token.Dot or Token.OpenParen)
+        while (true)
         {
-            expression = Eat(Token.Dot)
-                ? Add(NodeKind.MemberExpression, expressionStart, expression, ParseMemberName())
-                : Add(NodeKind.CallExpression, expressionStart, expression, ParseArguments());
+            if (Eat(Token.Dot))
+                expression = Add(NodeKind.MemberExpression, expressionStart, expression, ParseMemberName());
+            else if (_token == Token.OpenParen)
+                expression = Add(NodeKind.CallExpression, expressionStart, expression, ParseArguments());
+            else if (!(_isTypeScript && EraseTypeSuffix()))
+                return Add(NodeKind.Decorator, start, expression);
         }
-
-        return Add(NodeKind.Decorator, start, expression);
     }
 
     /// <summary>Parses from the word <c>class</c>.</summary>
     private int ParseClass(NodeKind kind, int start, int decorators, bool isDefaultExport = false)
     {
+        if (_token == Token.Abstract && _isTypeScript)
+            EraseModifier();
         Expect(Token.Class);
         if (_token == Token.Await && !_options.IsScript)
             Fail(_start, "\"await\" is a reserved word", "choose another name");
         var nameStart = _start;
-        var id = IsIdentifier || (kind == NodeKind.ClassDeclaration && !isDefaultExport) ? ParseBindingIdentifier() : 0;
+        var id = (IsIdentifier && _token != Token.Implements) || (kind == NodeKind.ClassDeclaration && !isDefaultExport) ? ParseBindingIdentifier() : 0;
+        EraseAngleBrackets();
         var superClass = Eat(Token.Extends) ? Nested(0, static (parser, _) => parser.ParseOperand()) : 0;
+        if (_isTypeScript)
+            EraseImplements();
         var body = ParseClassBody(isDerived: superClass != 0);
         CheckStrictSince(nameStart);
         return Add(kind, start, decorators, id, superClass, body);
@@ -56,7 +62,9 @@ internal sealed unsafe partial class Parser
         {
             if (Eat(Token.Semicolon))
                 continue;
-            var member = ParseMember(isDerived);
+            var member = _isTypeScript ? ParseTypedMember(isDerived) : ParseMember(_start, ParseDecorators(), 0, isDerived);
+            if (member == 0)
+                continue;
             if (_nodes[member].Variant == (byte)PropertyKind.Constructor)
                 hasConstructor = hasConstructor ? throw Error(StartOf(member), "A class can have only one constructor") : true;
             Push(member);
@@ -68,12 +76,9 @@ internal sealed unsafe partial class Parser
         return Add(NodeKind.ClassBody, start, EndList(mark));
     }
 
-    private int ParseMember(bool isDerived)
+    private int ParseMember(int start, int decorators, NodeFlags flags, bool isDerived)
     {
-        var start = _start;
-        var decorators = ParseDecorators();
-        var flags = NodeFlags.None;
-        if (_token == Token.Static && Peek() is var next && (StartsKey(next) || next is Token.Star or Token.OpenBrace))
+        if (_token == Token.Static && flags == 0 && Peek() is var next && (StartsKey(next) || next is Token.Star or Token.OpenBrace))
         {
             Next();
             flags = NodeFlags.Static;
@@ -92,14 +97,16 @@ internal sealed unsafe partial class Parser
         var hasPrefix = _start != prefixStart;
         var computed = NodeFlags.None;
         var key = _token == Token.PrivateName ? TakeName(NodeKind.PrivateIdentifier) : ParseKey(out computed);
-        var isMethod = hasPrefix || (_token == Token.OpenParen && (flags & NodeFlags.Marked) == 0);
+        if (_token is Token.Question or Token.Bang && _isTypeScript)
+            EraseToken();
+        var isMethod = hasPrefix || (StartsParameters && (flags & NodeFlags.Marked) == 0);
         var isConstructor = computed == 0 && CheckMemberName(key, (flags & NodeFlags.Static) != 0, isMethod, hasPrefix);
         flags |= computed;
         if (!isMethod)
             return ParseField(start, decorators, key, flags);
         kind = isConstructor ? PropertyKind.Constructor : kind == PropertyKind.Init ? PropertyKind.Method : kind;
         var method = ParseMethod(key, functionFlags, kind, isConstructor && isDerived ? Context.SuperCall : 0);
-        return Add(NodeKind.MethodDefinition, start, decorators, key, method, flags: flags, variant: (byte)kind);
+        return method == 0 ? 0 : Add(NodeKind.MethodDefinition, start, decorators, key, method, flags: flags, variant: (byte)kind);
     }
 
     /// <summary>Returns whether the member is the constructor.</summary>
@@ -116,8 +123,11 @@ internal sealed unsafe partial class Parser
     private int ParseField(int start, int decorators, int key, NodeFlags flags)
     {
         var outer = EnterFunction(0, Context.NewTarget | Context.SuperProperty | Context.NoArguments);
+        EraseAnnotation(StartOf(key));
         var value = Eat(Token.Assign) ? ParseAssignment() : 0;
         LeaveFunction(outer);
+        if (_isTypeScript && _token != Token.Semicolon)
+            Erase(_lastEnd, _lastEnd);
         EndStatement();
         return Add(NodeKind.PropertyDefinition, start, decorators, key, value, flags: flags);
     }

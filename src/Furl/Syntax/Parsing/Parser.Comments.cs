@@ -106,7 +106,7 @@ internal sealed unsafe partial class Parser
     {
         foreach (ref var annotation in CollectionsMarshal.AsSpan(_annotations)[annotations.First..annotations.End])
         {
-            if (annotation.Node != 0 || annotation.Kind == AnnotationKind.SourceMappingUrl)
+            if (annotation.Node != 0 || annotation.Kind == AnnotationKind.SourceMappingUrl || _isTypeScript)
                 continue;
             var isPure = annotation.Kind == AnnotationKind.Pure;
             var target = isPure ? LeadingCall(node) : DeclaredFunction(node);

@@ -28,11 +28,14 @@ internal sealed unsafe partial class Parser
         if (kind == NodeKind.FunctionExpression && IsWord)
             id = ParseBindingIdentifier();
         var parameters = ParseParameters();
-        var body = ParseFunctionBody(start, parameters);
+        var body = kind == NodeKind.FunctionDeclaration && EndsSignature() ? 0 : ParseFunctionBody(start, parameters);
         LeaveFunction(outer);
-        return Add(kind, start, b: id, c: parameters, d: body, flags: flags);
+        return body == 0 ? DeclareType(id) : Add(kind, start, b: id, c: parameters, d: body, flags: flags);
     }
 
+    private bool StartsParameters => _token == Token.OpenParen || (_token == Token.Less && _isTypeScript);
+
+    /// <summary>Returns 0 for a TypeScript signature without a body.</summary>
     private int ParseMethod(int key, NodeFlags flags, PropertyKind kind, Context context)
     {
         var start = _start;
@@ -42,28 +45,29 @@ internal sealed unsafe partial class Parser
             Fail(StartOf(key), "A getter takes no parameters");
         if (kind == PropertyKind.Set && (ItemsOf(parameters) is not [var value] || KindOf(value) == NodeKind.RestElement))
             Fail(StartOf(key), "A setter takes exactly one parameter");
-        var body = ParseFunctionBody(start, parameters);
+        var body = EndsSignature() ? 0 : ParseFunctionBody(start, parameters);
         LeaveFunction(outer);
-        return Add(NodeKind.FunctionExpression, start, c: parameters, d: body, flags: flags);
+        return body == 0 ? 0 : Add(NodeKind.FunctionExpression, start, c: parameters, d: body, flags: flags);
     }
 
     private int ParseParameters()
     {
         var (start, mark) = (_start, _itemCount);
+        EraseAngleBrackets();
         Expect(Token.OpenParen);
+        if (_token == Token.This && _isTypeScript)
+            EraseThisParameter();
         while (_token != Token.CloseParen)
         {
-            if (_token == Token.Ellipsis)
-            {
-                Push(ParseRest(allowPattern: true));
+            var parameter = _isTypeScript ? ParseTypedParameter() : _token == Token.Ellipsis ? ParseRest(allowPattern: true) : ParseBindingElement();
+            Push(parameter);
+            if (KindOf(parameter) == NodeKind.RestElement && !_isTypeScript)
                 break;
-            }
-
-            Push(ParseBindingElement());
             EndItem(Token.CloseParen);
         }
 
         Expect(Token.CloseParen);
+        EraseAnnotation(start);
         CheckNoSuspensionSince(start);
         return EndList(mark);
     }
@@ -85,7 +89,7 @@ internal sealed unsafe partial class Parser
             CheckStrictSince(functionStart);
             foreach (var parameter in ItemsOf(parameters))
             {
-                if (KindOf(parameter) != NodeKind.Identifier)
+                if (KindOf(parameter) is not (NodeKind.Identifier or NodeKind.TsParameter))
                     Fail(useStrict, "A function with default, rest or destructured parameters cannot say \"use strict\"");
             }
         }
@@ -95,7 +99,7 @@ internal sealed unsafe partial class Parser
 
     private int ParseParenthesizedOrArrow()
     {
-        var (start, mark, canBeArrow, noIn) = (_start, _itemCount, _start == _arrowStart, _arrowHasNoIn);
+        var (start, mark, canBeArrow, stops) = (_start, _itemCount, _start == _arrowStart, _arrowStops);
         Next();
         var (innerStart, innerEnd, arrowOnlyAt) = (_start, 0, -1);
         do
@@ -104,17 +108,17 @@ internal sealed unsafe partial class Parser
             {
                 arrowOnlyAt = _start;
                 if (_token == Token.Ellipsis)
-                    Push(ParseRest(allowPattern: true));
+                    Push(FinishArrowParameter(ParseRest(allowPattern: true), ref arrowOnlyAt));
                 break;
             }
 
-            Push(ParseAssignment());
+            Push(FinishArrowParameter(ParseAssignment(), ref arrowOnlyAt));
             innerEnd = _lastEnd;
         }
         while (Eat(Token.Comma));
         Expect(Token.CloseParen);
-        if (canBeArrow && _token == Token.Arrow)
-            return ParseArrowAfterExpressions(start, mark, 0, noIn);
+        if (canBeArrow && IsAtArrow(mark, arrowOnlyAt >= 0 ? Stops.None : stops))
+            return ParseArrowAfterExpressions(start, mark, 0, stops);
         if (arrowOnlyAt >= 0)
             Fail(arrowOnlyAt, "Expected an expression here, or \"=>\" after the parentheses");
         var node = _itemCount == mark + 1 ? _items[--_itemCount] : Add(NodeKind.SequenceExpression, innerStart, b: EndList(mark));
@@ -126,7 +130,7 @@ internal sealed unsafe partial class Parser
 
     private int ParseAsync()
     {
-        var (start, end, name, canBeArrow, noIn) = (_start, _end, _name, _start == _arrowStart, _arrowHasNoIn);
+        var (start, end, name, canBeArrow, stops) = (_start, _end, _name, _start == _arrowStart, _arrowStops);
         Next();
         if (_token == Token.Function && !_newlineBefore)
             return ParseFunction(NodeKind.FunctionExpression, start, NodeFlags.Async);
@@ -137,14 +141,16 @@ internal sealed unsafe partial class Parser
             return ParseArrowAfterName(start, ParseBindingIdentifier(), NodeFlags.Async);
         }
 
-        if (canBeArrow && !_newlineBefore && _token == Token.OpenParen)
+        if (canBeArrow && !_newlineBefore && (_token == Token.OpenParen || EraseTypeParametersBeforeParen()))
         {
-            var (mark, firstNode) = (_itemCount, _nodeCount);
-            PushArguments();
-            if (_token != Token.Arrow)
+            var (mark, firstNode, arrowOnlyAt) = (_itemCount, _nodeCount, -1);
+            for (Next(); _token != Token.CloseParen; EndItem(Token.CloseParen))
+                Push(FinishArrowParameter(_token == Token.Ellipsis ? ParseSpread() : ParseAssignment(), ref arrowOnlyAt));
+            Next();
+            if (!IsAtArrow(mark, arrowOnlyAt >= 0 ? Stops.None : stops) && arrowOnlyAt < 0)
                 return Add(NodeKind.CallExpression, start, AddLeaf(NodeKind.Identifier, start, end, name), EndList(mark));
             CheckNoAwaitName(firstNode);
-            return ParseArrowAfterExpressions(start, mark, NodeFlags.Async, noIn);
+            return ParseArrowAfterExpressions(start, mark, NodeFlags.Async, stops);
         }
 
         var identifier = AddLeaf(NodeKind.Identifier, start, end, name);
@@ -169,24 +175,24 @@ internal sealed unsafe partial class Parser
         if (start != _arrowStart)
             Fail(_start, "An arrow function cannot be an operand", "put it in parentheses");
         Push(name);
-        return ParseArrowAfterExpressions(start, _itemCount - 1, flags, _arrowHasNoIn);
+        return ParseArrowAfterExpressions(start, _itemCount - 1, flags, _arrowStops);
     }
 
-    private int ParseArrowAfterExpressions(int start, int mark, NodeFlags flags, bool noIn)
+    private int ParseArrowAfterExpressions(int start, int mark, NodeFlags flags, Stops stops)
     {
         CheckNoSuspensionSince(start);
         for (var item = mark; item < _itemCount; item++)
             ToElement(_items[item], isBinding: true);
-        return ParseArrowBody(start, EndList(mark), flags, noIn);
+        return ParseArrowBody(start, EndList(mark), flags, stops);
     }
 
-    private int ParseArrowBody(int start, int parameters, NodeFlags flags, bool noIn)
+    private int ParseArrowBody(int start, int parameters, NodeFlags flags, Stops stops)
     {
         if (_newlineBefore)
             Fail(_start, "\"=>\" must be on the same line as the parameters");
         var outer = EnterFunction(flags, (_context & Context.InheritedByArrows) | Context.Return);
         Expect(Token.Arrow);
-        var body = _token == Token.OpenBrace ? ParseFunctionBody(start, parameters) : ParseAssignment(noIn);
+        var body = _token == Token.OpenBrace ? ParseFunctionBody(start, parameters) : ParseAssignment(stops);
         LeaveFunction(outer);
         return Add(NodeKind.ArrowFunctionExpression, start, c: parameters, d: body, flags: flags);
     }

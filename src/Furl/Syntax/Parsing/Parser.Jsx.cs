@@ -36,6 +36,7 @@ internal sealed unsafe partial class Parser
             return AddLeaf(NodeKind.JsxOpeningFragment, start, _end);
         var name = ParseJsxName(allowMembers: true);
         var mark = _itemCount;
+        EraseAngleBrackets();
         while (_token is not (Token.Slash or Token.Greater))
             Push(ParseJsxAttribute());
         var flags = Eat(Token.Slash) ? NodeFlags.Marked : 0;

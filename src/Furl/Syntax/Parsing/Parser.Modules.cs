@@ -14,9 +14,10 @@ internal sealed unsafe partial class Parser
 
     private void BeginModuleDeclaration(Place place)
     {
-        if (place != Place.TopLevel)
+        if (place > Place.Namespace)
             Fail(_start, $"\"{TokenText}\" belongs at the top level of a module", _token == Token.Import ? "move it there, or call import()" : "move it there");
-        NoteModuleSyntax(_start);
+        if (place == Place.TopLevel)
+            NoteModuleSyntax(_start);
         Next();
     }
 
@@ -24,6 +25,9 @@ internal sealed unsafe partial class Parser
     {
         var (start, mark) = (_start, _itemCount);
         BeginModuleDeclaration(place);
+        var isTypeOnly = _token == Token.Type && _isTypeScript && (Peek() is Token.OpenBrace or Token.Star ? Eat(Token.Type) : EatImportModifier());
+        if (_isTypeScript && IsIdentifier && Peek() == Token.Assign)
+            return ParseImportAlias(start, isTypeOnly);
         var phase = ParsePhase();
         if (_token != Token.String)
         {
@@ -36,6 +40,8 @@ internal sealed unsafe partial class Parser
         }
 
         var (source, attributes) = ParseSource();
+        if (isTypeOnly)
+            return DeclareImportedTypes(mark);
         return Add(NodeKind.ImportDeclaration, start, b: EndList(mark), c: source, d: attributes, variant: (byte)phase);
     }
 
@@ -74,14 +80,18 @@ internal sealed unsafe partial class Parser
         Expect(Token.OpenBrace);
         while (_token != Token.CloseBrace)
         {
-            (start, var firstToken) = (_start, _token);
+            start = _start;
+            var flags = EatTypeModifier();
+            var firstToken = _token;
             var imported = ParseExportName();
             var local = Eat(Token.As) ? ParseBindingIdentifier() : 0;
             if (local == 0 && firstToken == Token.String)
                 FailExpected(Token.As);
             if (local == 0 && firstToken >= Token.Arguments)
                 NoteSloppy(start, $"\"{new Atom(_nodes[imported].A)}\" is a reserved word");
-            Push(Add(NodeKind.ImportSpecifier, start, imported, local == 0 ? Copy(imported) : local));
+            if (TextOf(local).SequenceEqual("eval"u8) || TextOf(local).SequenceEqual("arguments"u8))
+                Fail(StartOf(local), "An import cannot be named \"eval\" or \"arguments\"", "choose another name");
+            Push(Add(NodeKind.ImportSpecifier, start, imported, local == 0 ? Copy(imported) : local, flags: flags));
             EndItem(Token.CloseBrace);
         }
 
@@ -134,8 +144,12 @@ internal sealed unsafe partial class Parser
         var isDefault = Eat(Token.Default);
         annotations.End = _annotations.Count;
         int declaration;
+        if (_token == Token.Assign && _isTypeScript)
+            return ParseExportAssignment(start);
         if (decorators != 0)
             declaration = ParseClass(NodeKind.ClassDeclaration, _start, decorators, isDefault);
+        else if (_isTypeScript && TryParseTypeScriptExport(place, isDefault) is { } typed)
+            declaration = typed;
         else if (_token is Token.Class or Token.At)
             declaration = ParseClass(NodeKind.ClassDeclaration, _start, ParseDecorators(), isDefault);
         else if (_token == Token.Function || (_token == Token.Async && PeekOnLine() == Token.Function))
@@ -146,7 +160,7 @@ internal sealed unsafe partial class Parser
             declaration = ParseVariableStatement(place);
         else
             return _token == Token.Star ? ParseExportAll(start) : _token == Token.OpenBrace ? ParseExportList(start) : throw Expected("a declaration, \"default\", \"{\" or \"*\"");
-        return Annotate(annotations, Add(isDefault ? NodeKind.ExportDefaultDeclaration : NodeKind.ExportNamedDeclaration, start, declaration));
+        return declaration == 0 ? 0 : Annotate(annotations, Add(isDefault ? NodeKind.ExportDefaultDeclaration : NodeKind.ExportNamedDeclaration, start, declaration));
     }
 
     private int ParseExportedExpression()
@@ -172,10 +186,11 @@ internal sealed unsafe partial class Parser
         while (_token != Token.CloseBrace)
         {
             var specifierStart = _start;
+            var flags = EatTypeModifier();
             if (!IsIdentifier && firstNonVariable < 0)
                 firstNonVariable = _start;
             var local = ParseExportName();
-            Push(Add(NodeKind.ExportSpecifier, specifierStart, local, Eat(Token.As) ? ParseExportName() : Copy(local)));
+            Push(Add(NodeKind.ExportSpecifier, specifierStart, local, Eat(Token.As) ? ParseExportName() : Copy(local), flags: flags));
             EndItem(Token.CloseBrace);
         }
 

@@ -25,7 +25,7 @@ internal sealed unsafe partial class Parser
                 return node;
         }
 
-        return _token is >= Token.Dot and <= Token.Backtick ? ParseSuffixes(start, node, allowCalls: true) : node;
+        return _token is >= Token.Dot and <= Token.Backtick || _isTypeScript ? ParseSuffixes(start, node, allowCalls: true) : node;
     }
 
     private int ParseSuffixes(int start, int node, bool allowCalls)
@@ -40,6 +40,7 @@ internal sealed unsafe partial class Parser
                     Fail(start, "\"new\" cannot be used on an optional chain");
                 Next();
                 (isChain, flags) = (true, NodeFlags.Optional);
+                EraseAngleBrackets();
                 if (_token is not (Token.OpenParen or Token.OpenBracket or Token.Backtick))
                 {
                     node = Add(NodeKind.MemberExpression, start, node, ParseMemberName(), flags: flags);
@@ -67,7 +68,7 @@ internal sealed unsafe partial class Parser
                     Fail(_start, "An optional chain cannot tag a template");
                 node = Add(NodeKind.TaggedTemplateExpression, start, node, ParseTemplate(isTagged: true));
             }
-            else
+            else if (!(_isTypeScript && EraseTypeSuffix()))
             {
                 return isChain ? Add(NodeKind.ChainExpression, start, node) : node;
             }
@@ -80,12 +81,6 @@ internal sealed unsafe partial class Parser
     private int ParseArguments()
     {
         var mark = _itemCount;
-        PushArguments();
-        return EndList(mark);
-    }
-
-    private void PushArguments()
-    {
         Next();
         while (_token != Token.CloseParen)
         {
@@ -94,6 +89,7 @@ internal sealed unsafe partial class Parser
         }
 
         Next();
+        return EndList(mark);
     }
 
     /// <summary>The mark says that a comma follows, which rules out a rest element.</summary>
@@ -262,9 +258,11 @@ internal sealed unsafe partial class Parser
         var (flags, kind) = _token == Token.Name ? default : ParseMethodPrefix();
         var (keyToken, hasPrefix) = (_token, _start != start);
         var key = ParseKey(out var computed);
-        if (hasPrefix || _token == Token.OpenParen)
+        if (hasPrefix || StartsParameters)
         {
             var method = ParseMethod(key, flags, kind, Context.None);
+            if (method == 0)
+                FailExpected(Token.OpenBrace);
             return Add(NodeKind.Property, start, b: key, c: method, flags: computed | (kind == PropertyKind.Init ? NodeFlags.Method : 0), variant: (byte)kind);
         }
 

@@ -2,49 +2,62 @@ using System.Runtime.CompilerServices;
 
 namespace Furl.Syntax;
 
-// Expressions from the comma down to unary operators. `noIn` is set in the head of a `for`, where `in` ends the expression.
+// Expressions from the comma down to unary operators.
 internal sealed unsafe partial class Parser
 {
     /// <summary>Where the innermost assignment expression starts: the only place for an arrow function.</summary>
     private int _arrowStart;
-    private bool _arrowHasNoIn;
+    private Stops _arrowStops;
 
     /// <summary>Where this function's latest <c>await</c> or <c>yield</c> starts. Parameters may have neither.</summary>
     private int _suspensionStart;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ParseExpression(bool noIn = false)
+    /// <summary>Tokens that belong to the code around an expression.</summary>
+    [Flags]
+    private enum Stops : byte
     {
-        var start = _start;
-        var first = ParseAssignment(noIn);
-        return _token == Token.Comma ? ParseSequence(start, first, noIn) : first;
+        None = 0,
+
+        /// <summary>In the head of a <c>for</c>.</summary>
+        In = 1,
+
+        /// <summary>After <c>?</c> or <c>case</c>, where a colon need not start an arrow function's return type.</summary>
+        Colon = 2,
     }
 
-    private int ParseSequence(int start, int first, bool noIn)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ParseExpression(Stops stops = Stops.None)
+    {
+        var start = _start;
+        var first = ParseAssignment(stops);
+        return _token == Token.Comma ? ParseSequence(start, first, stops) : first;
+    }
+
+    private int ParseSequence(int start, int first, Stops stops)
     {
         var mark = _itemCount;
         Push(first);
         while (Eat(Token.Comma))
-            Push(ParseAssignment(noIn));
+            Push(ParseAssignment(stops));
         return Add(NodeKind.SequenceExpression, start, b: EndList(mark));
     }
 
-    private int ParseAssignment(bool noIn = false)
+    private int ParseAssignment(Stops stops = Stops.None)
     {
         if (Descend())
-            return OnFreshStack(noIn, static (parser, noIn) => parser.ParseAssignment(noIn));
+            return OnFreshStack(stops, static (parser, stops) => parser.ParseAssignment(stops));
         int node;
         if (_token == Token.Yield && In(Context.Yield))
         {
-            node = ParseYield(noIn);
+            node = ParseYield(stops);
         }
         else
         {
             var start = _arrowStart = _start;
-            _arrowHasNoIn = noIn;
+            _arrowStops = stops;
             node = ParseUnary();
-            if (_token is >= Token.In and <= Token.CompoundAssign)
-                node = ParseOperators(start, node, noIn);
+            if (_token is >= Token.In and <= Token.CompoundAssign || (_isTypeScript && IsAtCast))
+                node = ParseOperators(start, node, stops);
             else if (KindOf(node) == NodeKind.PrivateIdentifier)
                 FailExpected(Token.In);
         }
@@ -53,16 +66,17 @@ internal sealed unsafe partial class Parser
         return node;
     }
 
-    private int ParseOperators(int start, int left, bool noIn)
+    private int ParseOperators(int start, int left, Stops stops)
     {
         if (IsBare(left, NodeKind.ArrowFunctionExpression))
             return left;
-        left = ParseBinary(start, left, 0, noIn);
-        if (Eat(Token.Question))
+        left = ParseBinary(start, left, 0, stops);
+        if (_token == Token.Question && !(_isTypeScript && IsAtOptionalMark))
         {
-            var consequent = ParseAssignment();
+            Next();
+            var consequent = ParseAssignment(Stops.Colon);
             Expect(Token.Colon);
-            return Add(NodeKind.ConditionalExpression, start, left, consequent, ParseAssignment(noIn));
+            return Add(NodeKind.ConditionalExpression, start, left, consequent, ParseAssignment(stops));
         }
 
         if (_token is not (Token.Assign or Token.CompoundAssign))
@@ -73,20 +87,22 @@ internal sealed unsafe partial class Parser
         else
             CheckSimpleTarget(left);
         Next();
-        return Add(NodeKind.AssignmentExpression, start, left, ParseAssignment(noIn), variant: (byte)op);
+        return Add(NodeKind.AssignmentExpression, start, left, ParseAssignment(stops), variant: (byte)op);
     }
 
-    private int ParseBinary(int start, int left, int minPrecedence, bool noIn)
+    private int ParseBinary(int start, int left, int minPrecedence, Stops stops)
     {
         while (true)
         {
+            if (_isTypeScript && minPrecedence < Operators.PrecedenceOf(Operator.Less))
+                EraseCasts(start, left);
             if (_token == Token.Greater)
                 RescanGreater();
             var op = _token switch
             {
                 > Token.Instanceof and <= Token.OtherBinary => _operator,
                 Token.Instanceof => Operator.Instanceof,
-                Token.In when !noIn => Operator.In,
+                Token.In when (stops & Stops.In) == 0 => Operator.In,
                 _ => Operator.None,
             };
             var precedence = Operators.PrecedenceOf(op);
@@ -100,8 +116,8 @@ internal sealed unsafe partial class Parser
             var rightStart = _start;
             var right = ParseUnary();
             right = op == Operator.Exponent
-                ? Nested((rightStart, right, precedence, noIn), static (parser, call) => parser.ParseBinary(call.rightStart, call.right, call.precedence - 1, call.noIn))
-                : ParseBinary(rightStart, right, precedence, noIn);
+                ? Nested((rightStart, right, precedence, stops), static (parser, call) => parser.ParseBinary(call.rightStart, call.right, call.precedence - 1, call.stops))
+                : ParseBinary(rightStart, right, precedence, stops);
             if (op == Operator.Coalesce && (IsAndOr(left) || IsAndOr(right)))
                 Fail(start, "\"??\" cannot be mixed with \"||\" or \"&&\"", "add parentheses");
             var kind = op is Operator.And or Operator.Or or Operator.Coalesce ? NodeKind.LogicalExpression : NodeKind.BinaryExpression;
@@ -131,6 +147,8 @@ internal sealed unsafe partial class Parser
                 return ParsePrefixed(op);
             if (_token == Token.PrivateName)
                 return ParsePrivateNameUse();
+            if (_token == Token.Less && _isTypeScript && !StartsJsx())
+                return Nested(0, static (parser, _) => parser.ParseAfterAngleBrackets());
         }
 
         var start = _start;
@@ -191,13 +209,13 @@ internal sealed unsafe partial class Parser
             Fail(StartOf(argument), "A private member cannot be deleted");
     }
 
-    private int ParseYield(bool noIn)
+    private int ParseYield(Stops stops)
     {
         var start = _suspensionStart = _start;
         Next();
         if (_newlineBefore || _token is Token.In or (>= Token.CloseParen and <= Token.End))
             return Add(NodeKind.YieldExpression, start);
         var flags = Eat(Token.Star) ? NodeFlags.Marked : 0;
-        return Add(NodeKind.YieldExpression, start, ParseAssignment(noIn), flags: flags);
+        return Add(NodeKind.YieldExpression, start, ParseAssignment(stops), flags: flags);
     }
 }

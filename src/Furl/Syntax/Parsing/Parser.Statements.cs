@@ -10,7 +10,7 @@ internal sealed unsafe partial class Parser
     private int _firstLabel;
 
     /// <summary>Where a statement stands, from the place that allows the most to the one that allows the least.</summary>
-    private enum Place : byte { TopLevel, Block, Case, Label, Branch, Body }
+    private enum Place : byte { TopLevel, Namespace, Block, Case, Label, Branch, Body }
 
     private int ParseProgram()
     {
@@ -62,7 +62,10 @@ internal sealed unsafe partial class Parser
     {
         if (Descend())
             return OnFreshStack(place, static (parser, place) => parser.ParseStatement(place));
-        var statement = IsAnnotated ? Annotate(CurrentAnnotations(), ParsePlainStatement(place)) : ParsePlainStatement(place);
+        var annotations = IsAnnotated ? CurrentAnnotations() : default;
+        var statement = _isTypeScript ? ParseTypedStatement(place) : ParsePlainStatement(place);
+        if (annotations.End != 0)
+            Annotate(annotations, statement);
         _depth--;
         return statement;
     }
@@ -187,8 +190,11 @@ internal sealed unsafe partial class Parser
         if (_token == Token.Let && kind != DeclarationKind.Var)
             Fail(start, "\"let\" is a reserved word", "choose another name");
         var id = kind >= DeclarationKind.Using ? ParseBindingIdentifier() : ParseBindingTarget();
-        var init = Eat(Token.Assign) ? ParseAssignment(isInFor) : 0;
-        if (init == 0 && (kind >= DeclarationKind.Const || KindOf(id) != NodeKind.Identifier) && !(isInFor && _token is Token.In or Token.Of))
+        if (_token == Token.Bang && _isTypeScript && !_newlineBefore)
+            EraseToken();
+        EraseAnnotation(start);
+        var init = Eat(Token.Assign) ? ParseAssignment(isInFor ? Stops.In : Stops.None) : 0;
+        if (init == 0 && !In(Context.Ambient) && (kind >= DeclarationKind.Const || KindOf(id) != NodeKind.Identifier) && !(isInFor && _token is Token.In or Token.Of))
             Fail(start, "This declaration needs a value", "add \"=\" and an expression");
         return Add(NodeKind.VariableDeclarator, start, b: id, c: init);
     }
@@ -266,7 +272,7 @@ internal sealed unsafe partial class Parser
             Token.Var or Token.Const => ParseVariables(isInFor: true),
             Token.Let when StartsLetDeclaration(Place.Block) => ParseVariables(isInFor: true),
             Token.Using or Token.Await when StartsUsingDeclaration(isInFor: true) => ParseVariables(isInFor: true),
-            _ => ParseExpression(noIn: true),
+            _ => ParseExpression(Stops.In),
         };
         if (_token == Token.Of && KindOf(init) != NodeKind.VariableDeclaration
             && (firstToken == Token.Let || (firstToken == Token.Async && !isAwait && KindOf(init) == NodeKind.Identifier)))
@@ -324,7 +330,7 @@ internal sealed unsafe partial class Parser
         {
             var (caseStart, caseMark, test) = (_start, _itemCount, 0);
             if (Eat(Token.Case))
-                test = ParseExpression();
+                test = ParseExpression(Stops.Colon);
             else if (!Eat(Token.Default))
                 throw Expected("\"case\", \"default\" or \"}\"");
             else
@@ -407,6 +413,7 @@ internal sealed unsafe partial class Parser
         if (Eat(Token.Catch))
         {
             var parameter = Eat(Token.OpenParen) ? ParseBindingTarget() : 0;
+            EraseAnnotation(catchStart);
             if (parameter != 0)
                 Expect(Token.CloseParen);
             handler = Add(NodeKind.CatchClause, catchStart, parameter, d: ParseBlock());

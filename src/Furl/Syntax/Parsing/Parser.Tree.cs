@@ -30,6 +30,7 @@ internal sealed unsafe partial class Parser
         var nodes = GC.AllocateUninitializedArray<NodeData>(_nodeCount);
         _nodeBuffer.AsSpan(0, _nodeCount).CopyTo(nodes);
         _facts.Comments = [.. _comments];
+        _facts.Erasures = [.. _erasures];
         return new(_source, nodes, _lists[.._listsLength], root, [.. _annotations], _facts);
     }
 

@@ -48,6 +48,7 @@ internal sealed unsafe partial class Parser
         Continue = 1 << 8,
         TopLevel = 1 << 9,
         StaticBlock = 1 << 10,
+        Ambient = 1 << 11,
         InheritedByArrows = NewTarget | SuperProperty | SuperCall | NoArguments,
     }
 
@@ -86,6 +87,7 @@ internal sealed unsafe partial class Parser
         _labels.Clear();
         _patternOnlyProperties.Clear();
         _privateNameUses.Clear();
+        BeginTypeScript();
         BeginTree();
     }
 
@@ -228,5 +230,7 @@ internal sealed unsafe partial class Parser
             Next();
         else if (!CanEndStatement)
             throw Expected("\";\"");
+        else if (_isTypeScript)
+            KeepStatementEnd();
     }
 }
