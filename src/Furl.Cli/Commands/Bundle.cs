@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using Furl.BuiltIns;
 using Furl.Cli.Options;
 using Furl.Cli.Terminal;
 using Furl.Diagnostics;
@@ -16,6 +17,7 @@ internal sealed class Bundle : IJob
     private readonly JsonObject _tree;
     private readonly Flags _flags;
     private readonly InputOptions _input;
+    private readonly BuiltInOptions? _builtIns;
     private readonly OutputOptions[] _outputs;
     private readonly RebuildCache _cache = new();
     private int _loadedModules;
@@ -25,6 +27,7 @@ internal sealed class Bundle : IJob
     {
         (_tree, _flags) = (configuration.Input, flags);
         _input = InputOptionsReader.Read(_tree);
+        _builtIns = BuiltInOptionsReader.Read(configuration);
         _outputs = [.. configuration.Outputs.Select(OutputOptionsReader.Read)];
         Targets = [.. _outputs.Select(output => output.File ?? output.Dir).OfType<string>()];
         if (_input.Input.Count == 0)
@@ -110,7 +113,7 @@ internal sealed class Bundle : IJob
         var stdin = _flags.Command["stdin"];
         var readsStandardInput = stdin.AsBoolean() ?? (stdin is not null || _input.Input.Any(entry => StandardInput.IsName(entry.Id)));
         var lowestLevel = _tree["logLevel"].AsText() switch { "debug" => LogLevel.Debug, "warn" => LogLevel.Warning, "silent" => LogLevel.Error, _ => LogLevel.Info };
-        return _input with
+        var options = _input with
         {
             Files = files,
             Hooks = readsStandardInput ? new StandardInput(stdin.AsText()) : null,
@@ -122,6 +125,7 @@ internal sealed class Bundle : IJob
                     context.Reporter.Add(level, log);
             },
         };
+        return _builtIns?.ApplyTo(options) ?? options;
     }
 
     private void WaitForEntries(Reporter reporter)

@@ -9,12 +9,8 @@ namespace Furl.Cli.Options;
 /// <summary>Turns a checked option tree into the engine's input options.</summary>
 internal static class InputOptionsReader
 {
-    private static readonly string[] Unsupported = ["platform", "define", "alias", "target"];
-
     public static InputOptions Read(JsonObject tree)
     {
-        if (Array.Find(Unsupported, name => tree[name] is not null) is { } unsupported)
-            throw CliLogs.Unsupported(unsupported).ToException();
         var externals = tree["external"].Texts().ToHashSet();
         var contexts = tree["moduleContext"].Pairs().DistinctBy(pair => Path.GetFullPath(pair.Key)).ToDictionary(pair => Path.GetFullPath(pair.Key), pair => pair.Value);
         return new()

@@ -7,10 +7,34 @@ internal static class OptionTable
     private const Takes Text = Takes.Text;
     private const Takes SwitchOrText = Takes.Boolean | Takes.Text;
 
+    /// <summary>The options that do nothing once the first of them is off.</summary>
+    public static readonly Option[] BuiltIns =
+    [
+        In("builtins", Switch, "Package resolution, CommonJS, JSON, TypeScript, JSX and CSS").On(),
+        In("platform", Text, "Where the bundle runs; default neutral").OneOf("browser", "node", "neutral"),
+        In("define", Takes.Map, "Replace a global name with an expression").Named("NAME=EXPRESSION"),
+        In("alias", Takes.Map, "Import one module in place of another").Named("FROM=TO"),
+        In("target", Text | Takes.List, "Lower newer syntax: es2015 to esnext, node18, safari15").Named("TARGET,...").Commas(),
+        In("conditions", Takes.List, "More conditions to match in package exports").Named("NAME,...").Commas(),
+        In("tsconfig", Text, "Use this tsconfig.json, not the nearest to each file").Named("FILE"),
+        In("cssModules", Text, "Which style sheets are CSS Modules; auto is *.module.css").OneOf("auto", "all", "none"),
+        In("cssModuleNames", Text, "Names of their classes; default [local]_[hash]").Named("PATTERN"),
+        In("cssInject", Switch, "Add style sheets to the page from the script"),
+        In("packageExternals", Switch | Takes.Group, "Leave out the dependencies that package.json lists"),
+        In("packageExternals.dependencies", Switch, "Leave out those in dependencies").On(),
+        In("packageExternals.peerDependencies", Switch, "Leave out those in peerDependencies").On(),
+        In("packageExternals.optionalDependencies", Switch, "Leave out those in optionalDependencies").On(),
+        In("packageExternals.devDependencies", Switch, "Leave out those in devDependencies"),
+        In("packageExternals.include", Takes.List, "Leave these out too; * matches any text").Named("NAME,...").Commas(),
+        In("packageExternals.exclude", Takes.List, "Bundle these even so").Named("NAME,...").Commas(),
+        In("packageExternals.packagePaths", Takes.List, "The manifests to read; default all up to the workspace").Named("FILE"),
+    ];
+
     public static readonly OptionSection[] Sections =
     [
         new("Common", Common()),
-        new("Built-ins", BuiltIns()),
+        new("Size and order", Production()),
+        new("Built-ins", BuiltIns),
         new("Chunks and file names", Chunks()),
         new("Generated code", GeneratedCode()),
         new("Source maps", SourceMaps()),
@@ -71,20 +95,15 @@ internal static class OptionTable
         In("external", Text | Takes.List, "Leave these imports out of the bundle").Short('e').Named("ID,...").Commas(),
         Out("globals", Takes.Map, "The globals that stand for external modules").Short('g').Named("ID:NAME,...").ColonPairs(),
         Out("sourcemap", SwitchOrText, "Write source maps").Short('m').OneOf("inline", "hidden"),
-        Out("minify", Switch, "Make the output as small as possible"),
         In("watch", Switch | Takes.Group, "Rebuild whenever a source changes").Short('w'),
         Command("config", SwitchOrText, "Read options from a configuration file").Short('c').Named("FILE"),
         Command("help", Switch, "Print this help").Short('h'),
         Command("version", Switch, "Print the version").Short('v'),
     ];
 
-    private static Option[] BuiltIns() =>
+    private static Option[] Production() =>
     [
-        In("builtins", Switch, "Package resolution, CommonJS, JSON, TypeScript, JSX and CSS").On(),
-        In("platform", Text, "Where the bundle runs").OneOf("browser", "node", "neutral"),
-        In("define", Takes.Map, "Replace a global name with an expression").Named("NAME=EXPRESSION"),
-        In("alias", Takes.Map, "Import one module in place of another").Named("FROM=TO"),
-        In("target", Text | Takes.List, "Lower newer syntax: es2015 to esnext, node18, safari15").Named("TARGET,...").Commas(),
+        Out("minify", Switch, "Make the output as small as possible"),
         Out("keepNames", Switch, "Keep the name property of functions and classes"),
         Out("strictExecutionOrder", Switch, "Run modules in their exact order across chunks"),
         Out("report", SwitchOrText, "Show sizes by package and module, or save them").Named("FILE.html|FILE.json"),
