@@ -1,0 +1,3 @@
+import { countPrimes } from './sieve';
+
+addEventListener('message', (event: MessageEvent<number>) => postMessage(countPrimes(event.data)));

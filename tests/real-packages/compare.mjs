@@ -1,0 +1,33 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { test } from 'node:test';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { rollup } from 'rollup';
+import { build, node } from '../support/commands.mjs';
+import { createProject, readFiles } from '../support/project.mjs';
+
+function assertSameText(actual, expected) {
+  if (actual === expected) return;
+  const [ours, theirs] = [actual.split('\n'), expected.split('\n')];
+  const line = Math.max(0, theirs.findIndex((text, index) => text !== ours[index]));
+  const excerpt = lines => lines.slice(Math.max(0, line - 2), line + 4).map(text => text.slice(0, 300)).join('\n');
+  assert.fail(`${actual.length} characters against Rollup's ${expected.length}; line ${line + 1} differs.\nFurl:\n${excerpt(ours)}\nRollup:\n${excerpt(theirs)}`);
+}
+
+/** Bundles a package whole and through the named imports. Each bundle must run, and equal Rollup's byte for byte. */
+export function compareWithRollup(specifier, names, expression, expected) {
+  for (const [variant, exported] of [['whole', '*'], ['a few names', `{ ${names} }`]]) {
+    test(`${specifier}, ${variant}`, async () => {
+      const project = createProject({
+        'main.js': `export ${exported} from '${specifier}';\n`,
+        'use.mjs': `import { ${names} } from './out/main.mjs';\nconsole.log(String(${expression}));\n`,
+      }, { packages: true });
+      build(project, ['main.js', '--file', 'out/main.mjs']);
+      assert.equal(node(project, ['use.mjs']), `${expected}\n`);
+
+      const bundle = await rollup({ input: path.join(project, 'main.js'), plugins: [nodeResolve({ exportConditions: ['production'] })], logLevel: 'silent' });
+      const { output } = await bundle.generate({});
+      assertSameText(readFiles(project, 'out')['main.mjs'], output[0].code);
+    });
+  }
+}

@@ -1,0 +1,7 @@
+import { compareWithRollup } from './compare.mjs';
+
+compareWithRollup('lodash-es', 'chunk, debounce, sortBy', `[chunk(sortBy([3, 1, 2]), 2).join('|'), typeof debounce(() => {}).cancel]`, '1,2|3,function');
+compareWithRollup('date-fns', 'addDays, format', `format(addDays(new Date(2020, 0, 31), 1), 'd MMMM yyyy')`, '1 February 2020');
+compareWithRollup('rxjs', 'lastValueFrom, map, of, toArray', 'await lastValueFrom(of(1, 2).pipe(map(value => value * 2), toArray()))', '2,4');
+compareWithRollup('vue', 'computed, h, ref', `[computed(() => ref(20).value + 1).value, h('p').type]`, '21,p');
+compareWithRollup('vue/dist/vue.esm-browser.js', 'computed, h, ref', `[computed(() => ref(20).value + 1).value, h('p').type]`, '21,p');
