@@ -12,8 +12,7 @@ internal sealed partial class BuiltInPipeline
     {
         if (module.Bytes is not null && InputSourceMaps.Find(module.Code, file, files.FileSystem) is { } map)
             module.Result.OriginalMap = map;
-        if (module.Code.Bytes.AsSpan().IndexOf("import.meta.url"u8) >= 0)
-            Apply(module, Assets.ReplaceUrls(module, TreeOf(module), file));
+        FollowReferences(module, file);
         Lower(module);
     }
 

@@ -33,8 +33,8 @@ internal sealed class VariableImports(FileCache files, BuiltInContext module, st
             while (tree.Source.Bytes.AsSpan().IndexOf(Wtf8.Encode(chooser)) >= 0);
             var options = node.Options.Exists ? ", " + Wtf8.Decode(node.Options.Text) : "";
             var code = new StringBuilder($"\nfunction {chooser}(path) {{\n  switch (path) {{\n");
-            foreach (var (name, target) in choices)
-                code.Append($"    case {JsString.Quote(name + query)}: return import({JsString.Quote(target + query)}{options});\n");
+            foreach (var name in choices)
+                code.Append($"    case {JsString.Quote(name + query)}: return import({JsString.Quote(name + query)}{options});\n");
             code.Append("    default: return Promise.reject(new Error(\"The bundle has no module named \" + path));\n  }\n}\n");
             (edits ??= new(tree.Source)).Overwrite(node.Start, node.Start + "import".Length, chooser);
             edits.Append(code.ToString());
@@ -87,8 +87,8 @@ internal sealed class VariableImports(FileCache files, BuiltInContext module, st
     private static bool IsPlainData(Node node, int depth = 0) => node.IsLiteral || (node.Kind == NodeKind.ObjectExpression && depth < 2
         && Enumerable.Range(0, node.Properties.Count).All(index => node.Properties[index] is { Kind: NodeKind.Property, IsComputed: false } field && IsPlainData(field.Value, depth + 1)));
 
-    /// <summary>From each specifier that fits the pattern to the one that finds its file.</summary>
-    private SortedDictionary<string, string> Find(string pattern)
+    /// <summary>The specifiers that fit the pattern and name a file.</summary>
+    private SortedSet<string> Find(string pattern)
     {
         var segments = pattern.Split('/');
         List<(Folder Folder, string Prefix)> places = [(files.FolderOf(files.Paths.Resolve(file)), "")];
@@ -102,13 +102,13 @@ internal sealed class VariableImports(FileCache files, BuiltInContext module, st
             })];
         }
 
-        var choices = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        var choices = new SortedSet<string>(StringComparer.Ordinal);
         foreach (var (folder, prefix) in places)
         {
             foreach (var entry in List(folder, segments[^1]).Where(entry => entry.Path != file))
             {
                 foreach (var name in NamesOf(entry, isExtensionOpen: segments[^1].EndsWith('*')).Where(name => Glob.MatchesText(segments[^1], name)))
-                    choices[prefix + name] = prefix + name;
+                    choices.Add(prefix + name);
             }
         }
         return choices;

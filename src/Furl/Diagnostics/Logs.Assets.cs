@@ -28,6 +28,9 @@ internal static partial class Logs
             Hint = nearest is null ? "check the path, or install the package" : $"did you mean \"{nearest}\"?",
         };
 
+    public static Log NoFileMatchesImport(string pattern) =>
+        new("UNMATCHED_DYNAMIC_IMPORT", $"No file fits \"{pattern}\", so this import is left to the runtime.") { Hint = "check the path, or put /* furl-ignore */ before it" };
+
     public static Log NotUtf8() => new("INVALID_ENCODING", "The bytes here are not valid UTF-8.") { Hint = "save the file as UTF-8" };
 
     public static Log UnreadableAsset(string path, string reason) =>
