@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using Furl.Diagnostics;
+using Furl.Files;
+using Furl.Graph.Loading;
 
 namespace Furl.Output;
 
@@ -23,12 +25,11 @@ internal static class FileNames
         return safe is null ? name : new string(safe);
     }
 
-    /// <summary>Whether the name starts like an absolute or a relative path.</summary>
-    public static bool IsPathFragment(string name) => name is ['/', ..] or ['.', '/' or '.', ..] || OutputPaths.IsAbsolute(name);
+    public static string WithoutExtension(string path) => path[..^Paths.ExtName(path).Length];
 
     public static string Expand(string pattern, string option, Placeholder textOf)
     {
-        if (IsPathFragment(pattern))
+        if (ModuleIds.IsPath(pattern))
             throw new BuildException(Logs.PatternIsPath(pattern, option));
         var name = new StringBuilder();
         var at = 0;
@@ -48,7 +49,7 @@ internal static class FileNames
                 : int.TryParse(pattern.AsSpan()[(wordEnd + 1)..close], CultureInfo.InvariantCulture, out var digits) ? digits : int.MaxValue;
             var text = (size is null || word == "hash" ? textOf(word, size is 0 ? null : size) : null)
                 ?? throw new BuildException(Logs.UnknownPlaceholder(pattern[open..(close + 1)], option));
-            if (IsPathFragment(text))
+            if (ModuleIds.IsPath(text))
                 throw new BuildException(Logs.PlaceholderIsPath(text, word, option));
             name.Append(pattern, at, open - at).Append(text);
             at = close + 1;
@@ -60,8 +61,8 @@ internal static class FileNames
     /// <summary>Throws unless the name stays inside the output folder.</summary>
     public static void CheckIsInsideOutput(string fileName)
     {
-        var normal = OutputPaths.Normalize(fileName.Replace('\\', '/'));
-        if (OutputPaths.IsAbsolute(fileName) || normal is "." or ".." or ['/', ..] or ['.', '.', '/', ..])
+        var normal = PathRules.Posix.Normalize(fileName.Replace('\\', '/')).TrimEnd('/');
+        if (ModuleIds.IsAbsolute(fileName) || normal is "." or ".." or ['/', ..] or ['.', '.', '/', ..])
             throw new BuildException(Logs.FileOutsideOutput(fileName));
     }
 

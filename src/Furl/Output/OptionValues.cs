@@ -85,9 +85,9 @@ internal static class OptionValues
     public static void Validate(OutputOptions options, int inputCount, bool hasNamedInputs, bool dropsEntrySignatures)
     {
         var hasManualChunks = options.ManualChunks is not null || options.ManualChunkOf is not null;
-        const string UseDir = "Use output.dir in place of output.file.";
+        const string UseDir = "use output.dir in place of output.file";
         if (options.InlineDynamicImports && inputCount > 1)
-            throw Conflict("output.inlineDynamicImports", "more than one input", "Build each input by itself.");
+            throw Conflict("output.inlineDynamicImports", "more than one input", "build each input by itself");
         if (options.PreserveModules && options.InlineDynamicImports)
             throw Conflict("output.inlineDynamicImports", "output.preserveModules");
         if (options.PreserveModules && dropsEntrySignatures)
@@ -97,11 +97,11 @@ internal static class OptionValues
         if (options.File is not null && hasNamedInputs)
             throw Conflict("output.file", "named inputs", UseDir);
         if (options.File is not null && options.Dir is not null)
-            throw Conflict("output.file", "output.dir", "Keep output.file for one chunk, or output.dir for several.");
+            throw Conflict("output.file", "output.dir", "keep output.file for one chunk, or output.dir for several");
         if ((options.Amd.AutoId || options.Amd.BasePath.Length > 0) && !string.IsNullOrEmpty(options.Amd.Id))
             throw Conflict("output.amd.id", "output.amd.autoId or output.amd.basePath");
         if (options.Amd.BasePath.Length > 0 && !options.Amd.AutoId)
-            throw new BuildException(Logs.InvalidOutputOption("output.amd.basePath has no effect without output.amd.autoId", "Turn output.amd.autoId on."));
+            throw new BuildException(Logs.InvalidOutputOption("output.amd.basePath has no effect without output.amd.autoId", "turn output.amd.autoId on"));
         if (hasManualChunks && (options.InlineDynamicImports || options.PreserveModules))
             throw Conflict("output.manualChunks", options.PreserveModules ? "output.preserveModules" : "output.inlineDynamicImports");
         if (options.SourcemapBaseUrl is { Length: > 0 } url && !(url.Contains(':') && Uri.TryCreate(url, UriKind.Absolute, out _)))
@@ -111,8 +111,8 @@ internal static class OptionValues
     }
 
     private static BuildException Refuse(string option, string? value, string choices) =>
-        new(Logs.InvalidOutputOption($"output.{option} cannot be \"{value}\"", $"Use {choices}."));
+        new(Logs.InvalidOutputOption($"output.{option} cannot be \"{value}\"", $"use {choices}"));
 
-    private static BuildException Conflict(string option, string other, string hint = "Remove one of the two.") =>
+    private static BuildException Conflict(string option, string other, string hint = "remove one of the two") =>
         new(Logs.InvalidOutputOption($"{option} cannot be combined with {other}", hint));
 }

@@ -11,7 +11,11 @@ internal abstract class OutputFile
 /// <summary>What <c>assetFileNames</c> is told about an asset.</summary>
 internal sealed record AssetInfo(IReadOnlyList<string> Names, IReadOnlyList<string> OriginalFileNames, OutputContent Source)
 {
-    /// <summary>Whatever the emitter attached, such as its own handle on the source.</summary>
+    public string? Name { get; init; }
+
+    public string? OriginalFileName { get; init; }
+
+    /// <summary>The emitted file's <c>HostSource</c>.</summary>
     public object? Tag { get; init; }
 }
 
@@ -56,6 +60,9 @@ internal sealed class OutputChunk : OutputFile
 {
     /// <summary>The chunk's place among the chunks of its output; -1 for a prebuilt chunk.</summary>
     public int Index { get; init; } = -1;
+
+    /// <summary>A prebuilt chunk's <c>HostChunk</c>.</summary>
+    public object? Tag { get; init; }
 
     public string Name { get; set; } = "";
 

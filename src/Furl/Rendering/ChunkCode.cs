@@ -1,0 +1,120 @@
+using Furl.Chunking;
+using Furl.Diagnostics;
+using Furl.Output;
+using Furl.Rendering.Formats;
+using Furl.Text;
+using Furl.Text.SourceMaps;
+
+namespace Furl.Rendering;
+
+/// <summary>A chunk's code on its way from rendered modules to a whole file. It stays a list of pieces throughout.</summary>
+internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
+{
+    private readonly List<(byte[] Bytes, ModuleCode? Module)> _body = [];
+    private ChunkInterface _interface = null!;
+    private string _hoisted = "";
+
+    public ChunkContext Context { get; } = context;
+
+    public Chunk Chunk => Context.Chunk;
+
+    public ModuleCode[] Modules { get; } = [.. context.Chunk.Modules.Select(static module => new ModuleCode(module))];
+
+    public List<ReadOnlyMemory<byte>> Segments { get; } = [];
+
+    /// <summary>The mappings of the code as it was before any transform.</summary>
+    public List<MappedStretch> Stretches { get; } = [];
+
+    /// <summary>The maps of <c>renderChunk</c> hooks and of the minifier.</summary>
+    public List<SourceMapStep> Transforms { get; } = [];
+
+    public SegmentedContent Content => new(Segments);
+
+    private OutputOptions Options => Context.Options;
+
+    /// <summary>Puts the rendered modules and their namespace objects in order, and completes the chunk's description.</summary>
+    public void Arrange()
+    {
+        var s = Context.Snippets;
+        var awaiting = Chunk.Modules.Find(static module => module.Syntax.UsesTopLevelAwait && module.IsIncluded);
+        if (awaiting is not null && Options.Format is not (OutputFormat.Es or OutputFormat.System))
+            throw new BuildException(Logs.TopLevelAwaitFormat(awaiting.Id, OptionValues.NameOf(Options.Format)));
+        var early = new List<string>();
+        foreach (var code in Modules)
+        {
+            if (code.Bytes.Length > 0)
+                _body.Add((code.Bytes, code));
+            if (!Chunk.Namespaces.Contains(code.Module))
+                continue;
+            var declaration = Context.NamespaceDeclarationOf(code.Module);
+            if (code.Module.Exports.Namespace.RendersFirst)
+                early.Add(declaration);
+            else
+                _body.Add((Wtf8.Encode(Indentation.Apply(declaration, Context.Margin)), null));
+        }
+
+        _hoisted = s.Paragraph(s.Lines(early));
+        if (Context.UsedGlobals.Contains(ChunkScope.ShimName))
+            _hoisted = s.Code($"{s.Const}~{ChunkScope.ShimName} = void~0;\n\n{(early.Count > 0 ? s.NewLine : "")}{_hoisted}");
+        if (_body.Count == 0)
+            _hoisted = _hoisted.TrimEnd();
+        if (_body.Count == 0 && _hoisted.Length == 0 && Chunk.Output.Exports.Count == 0 && Chunk.Dependencies.Count == 0)
+            graph.Bundle.Log(LogLevel.Warning, Logs.EmptyChunk(Chunk.Name));
+        _interface = new ChunkInterfaceBuilder(Chunk, graph, Context.Scope).Build(Context.UsedGlobals, awaiting is not null);
+        Chunk.Output.Modules = Modules;
+    }
+
+    public void Wrap(Addons addons)
+    {
+        var format = Format.For(_interface, Context.Snippets, graph.Bundle.Log);
+        var wrapper = format.Wrap(addons.Intro.Length > 0 ? addons.Intro + "\n\n" : "", addons.Outro.Length > 0 ? "\n\n" + addons.Outro : "");
+        var before = wrapper.Opening + Indentation.Apply(wrapper.Prelude + _hoisted, Context.Margin);
+        var after = Indentation.Apply(wrapper.Epilogue, Context.Margin) + wrapper.Closing;
+        if (Options.Format == OutputFormat.Es)
+        {
+            (before, after) = _body.Count == 0 ? ("", WhiteSpace.TrimStart(before + after)) : (WhiteSpace.TrimStart(before), after);
+            after = WhiteSpace.TrimEnd(after);
+        }
+
+        Add(Wtf8.Encode(Hashbang() + (addons.Banner.Length > 0 ? addons.Banner + "\n" : "") + before));
+        var separator = Wtf8.Encode(Context.Snippets.BlankLine);
+        for (var index = 0; index < _body.Count; index++)
+        {
+            if (index > 0)
+                Add(separator);
+            Add(_body[index].Bytes, _body[index].Module);
+        }
+
+        Add(Wtf8.Encode(after + (addons.Footer.Length > 0 ? "\n" + addons.Footer : "")));
+    }
+
+    public void Replace(TransformedChunk transformed)
+    {
+        Segments.Clear();
+        Segments.Add(transformed.Code.Bytes);
+        Transforms.AddRange(transformed.Maps);
+    }
+
+    public void EndWithLineBreak()
+    {
+        if (!Options.Compact && Segments is not [.., { Span: [.., (byte)'\n'] }])
+            Segments.Add("\n"u8.ToArray());
+    }
+
+    private string Hashbang()
+    {
+        if (Options.Format is not (OutputFormat.Es or OutputFormat.Cjs) || Chunk.FacadeModule is not { IsEntry: true, Source: var source } || !source.Bytes.StartsWith("#!"u8))
+            return "";
+        var length = source.Bytes.IndexOfAny((byte)'\n', (byte)'\r');
+        return source.Substring(0, length < 0 ? source.Length : length) + "\n";
+    }
+
+    private void Add(byte[] bytes, ModuleCode? module = null)
+    {
+        if (bytes.Length == 0)
+            return;
+        Segments.Add(bytes);
+        if (Options.Sourcemap != SourceMapMode.None)
+            Stretches.Add(module?.Stretch ?? MappedStretch.Unmapped(bytes));
+    }
+}

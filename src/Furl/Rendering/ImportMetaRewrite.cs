@@ -1,0 +1,110 @@
+using Furl.Chunking;
+using Furl.Graph;
+using Furl.Output;
+using Furl.Syntax;
+using Furl.Text;
+
+namespace Furl.Rendering;
+
+/// <summary>What becomes of one <c>import.meta</c> or of a property of it, such as the URL of an emitted file.</summary>
+internal sealed class ImportMetaRewrite
+{
+    private const string FilePrefix = "ROLLUP_FILE_URL_";
+    private const string FileObjectPrefix = FilePrefix + "OBJ_";
+    private const string NodeFileUrl = "require('u' + 'rl').pathToFileURL";
+    private const string HasNoDocument = "typeof document === 'undefined'";
+    private const string IsNode = HasNoDocument + " && typeof location === 'undefined'";
+
+    private readonly Node _replaced;
+    private readonly string? _replacement;
+    private readonly OutputFormat _format;
+
+    public ImportMetaRewrite(Node meta, Chunk chunk, OutputBundle bundle, Snippets snippets, IOutputHooks? hooks)
+    {
+        _format = bundle.Options.Format;
+        var property = PropertyOf(meta);
+        _replaced = property is null ? meta : meta.Parent;
+        var kinds = hooks?.Kinds ?? OutputHookKinds.None;
+        if (property?.StartsWith(FilePrefix, StringComparison.Ordinal) == true)
+        {
+            var isObject = property.StartsWith(FileObjectPrefix, StringComparison.Ordinal);
+            var referenceId = property[(isObject ? FileObjectPrefix : FilePrefix).Length..];
+            ReferencedFile = bundle.FileNameOf(referenceId);
+            var path = ImportPaths.Relative(chunk.FileName, ReferencedFile);
+            var site = new FileUrlSite(chunk.Output, meta.Module.Id, referenceId, ReferencedFile, path);
+            var custom = kinds.HasFlag(OutputHookKinds.ResolveFileUrl) ? hooks!.ResolveFileUrl(site) : null;
+            _replacement = custom is { Length: > 0 } ? custom : FileUrl(ImportPaths.Escape(path), isObject ? "" : ".href");
+            UsedGlobals = _format switch
+            {
+                OutputFormat.Es => custom is null ? ["URL"] : [],
+                OutputFormat.System => ["module", "URL"],
+                OutputFormat.Iife => ["document", "URL"],
+                _ => ["document", "require", "URL"],
+            };
+            return;
+        }
+
+        var resolved = kinds.HasFlag(OutputHookKinds.ResolveImportMeta) ? hooks!.ResolveImportMeta(property, meta.Module.Id, chunk.Output) : null;
+        _replacement = resolved is { Length: > 0 } ? resolved : MetaOfFormat(property, ImportPaths.Escape(chunk.FileName), snippets);
+        string[] script = resolved is not { Length: > 0 } && property is null or "url" ? [Helpers.CurrentScript] : [];
+        UsedGlobals = _format switch
+        {
+            OutputFormat.Es => [],
+            OutputFormat.System => ["module"],
+            OutputFormat.Amd => ["document", "module", "URL"],
+            OutputFormat.Iife => ["document", "URL", .. script],
+            _ => ["document", "require", "URL", .. script],
+        };
+    }
+
+    public string? ReferencedFile { get; }
+
+    public string[] UsedGlobals { get; }
+
+    public void Apply(EditBuffer code)
+    {
+        if (_replacement is not null)
+            code.Overwrite(_replaced.Start, _replaced.End, _replacement, contentOnly: true);
+    }
+
+    private static string? PropertyOf(Node meta)
+    {
+        if (meta.Parent is not { Kind: NodeKind.MemberExpression } member || member.Object != meta)
+            return null;
+        return !member.IsComputed ? member.Property.Name.Text : member.Property.Kind == NodeKind.StringLiteral ? member.Property.StringValue : null;
+    }
+
+    private static string SourceOf(string script) => $"{script} && {script}.tagName.toUpperCase() === 'SCRIPT' && {script}.src";
+
+    private string FileUrl(string path, string suffix)
+    {
+        var document = $"{SourceOf("document.currentScript")} || document.baseURI";
+        var onDisk = $"{NodeFileUrl}(__dirname + '/{path}'){suffix}";
+        return _format switch
+        {
+            OutputFormat.Es => From("import.meta.url"),
+            OutputFormat.System => From("module.meta.url"),
+            OutputFormat.Amd => $"new URL(require.toUrl('{(path[0] == '.' ? "" : "./")}{path}'), document.baseURI){suffix}",
+            OutputFormat.Iife => From(document),
+            OutputFormat.Cjs => $"({HasNoDocument} ? {onDisk} : {From(document)})",
+            _ => $"({IsNode} ? {onDisk} : {From($"{HasNoDocument} ? location.href : {document}")})",
+        };
+
+        string From(string baseUrl) => $"new URL('{path}', {baseUrl}){suffix}";
+    }
+
+    private string? MetaOfFormat(string? property, string fileName, Snippets snippets)
+    {
+        if (_format is OutputFormat.Es or OutputFormat.System)
+            return _format == OutputFormat.Es ? null : "module.meta" + (property is null ? "" : snippets.Member(property));
+        var inDocument = $"({SourceOf(Helpers.CurrentScript)} || new URL('{fileName}', document.baseURI).href)";
+        var url = _format switch
+        {
+            OutputFormat.Amd => "new URL(module.uri, document.baseURI).href",
+            OutputFormat.Iife => inDocument,
+            OutputFormat.Cjs => $"({HasNoDocument} ? {NodeFileUrl}(__filename).href : {inDocument})",
+            _ => $"({IsNode} ? {NodeFileUrl}(__filename).href : {HasNoDocument} ? location.href : {inDocument})",
+        };
+        return property switch { null => $"({{ url: {url} }})", "url" => url, _ => "undefined" };
+    }
+}

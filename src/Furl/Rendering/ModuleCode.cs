@@ -1,0 +1,75 @@
+using Furl.Graph;
+using Furl.Output;
+using Furl.Rendering.Modules;
+using Furl.Text;
+using Furl.Text.SourceMaps;
+
+namespace Furl.Rendering;
+
+/// <summary>A module's final bytes and encoded mappings.</summary>
+internal sealed class ModuleCode(Module module) : RenderedModule
+{
+    private byte[]? _bytes;
+    private int _addedLength;
+    private (List<string> Rendered, List<string> Removed)? _exports;
+
+    public Module Module { get; } = module;
+
+    public byte[] Bytes => _bytes ?? [];
+
+    public MappedStretch Stretch { get; private set; }
+
+    public override string Id => Module.Id;
+
+    public override ReadOnlyMemory<byte>? Code => _bytes is null ? default(ReadOnlyMemory<byte>?) : _bytes;
+
+    public override int OriginalLength => SourceText.Utf16Length(Module.OriginalSource.Bytes);
+
+    public override int RenderedLength => SourceText.Utf16Length(Bytes) - _addedLength;
+
+    public override IReadOnlyList<string> RenderedExports => (_exports ??= Module.Exports.RenderedAndRemoved()).Rendered;
+
+    public override IReadOnlyList<string> RemovedExports => (_exports ??= Module.Exports.RenderedAndRemoved()).Removed;
+
+    /// <summary>Virtual modules, whose ids have a null character, stay out of source maps.</summary>
+    public bool IsMapped => !Module.Id.Contains('\0');
+
+    public MappedSource Origins => SourceMapComposer.SourceOf(Module.Id, Module.OriginalSource, Module.OriginalMap, Module.SourceMapChain);
+
+    /// <param name="chunk">The module's chunk.</param>
+    /// <param name="tracesNow">Whether mappings go straight to the originals, because the chunk will not be transformed.</param>
+    public void Render(ChunkContext chunk, bool tracesNow)
+    {
+        if (!Module.IsIncluded && !chunk.Chunk.Namespaces.Contains(Module))
+            return;
+        using var edits = ModuleRenderer.Render(Module, chunk);
+        using var code = new ByteBuilder(Module.Source.Length + (Module.Source.Length >> 2) + 256);
+        using var encoder = chunk.Options.Sourcemap != SourceMapMode.None && IsMapped ? new MappingEncoder() : null;
+        edits.Indent(chunk.Margin);
+        _addedLength = encoder is null ? edits.WriteTo(code) : WriteMapped(edits, code, encoder, tracesNow ? Origins : new OriginalFile(Id, null));
+
+        // With no line break between modules, the next one would become part of a comment.
+        if (chunk.Options.Compact && code.Span[(code.Span.LastIndexOf((byte)'\n') + 1)..].IndexOf("//"u8) >= 0)
+        {
+            code.Append((byte)'\n');
+            encoder?.EndLine();
+            _addedLength++;
+        }
+
+        _bytes = code.ToArray();
+        if (chunk.Options.Sourcemap != SourceMapMode.None)
+            Stretch = encoder?.Finish(MappedStretch.LastLineWidthOf(_bytes)) ?? MappedStretch.Unmapped(_bytes);
+    }
+
+    private static int WriteMapped(EditBuffer edits, ByteBuilder code, MappingEncoder encoder, MappedSource origins)
+    {
+        if (origins is OriginalFile file)
+        {
+            var direct = new DirectMappingSink(encoder, file);
+            return edits.WriteTo(code, ref direct);
+        }
+
+        var tracing = new TracingMappingSink(encoder, origins);
+        return edits.WriteTo(code, ref tracing);
+    }
+}

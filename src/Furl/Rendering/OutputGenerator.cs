@@ -1,0 +1,105 @@
+using Furl.Chunking;
+using Furl.Graph;
+using Furl.Output;
+using Furl.Text;
+
+namespace Furl.Rendering;
+
+/// <summary>
+/// Makes one output of a shaken graph. Plugins and options are called from the awaiting flow alone; the steps that grow
+/// with the amount of code run on all cores in between.
+/// </summary>
+internal sealed class OutputGenerator(ModuleGraph graph, OutputBundle bundle, IOutputHooks? hooks, BuildTimings timings)
+{
+    private OutputOptions Options => bundle.Options;
+
+    /// <summary>Whether whole chunks get rewritten. Then mappings can be traced to the originals only afterwards.</summary>
+    private bool TransformsChunks => Has(OutputHookKinds.RenderChunk) || Options.Minifier is not null;
+
+    public async Task GenerateAsync(ManualChunkLoader loadManualChunkModule)
+    {
+        bundle.PlaceBuildFiles();
+        if (Has(OutputHookKinds.RenderStart))
+            await hooks!.RenderStartAsync();
+        var chunkGraph = Split(await ManualChunks.FindAsync(graph, Options, loadManualChunkModule));
+        var chunks = Render(chunkGraph);
+        await WrapAsync(chunks);
+        if (Has(OutputHookKinds.RenderChunk))
+            await RunRenderChunkHooksAsync(chunks);
+        if (Options.Minifier is { } minifier)
+            Minify(chunks, minifier);
+        Finish(chunks);
+    }
+
+    private bool Has(OutputHookKinds kind) => hooks is not null && hooks.Kinds.HasFlag(kind);
+
+    private ChunkGraph Split(List<ModuleGroup> manualChunks)
+    {
+        using var timer = timings.Measure("chunk");
+        var chunkGraph = new ChunkGraph(graph, bundle);
+        chunkGraph.Build(manualChunks);
+        var facades = chunkGraph.Facades.ToDictionary(static facade => facade.Key.Id, static facade => facade.Value);
+        bundle.EmittedChunkName = emitted => facades[emitted.ModuleId!].CurrentFileName;
+
+        // The entries that the user named get their file names before any other chunk can take them.
+        foreach (var chunk in chunkGraph.Chunks.Where(static chunk => chunk.FacadeModule is { IsUserDefinedEntry: true }))
+            _ = chunk.FileName;
+        return chunkGraph;
+    }
+
+    private List<ChunkCode> Render(ChunkGraph chunkGraph)
+    {
+        List<ChunkCode> chunks;
+        using (timings.Measure("name"))
+            chunks = chunkGraph.Chunks.ConvertAll(chunk => new ChunkCode(new ChunkContext(chunk, chunkGraph, hooks), chunkGraph));
+        using var timer = timings.Measure("render");
+        var work = chunks.SelectMany(static chunk => chunk.Modules, static (chunk, module) => (chunk.Context, Module: module)).ToArray();
+        var tracesNow = !TransformsChunks;
+        Workers.For(work.Length, index => work[index].Module.Render(work[index].Context, tracesNow));
+        chunks.ForEach(static chunk => chunk.Arrange());
+        return chunks;
+    }
+
+    private async Task WrapAsync(List<ChunkCode> chunks)
+    {
+        var addons = Has(OutputHookKinds.Addons) ? await Task.WhenAll(chunks.ConvertAll(chunk => hooks!.AddonsAsync(chunk.Chunk.Output).AsTask())) : null;
+        for (var index = 0; index < chunks.Count; index++)
+            chunks[index].Wrap(addons?[index] ?? Options.Addons);
+    }
+
+    private async Task RunRenderChunkHooksAsync(List<ChunkCode> chunks)
+    {
+        var all = chunks.ConvertAll(static chunk => chunk.Chunk.Output);
+        var results = await Task.WhenAll(chunks.ConvertAll(chunk => hooks!.RenderChunkAsync(chunk.Chunk.Output, chunk.Content, all).AsTask()));
+        foreach (var (chunk, result) in chunks.Zip(results))
+        {
+            if (result is not null)
+                chunk.Replace(result);
+        }
+    }
+
+    private void Minify(List<ChunkCode> chunks, IChunkMinifier minifier)
+    {
+        using var timer = timings.Measure("minify");
+        Workers.For(chunks.Count, index => chunks[index].Replace(minifier.Minify(new SourceText(chunks[index].Content.ToArray()), chunks[index].Chunk.Output, Options)));
+    }
+
+    private void Finish(List<ChunkCode> chunks)
+    {
+        using var timer = timings.Measure("map and hash");
+        chunks.ForEach(static chunk => chunk.EndWithLineBreak());
+        var maps = chunks.ConvertAll(chunk => Options.Sourcemap == SourceMapMode.None ? null : new ChunkMap(chunk, !TransformsChunks, bundle.Log));
+        foreach (var (chunk, map) in chunks.Zip(maps))
+        {
+            if (map is not null && chunk.Chunk.SourceMapHashPlaceholder is { } placeholder)
+                bundle.Hashes.Set(placeholder, ContentHash.Of(map, Options.HashCharacters)[..placeholder.Length]);
+        }
+
+        if (!bundle.Hashes.IsEmpty)
+            new ChunkHashes(bundle, chunks).Assign(hooks);
+        var files = new ChunkFiles(bundle);
+        foreach (var (chunk, map) in chunks.Zip(maps).OrderBy(static pair => pair.First.Chunk.HashPlaceholder is null))
+            files.Add(chunk, map);
+        bundle.RemoveUnreferencedAssets();
+    }
+}

@@ -1,0 +1,143 @@
+using System.Runtime.CompilerServices;
+
+namespace Furl.Text.SourceMaps;
+
+/// <summary>
+/// The encoded mappings of one stretch of output, made without knowing what comes before it. The first segment, and the
+/// numbers of sources and names, depend on that: they are left out of <see cref="Text"/> for <see cref="JoinedMappings"/>.
+/// </summary>
+internal sealed record MappingFragment(byte[] Text, MappingFragment.Gap[] Gaps)
+{
+    /// <summary>Where a number is missing: that of an <see cref="OriginalFile"/>, or of a name given as a string.</summary>
+    internal record struct Gap(int Offset, object Subject)
+    {
+        public int Step { get; set; }
+    }
+
+    internal readonly record struct Segment(int Line, int Column, int SourceLine, int SourceColumn);
+
+    public Segment First { get; init; }
+
+    public Segment Last { get; init; }
+}
+
+/// <summary>A stretch of output: its line breaks, the width of its last line, and its mappings if it has any.</summary>
+internal readonly record struct MappedStretch(int LineBreaks, int LastLineWidth, MappingFragment? Mappings)
+{
+    public static MappedStretch Unmapped(ReadOnlySpan<byte> text) => new(text.Count((byte)'\n'), LastLineWidthOf(text), null);
+
+    public static int LastLineWidthOf(ReadOnlySpan<byte> text) => SourceText.Utf16Length(text[(text.LastIndexOf((byte)'\n') + 1)..]);
+}
+
+/// <summary>Writes mappings straight to VLQ text. One encoder serves a worker for many fragments.</summary>
+internal sealed class MappingEncoder : IDisposable
+{
+    private const int MaxSegmentLength = 1 + 4 * Vlq.MaxLength;
+
+    private readonly ByteBuilder _text = new(1 << 14);
+    private readonly List<MappingFragment.Gap> _gaps = [];
+    private MappingFragment.Segment _first;
+    private OriginalFile? _file;
+    private int _line;
+    private int _lastLine = -1;
+    private int _column;
+    private int _sourceLine;
+    private int _sourceColumn;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int column, OriginalFile file, int sourceLine, int sourceColumn)
+    {
+        // Most segments follow one on the same line of the same source, a few columns on.
+        var step = column - _column;
+        if (_lastLine == _line && (uint)step < 16 && sourceColumn - _sourceColumn == step && sourceLine == _sourceLine && file == _file)
+        {
+            var digit = "ACEGIKMOQSUWYace"u8[step];
+            Unsafe.WriteUnaligned(ref _text.Reserve(sizeof(ulong))[0], ',' | (ulong)'A' << 16 | (ulong)'A' << 24 | digit * 0x1_0000_0100UL);
+            _text.Length += 5;
+            (_column, _sourceColumn) = (column, sourceColumn);
+        }
+        else
+        {
+            AddAny(column, file, sourceLine, sourceColumn);
+        }
+    }
+
+    public void Add(int column, in Origin origin)
+    {
+        Add(column, origin.File, origin.Line, origin.Column);
+        if (origin.Name is { Length: > 0 } name)
+            _gaps.Add(new(_text.Length, name));
+    }
+
+    public void EndLine()
+    {
+        _line++;
+        if (_file is not null)
+            _text.Append((byte)';');
+    }
+
+    /// <summary>Ends a stretch, and makes the encoder ready for another.</summary>
+    public MappedStretch Finish(int lastLineWidth)
+    {
+        var fragment = _file is null ? null : new MappingFragment(_text.ToArray(), [.. _gaps])
+        {
+            First = _first,
+            Last = new(_lastLine, _column, _sourceLine, _sourceColumn),
+        };
+        var stretch = new MappedStretch(_line, lastLineWidth, fragment);
+        _gaps.Clear();
+        (_text.Length, _file, _line, _lastLine) = (0, null, 0, -1);
+        return stretch;
+    }
+
+    public void Dispose() => _text.Dispose();
+
+    private void AddAny(int column, OriginalFile file, int sourceLine, int sourceColumn)
+    {
+        if (_file is null)
+        {
+            _first = new(_line, column, sourceLine, sourceColumn);
+            _gaps.Add(new(0, _file = file));
+        }
+        else
+        {
+            var text = _text.Reserve(MaxSegmentLength);
+            text[0] = (byte)',';
+            var at = _lastLine == _line ? Vlq.Write(text, 1, column - _column) : Vlq.Write(text, 0, column);
+            if (file == _file)
+                text[at++] = (byte)'A';
+            else
+                _gaps.Add(new(_text.Length + at, _file = file));
+            at = Vlq.Write(text, at, sourceLine - _sourceLine);
+            _text.Length += Vlq.Write(text, at, sourceColumn - _sourceColumn);
+        }
+
+        (_lastLine, _column, _sourceLine, _sourceColumn) = (_line, column, sourceLine, sourceColumn);
+    }
+}
+
+/// <summary>Encodes the mappings of edits to an original file.</summary>
+internal readonly struct DirectMappingSink(MappingEncoder encoder, OriginalFile file) : IMappingSink
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddCopied(int column, int sourceLine, int sourceColumn) => encoder.Add(column, file, sourceLine, sourceColumn);
+
+    public void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name) =>
+        encoder.Add(column, new Origin(file, sourceLine, sourceColumn, name.IsNone ? null : name.Text));
+
+    public void EndLine() => encoder.EndLine();
+}
+
+/// <summary>Encodes the mappings of edits to transformed code, traced back to the original files.</summary>
+internal readonly struct TracingMappingSink(MappingEncoder encoder, MappedSource source) : IMappingSink
+{
+    public void AddCopied(int column, int sourceLine, int sourceColumn) => AddReplaced(column, sourceLine, sourceColumn, default);
+
+    public void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name)
+    {
+        if (source.TryTrace(sourceLine, sourceColumn, name.IsNone ? null : name.Text, out var origin))
+            encoder.Add(column, origin);
+    }
+
+    public void EndLine() => encoder.EndLine();
+}
