@@ -24,6 +24,9 @@ internal abstract class DirectoryMonitor : IDisposable
     /// <summary>Why the system cannot be relied on to report changes, if it cannot.</summary>
     public string? Failure { get; private set; }
 
+    /// <summary>Whether the user has asked for polling, by the variable that other JavaScript tools obey.</summary>
+    private bool IsPolling { get; } = Environment.GetEnvironmentVariable("CHOKIDAR_USEPOLLING")?.ToLowerInvariant() is not (null or "" or "0" or "false");
+
     public static DirectoryMonitor Create() => OperatingSystem.IsLinux() ? new InotifyMonitor() : new PortableMonitor();
 
     /// <summary>Watches a folder, which need not exist, and those above it, any of which could be renamed or made.</summary>
@@ -45,7 +48,7 @@ internal abstract class DirectoryMonitor : IDisposable
         lock (_reports)
         {
             while (_paths.Count == 0 && !_lostReports)
-                _lostReports |= !Monitor.Wait(_reports, Failure is null ? Timeout.InfiniteTimeSpan : PollInterval);
+                _lostReports |= !Monitor.Wait(_reports, Failure is null && !IsPolling ? Timeout.InfiniteTimeSpan : PollInterval);
             var burst = Stopwatch.StartNew();
             while (Monitor.Wait(_reports, quiet) && burst.Elapsed < LongestBurst + quiet * 10)
                 continue;

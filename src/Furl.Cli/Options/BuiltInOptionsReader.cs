@@ -1,0 +1,58 @@
+using System.Text.Json.Nodes;
+using Furl.BuiltIns;
+using Furl.Resolution;
+using Furl.Transforms.Css;
+
+namespace Furl.Cli.Options;
+
+/// <summary>Turns a checked option tree into the options of the built-ins.</summary>
+internal static class BuiltInOptionsReader
+{
+    private static readonly string[] Unsupported = ["target"];
+
+    /// <summary>Null if the built-ins are off.</summary>
+    public static BuiltInOptions? Read(Configuration configuration)
+    {
+        var tree = configuration.Input;
+        if (Array.Find(Unsupported, name => tree[name] is not null) is { } unsupported)
+            throw CliLogs.Unsupported(unsupported).ToException();
+        if (tree["builtins"].AsBoolean() == false)
+        {
+            var idle = Array.Find(OptionTable.BuiltIns, option => option.Name != "builtins" && tree[option.Name] is not null);
+            return idle is null ? null : throw CliLogs.NeedsBuiltIns(idle.Name).ToException();
+        }
+        return new()
+        {
+            Resolve = ReadResolve(tree),
+            Define = tree["define"].Pairs(),
+            Css = ReadCss(tree) with { Minify = configuration.Outputs.All(output => output["minify"].AsBoolean() == true) },
+        };
+    }
+
+    private static ResolveOptions ReadResolve(JsonObject tree) => new()
+    {
+        Platform = tree["platform"].AsText() switch { "browser" => Platform.Browser, "node" => Platform.Node, _ => Platform.Neutral },
+        Conditions = tree["conditions"].Texts(),
+        Aliases = tree["alias"].Pairs(),
+        TsConfig = tree["tsconfig"].AsText(),
+        PackageExternals = tree["packageExternals"] is { } group && group.AsBoolean() != false ? ReadPackageExternals(group) : null,
+    };
+
+    private static PackageExternalOptions ReadPackageExternals(JsonNode group) => new()
+    {
+        Dependencies = group.Member("dependencies").AsBoolean() ?? true,
+        PeerDependencies = group.Member("peerDependencies").AsBoolean() ?? true,
+        OptionalDependencies = group.Member("optionalDependencies").AsBoolean() ?? true,
+        DevDependencies = group.Member("devDependencies").AsBoolean() ?? false,
+        Include = group.Member("include").Texts(),
+        Exclude = group.Member("exclude").Texts(),
+        PackagePaths = group.Member("packagePaths").Texts(),
+    };
+
+    private static CssOptions ReadCss(JsonObject tree) => new()
+    {
+        Modules = tree["cssModules"].AsText() switch { "all" => CssModuleFiles.All, "none" => CssModuleFiles.None, _ => default },
+        ModuleNames = tree["cssModuleNames"].AsText() ?? new CssOptions().ModuleNames,
+        Inject = tree["cssInject"].AsBoolean() ?? false,
+    };
+}
