@@ -99,7 +99,7 @@ internal sealed class Bundle : IJob
     private static bool Contains(string folder, string path) => PathRules.Native.Contains(Path.GetFullPath(folder), Path.GetFullPath(path));
 
     private static IEnumerable<PendingFile> Generate(Build build, OutputOptions output) =>
-        throw CliLogs.Unsupported("output").ToException();
+        build.GenerateAsync(output).GetAwaiter().GetResult().SortedFiles.Select(file => new PendingFile(PendingFile.FolderOf(output), file.FileName, file.Content));
 
     private static void Write(Build build, List<PendingFile> files, JobContext context)
     {
