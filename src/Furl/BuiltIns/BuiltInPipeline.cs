@@ -1,7 +1,9 @@
 using System.Text.Unicode;
 using Furl.Diagnostics;
 using Furl.Files;
+using Furl.Graph;
 using Furl.Graph.Loading;
+using Furl.Output;
 using Furl.Resolution;
 using Furl.Syntax;
 using Furl.Text;
@@ -13,8 +15,6 @@ namespace Furl.BuiltIns;
 internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions options, InputOptions input) : IBuiltIns
 {
     private readonly Resolver _resolver = new(files, options.Resolve);
-
-    public BuiltInOptions Options => options;
 
     public IReadOnlyList<string> ConfigFiles => _resolver.ConfigFiles;
 
@@ -58,6 +58,19 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
         else
             Assets.Transform(module, file, type);
         Lower(module);
+    }
+
+    /// <summary>Adds the CSS files of an output whose chunks are finished. A chunk's facade is the module that it stands for.</summary>
+    public void ExtractStyles(ModuleGraph graph, OutputBundle bundle, IEnumerable<(Module? Facade, OutputChunk Chunk)> chunks)
+    {
+        if (!graph.Modules.Exists(module => StyleOrder.SheetOf(module) is not null))
+            return;
+        var extraction = new StyleExtraction(bundle, files, options.Css.Minify);
+        foreach (var (facade, chunk) in chunks)
+        {
+            if (facade is { IsEntry: true })
+                extraction.Add(facade, chunk);
+        }
     }
 
     private AssetModules Assets => new(files, _resolver);

@@ -56,7 +56,7 @@ internal static class StyleModules
             new StyleBundle([root]).Print(writer, options.Minify, asset =>
             {
                 urls.Add(assets.UrlOf(module, asset.Path, asset.Bytes));
-                return AssetMark + CssUrl.EscapeSuffix(asset.Suffix);
+                return AssetMark;
             });
             var pieces = Wtf8.Decode(writer.Text).Split(AssetMark, urls.Count + 1);
             return string.Join(" + ", pieces.Select((piece, index) => (index == 0 ? "" : urls[index - 1] + " + ") + JsString.Quote(piece)));

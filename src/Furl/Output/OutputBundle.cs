@@ -70,6 +70,14 @@ internal sealed class OutputBundle(OutputOptions options, EmittedFiles emitted, 
         PlaceContent(referenceId, file);
     }
 
+    /// <summary>Adds an asset that no code refers to, and returns its file name.</summary>
+    public string Emit(EmittedAsset asset)
+    {
+        var referenceId = emitted.Add(asset);
+        Place(referenceId);
+        return FileNameOf(referenceId);
+    }
+
     /// <summary>A chunk's name has hash placeholders until all chunks are rendered.</summary>
     public string FileNameOf(string referenceId) => emitted[referenceId] switch
     {

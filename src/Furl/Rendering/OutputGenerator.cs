@@ -1,3 +1,4 @@
+using Furl.BuiltIns;
 using Furl.Chunking;
 using Furl.Graph;
 using Furl.Output;
@@ -64,7 +65,10 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputBundle bundle, IO
     {
         var addons = Has(OutputHookKinds.Addons) ? await Task.WhenAll(chunks.ConvertAll(chunk => hooks!.AddonsAsync(chunk.Chunk.Output).AsTask())) : null;
         for (var index = 0; index < chunks.Count; index++)
-            chunks[index].Wrap(addons?[index] ?? Options.Addons);
+        {
+            var (chunk, around) = (chunks[index].Chunk, addons?[index] ?? Options.Addons);
+            chunks[index].Wrap(graph.Options.BuiltIns is null ? around : BoundaryDirectives.Keep(around, chunk.FacadeModule, chunk.Modules, bundle.Log));
+        }
     }
 
     private async Task RunRenderChunkHooksAsync(List<ChunkCode> chunks)
@@ -100,6 +104,8 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputBundle bundle, IO
         var files = new ChunkFiles(bundle);
         foreach (var (chunk, map) in chunks.Zip(maps).OrderBy(static pair => pair.First.Chunk.HashPlaceholder is null))
             files.Add(chunk, map);
+        if (graph.Options.BuiltIns is BuiltInPipeline builtIns)
+            builtIns.ExtractStyles(graph, bundle, chunks.Select(static chunk => (chunk.Chunk.FacadeModule, chunk.Chunk.Output)));
         bundle.RemoveUnreferencedAssets();
     }
 }

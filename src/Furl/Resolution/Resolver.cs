@@ -46,12 +46,16 @@ internal sealed partial class Resolver
             return resolved;
 
         // File names may hold `?`, `#` and `%`, so they only get their meaning in URLs when no such file exists.
-        for (var end = specifier.Length; (end = specifier.AsSpan(0, end).LastIndexOfAny('?', '#')) > 0;)
+        for (var end = specifier.Length; end > 0; end = specifier.AsSpan(0, end).LastIndexOfAny('?', '#'))
         {
-            if (ResolveAliased(specifier[..end], request) is { Kind: ResolvedKind.File } file)
-                return file with { Id = file.Id + specifier[end..] };
+            var path = specifier[..end];
+            foreach (var spelling in (ReadOnlySpan<string>)[path, Uri.UnescapeDataString(path)])
+            {
+                if (spelling != specifier && ResolveAliased(spelling, request) is { Kind: ResolvedKind.File } file)
+                    return file with { Id = file.Id + specifier[end..] };
+            }
         }
-        return !resolved.IsFound && specifier.Contains('%') ? ResolveAliased(Uri.UnescapeDataString(specifier), request) : resolved;
+        return resolved;
     }
 
     /// <summary>The file behind a module's id: the id without its <c>?query</c> or <c>#fragment</c>.</summary>

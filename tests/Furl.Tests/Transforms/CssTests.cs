@@ -133,7 +133,7 @@ public class CssTests
     private string Bundle(string name, string css, bool minify = true)
     {
         using var writer = new CssWriter();
-        new StyleBundle([Load(name, css)]).Print(writer, minify, asset => $"<{asset.Path}>{asset.Suffix}");
+        new StyleBundle([Load(name, css)]).Print(writer, minify, asset => $"<{asset.Path}>");
         return Wtf8.Decode(writer.Text);
     }
 }

@@ -15,7 +15,8 @@ internal static class SourceWarnings
                 module.Warn(Logs.ConstReassignment(node.Name.Text), node);
             else if (node.Kind == NodeKind.ThisExpression && module.Context == "undefined")
                 module.Warn(Logs.ThisIsUndefined(), node);
-            else if (node.Kind == NodeKind.ExpressionStatement && !node.Expression.Text[1..^1].SequenceEqual("use strict"u8))
+            else if (node.Kind == NodeKind.ExpressionStatement && !node.Expression.Text[1..^1].SequenceEqual("use strict"u8)
+                && !(module.Graph.Options.BuiltIns is not null && BuiltIns.BoundaryDirectives.IsBoundary(node.Expression.StringValue)))
                 module.Warn(Logs.ModuleLevelDirective(node.Expression.StringValue), node);
         }
 

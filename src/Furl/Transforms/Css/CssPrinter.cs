@@ -21,7 +21,8 @@ internal class CssPrinter(StyleSheet sheet, CssWriter writer, Func<CssAsset, str
         {
             // A removed statement takes its line with it.
             PrintGap(start, statement.IsRemoved && statement.First > start && Tokens[statement.First - 1].Kind == CssTokenKind.Space ? statement.First - 1 : statement.First);
-            start = statement.End;
+            var opensText = statement.IsRemoved && statement.First == 0 && Tokens[statement.End].Kind == CssTokenKind.Space;
+            start = opensText ? statement.End + 1 : statement.End;
             if (statement.IsRemoved)
                 continue;
             if (statement.IsUnwrapped)
@@ -59,7 +60,7 @@ internal class CssPrinter(StyleSheet sheet, CssWriter writer, Func<CssAsset, str
         if (Sheet.Replacements.Count > 0 && Sheet.Replacements.TryGetValue(token, out var text))
             Writer.Write(text);
         else if (Tokens[token].Kind is CssTokenKind.Url or CssTokenKind.String && Sheet.Assets.TryGetValue(token, out var asset))
-            Writer.Write(Tokens[token].Kind == CssTokenKind.Url ? $"url(\"{urlOf(asset)}\")" : $"\"{urlOf(asset)}\"");
+            Writer.Write(Tokens[token].Kind == CssTokenKind.Url ? $"url({Quote(asset)})" : Quote(asset));
         else if (Tokens[token].Kind == CssTokenKind.Comment && bytes.StartsWith("/*# sourceMappingURL="u8))
             return;
         else if (Tokens[token].IsBlank && bytes.Contains((byte)'\r'))
@@ -67,6 +68,8 @@ internal class CssPrinter(StyleSheet sheet, CssWriter writer, Func<CssAsset, str
         else
             Writer.Write(bytes);
     }
+
+    private string Quote(CssAsset asset) => $"\"{urlOf(asset)}{CssUrl.EscapeSuffix(asset.Suffix)}\"";
 
     private void PrintTokens(int start, int end)
     {

@@ -46,10 +46,12 @@ internal sealed class StyleBundle
             }
         }
 
+        IReadOnlyList<string> open = [];
         foreach (var (sheet, statements, start, end, conditions) in _parts)
         {
-            foreach (var condition in conditions)
-                writer.Write(minify ? condition + "{" : condition + " {\n");
+            if (sheet.Words(start, end).Count == 0 && conditions.Count > 0 && !conditions.Any(IsLayer))
+                continue;
+            Enter(conditions);
             var printer = PrinterOf(sheet);
             var from = start;
             var run = new List<CssStatement>();
@@ -65,8 +67,18 @@ internal sealed class StyleBundle
             }
             printer.Print(run, SkipSpace(sheet, from, end), end);
             EndLine();
-            for (var count = 0; count < conditions.Count; count++)
+        }
+        Enter([]);
+
+        // Conditions are compared by identity: two imports into an unnamed layer make two layers.
+        void Enter(IReadOnlyList<string> conditions)
+        {
+            var shared = open.Zip(conditions).TakeWhile(pair => ReferenceEquals(pair.First, pair.Second)).Count();
+            for (var count = open.Count; count > shared; count--)
                 writer.Write(minify ? "}"u8 : "}\n"u8);
+            foreach (var condition in conditions.Skip(shared))
+                writer.Write(minify ? condition + "{" : condition + " {\n");
+            open = conditions;
         }
 
         CssPrinter PrinterOf(StyleSheet sheet) => minify ? new MinifyingCssPrinter(sheet, writer, urlOf) : new CssPrinter(sheet, writer, urlOf);
@@ -77,6 +89,8 @@ internal sealed class StyleBundle
             writer.Write(minify || writer.Text.IsEmpty ? default : "\n"u8);
         }
     }
+
+    private static bool IsLayer(string condition) => condition.StartsWith("@layer", StringComparison.Ordinal);
 
     private static int SkipSpace(StyleSheet sheet, int token, int limit) => token < limit && sheet.Tokens[token].Kind == CssTokenKind.Space ? token + 1 : token;
 
@@ -91,7 +105,7 @@ internal sealed class StyleBundle
     private void Place(StyleSheet sheet, IReadOnlyList<string> conditions)
     {
         // A layer's rank comes from its first mention, so there every copy counts. Browsers ignore a circular import.
-        var isLayered = sheet.HasLayers || conditions.Any(condition => condition.StartsWith("@layer", StringComparison.Ordinal));
+        var isLayered = sheet.HasLayers || conditions.Any(IsLayer);
         if (_ancestors.Contains(sheet) || (!_placed.Add(string.Join('\0', conditions.Prepend(sheet.Path))) && !isLayered))
             return;
         if (_parts.Count > MaxParts || _ancestors.Count > CssLexer.MaxNesting)
