@@ -5,10 +5,11 @@ namespace Furl.Tasks;
 /// <summary>Installs what a task needs and the machine lacks.</summary>
 internal static class Prerequisites
 {
-    /// <summary>Installs a directory's development dependencies, unless each is there in its pinned version.</summary>
+    /// <summary>Installs a directory's dependencies, unless each is there in its pinned version.</summary>
     public static void NpmPackages(string directory, bool runsScripts = false)
     {
-        var wanted = JsonNode.Parse(File.ReadAllText(Path.Combine(directory, "package.json")))!["devDependencies"]?.AsObject() ?? [];
+        var manifest = JsonNode.Parse(File.ReadAllText(Path.Combine(directory, "package.json")))!;
+        var wanted = ((string[])["dependencies", "devDependencies"]).SelectMany(list => manifest[list]?.AsObject() ?? []);
         if (wanted.All(package => IsInstalled(directory, package.Key, (string)package.Value!)))
             return;
         Shell.Announce($"Installing the npm packages of {Path.Combine(directory, "package.json")}");
