@@ -34,6 +34,12 @@ internal static partial class Logs
         ? new("ENOENT", "the id is virtual, and no plugin loaded it.")
         : new(error.Code, $"{error.Reason}.") { ["path"] = id };
 
+    public static Log LoadedWithoutCode(string id) =>
+        new("BAD_LOADER", $"A \"load\" hook answered for {ModuleIds.Display(id)} without any code.") { Hint = "return a string, { code } or null" };
+
+    public static Log ResolvedWithoutId(string? plugin) =>
+        new("VALIDATION_ERROR", $"{(plugin is null ? "A plugin" : $"Plugin \"{plugin}\"")} described a module without an \"id\".") { Hint = "give the module's id as a string" };
+
     /// <summary>Goes in front of the text of a plugin or of the file system.</summary>
     public static string LoadFailurePrefix(string id, string? importer) =>
         importer is null ? $"Could not load {id}: " : $"Could not load {id} (imported by {ModuleIds.Display(importer)}): ";

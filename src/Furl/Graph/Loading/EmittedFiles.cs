@@ -1,8 +1,6 @@
-using System.Buffers.Binary;
-using System.Buffers.Text;
 using System.Globalization;
-using System.IO.Hashing;
 using Furl.Diagnostics;
+using Furl.Output;
 using Furl.Text;
 
 namespace Furl.Graph.Loading;
@@ -104,10 +102,5 @@ internal sealed class EmittedFiles
     }
 
     /// <summary>A hash that can follow <c>ROLLUP_FILE_URL_</c> in an identifier.</summary>
-    public static string ReferenceIdOf(string text, int length)
-    {
-        Span<byte> hash = stackalloc byte[16];
-        BinaryPrimitives.WriteUInt128LittleEndian(hash, XxHash128.HashToUInt128(Wtf8.Encode(text)));
-        return Base64Url.EncodeToString(hash)[..length].Replace('-', '$');
-    }
+    public static string ReferenceIdOf(string text, int length) => ContentHash.Of(text, HashCharacters.Base64)[..length].Replace('-', '$');
 }

@@ -42,6 +42,11 @@ internal interface IBuildHooks
     /// <summary>Null reads the file.</summary>
     Task<LoadedCode?> LoadAsync(string id);
 
+    /// <summary>Tells the host that a module is not taken from the cache, so the options that it was loaded with count.</summary>
+    void AcceptLoadedModule(string id)
+    {
+    }
+
     /// <summary>False where filters on the id rule out every transform.</summary>
     bool MayTransform(string id);
 

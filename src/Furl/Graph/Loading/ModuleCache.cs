@@ -8,10 +8,25 @@ internal sealed record CachedModule(ModuleSource Source)
 
     public ModuleOptions Options { get; init; }
 
-    /// <summary>By specifier. They are reused only in place of asking plugins.</summary>
-    public IReadOnlyDictionary<string, ResolvedId>? ResolvedIds { get; init; }
+    /// <summary>One for each import of <see cref="Parsed"/>.</summary>
+    public ResolvedId?[] Imports { get; init; } = [];
+
+    /// <summary>By specifier, a static import before a dynamic one. They are reused only in place of asking plugins.</summary>
+    public IReadOnlyDictionary<string, ResolvedId> ResolvedIds { get => field ??= BySpecifier(); init; }
 
     public IEnumerable<string> Dependencies => (Source.Transformed?.Dependencies ?? []).Concat(Parsed?.BuiltIn?.WatchFiles ?? []);
+
+    private Dictionary<string, ResolvedId> BySpecifier()
+    {
+        var ids = new Dictionary<string, ResolvedId>();
+        for (var index = 0; index < Imports.Length; index++)
+        {
+            if (Imports[index] is { } resolved && Parsed!.DynamicImportAt(index) is not { Specifier: null })
+                ids.TryAdd(Parsed.RequestAt(index).Specifier, resolved);
+        }
+
+        return ids;
+    }
 }
 
 /// <summary>The modules of an earlier build with the same <c>jsx</c> option and built-ins. Change it only between builds.</summary>
@@ -21,6 +36,8 @@ internal sealed class ModuleCache(IEnumerable<CachedModule> modules)
 
     /// <summary>Whether every change to a file is reported to <see cref="Invalidate"/>, so that the others need not be read.</summary>
     public bool TrustsFiles { get; set; }
+
+    public IReadOnlyCollection<CachedModule> Modules => _modules.Values;
 
     public CachedModule? this[string id] => _modules.GetValueOrDefault(id);
 

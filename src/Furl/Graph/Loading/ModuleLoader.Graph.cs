@@ -10,6 +10,7 @@ internal sealed partial class ModuleLoader
         _isSealed = true;
         var graph = new ModuleGraph(_options);
         AddEntriesTo(graph);
+        graph.Entries.Sort(static (left, right) => string.CompareOrdinal(left.Id, right.Id));
         if (graph.Entries.Count == 0)
             throw new BuildException(Logs.NoInput());
         graph.Modules = Connect(_entries.SelectMany(static entry => entry.LoadedAfter.Prepend(entry.Record!)), graph.Externals);

@@ -27,6 +27,8 @@ internal sealed partial class ModuleLoader
         else
         {
             record.Apply(loaded?.Options ?? default);
+            if (loaded is not null)
+                Hooks.AcceptLoadedModule(id);
             if (mayTransform)
                 source = source with { Transformed = await Hooks.TransformAsync(source) };
         }

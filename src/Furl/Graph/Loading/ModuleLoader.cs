@@ -35,7 +35,9 @@ internal sealed partial class ModuleLoader
     public EmittedFiles EmittedFiles { get; } = new();
 
     /// <summary>In the order in which they were first asked for.</summary>
-    public IReadOnlyDictionary<string, ModuleRecord> Records => _records;
+    public IReadOnlyList<string> Ids => _records.Keys;
+
+    public ModuleRecord? this[string id] => _records.GetValueOrDefault(id);
 
     /// <summary>The files that the build has read or tried to read, and those that plugins added.</summary>
     public IReadOnlyList<string> WatchFiles => _watchFiles.Keys;
@@ -75,7 +77,7 @@ internal sealed partial class ModuleLoader
 
     /// <summary>The modules that have been parsed, also after a failure.</summary>
     public ModuleCache ToCache() =>
-        new(_records.Values.Where(static record => record.Parsed is not null).Select(record => record.ToCache(Has(BuildHook.ResolveId))));
+        new(_records.Values.Where(static record => record.Parsed is not null).OrderBy(static record => record.Node.ExecIndex).Select(static record => record.ToCache()));
 
     private bool Has(BuildHook anyOf) => _options.Hooks is { } hooks && (hooks.Present & anyOf) != 0;
 

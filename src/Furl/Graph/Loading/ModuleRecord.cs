@@ -94,27 +94,6 @@ internal sealed class ModuleRecord(ModuleBase node, string? firstImporter, objec
             reached.TrySetException(Failure);
     }
 
-    public CachedModule ToCache(bool keepsResolutions)
-    {
-        var parsed = Parsed!;
-        return new(parsed.Source)
-        {
-            Parsed = parsed,
-            Options = new(Node.SideEffects, Module.SyntheticExports, Node.Attributes),
-            ResolvedIds = keepsResolutions ? ResolvedIds() : null,
-        };
-    }
-
-    /// <summary>By specifier; a static import comes before a dynamic one.</summary>
-    public Dictionary<string, ResolvedId> ResolvedIds()
-    {
-        var ids = new Dictionary<string, ResolvedId>();
-        for (var index = 0; index < Imports.Length; index++)
-        {
-            if (Imports[index] is { } resolved && Parsed!.DynamicImportAt(index) is not { Specifier: null })
-                ids.TryAdd(Parsed.RequestAt(index).Specifier, resolved);
-        }
-
-        return ids;
-    }
+    public CachedModule ToCache() =>
+        new(Parsed!.Source) { Parsed = Parsed, Imports = Imports, Options = new(Node.SideEffects, Module.SyntheticExports, Node.Attributes) };
 }

@@ -1,0 +1,43 @@
+// Compiles js/ into dist/. Each entry point becomes one CommonJS file, because Node loads one file faster than many.
+import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
+
+const root = join(dirname(fileURLToPath(import.meta.url)), '..');
+const dist = join(root, 'dist');
+
+const libraries = {
+  rollup: 'js/index.ts',
+  parseAst: 'js/parse-ast-entry.ts',
+  getLogFilter: 'js/cli/getLogFilter.ts',
+  loadConfigFile: 'js/cli/loadConfigFile.ts',
+};
+const commands = { furl: 'js/cli/furl.ts', rollup: 'js/cli/rollup.ts' };
+
+function write(file, text, mode) {
+  mkdirSync(dirname(join(dist, file)), { recursive: true });
+  writeFileSync(join(dist, file), text, { mode });
+}
+
+const entries = [...Object.entries(libraries), ...Object.entries(commands).map(([name, file]) => [`${name}-command`, file])];
+const options = {
+  absWorkingDir: root,
+  entryPoints: Object.fromEntries(entries.filter(([, file]) => existsSync(join(root, file)))),
+  outdir: 'dist',
+  bundle: true,
+  packages: 'external',
+  platform: 'node',
+  target: 'node20',
+};
+buildSync({ ...options, format: 'cjs' });
+
+// The ES entry points share the CommonJS ones' state, and name their exports so that Node need not scan for them.
+const { outputs } = buildSync({ ...options, format: 'esm', write: false, metafile: true, logLevel: 'silent' }).metafile;
+for (const name of Object.keys(libraries)) {
+  const names = outputs[`dist/${name}.js`]?.exports ?? [];
+  const load = `createRequire(import.meta.url)('../${name}.js')`;
+  write(`es/${name}.mjs`, `import { createRequire } from 'node:module';\n\nexport const { ${names.join(', ')} } = ${load};\n`);
+}
+for (const name of Object.keys(commands)) write(`bin/${name}`, `#!/usr/bin/env node\nrequire('../${name}-command.js');\n`, 0o755);
+cpSync(join(root, 'js/types'), join(dist, 'types'), { recursive: true });
