@@ -1,0 +1,22 @@
+import fs from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import type { Plugin } from '../types';
+import type { Terminal } from './terminal';
+
+const POLL_MILLISECONDS = 200;
+
+/** Holds a build back until all its entries exist. */
+export function waitForInputPlugin(terminal: Terminal): Plugin {
+  return {
+    name: 'wait-for-input',
+    async buildStart(options) {
+      for (const input of Object.values(options.input)) {
+        // Resolving may remember that a file was missing, so the disk has a say too.
+        const exists = async () => fs.existsSync(input) || (await this.resolve(input, undefined, { isEntry: true })) !== null;
+        if (await exists()) continue;
+        terminal.status({ line: 'waitingForInput', input });
+        while (!(await exists())) await setTimeout(POLL_MILLISECONDS);
+      }
+    },
+  };
+}

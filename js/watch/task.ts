@@ -1,0 +1,133 @@
+import path from 'node:path';
+import { markChanged } from '../build/module-cache';
+import { fail } from '../logs/errors';
+import { idFilter } from '../plugins/filters';
+import { buildWithWatcher } from '../rollup';
+import type { ChangeEvent, OutputOptions, RollupBuild, RollupCache, RollupError, RollupWatchOptions, WatcherOptions } from '../types';
+import { monitorOptions } from './chokidar-options';
+import type { WatchEmitter } from './emitter';
+import { FileMonitor } from './file-monitor';
+import { isAtOrBelow } from './folder-events';
+
+type ChangeListener = (file: string, event: ChangeEvent) => void;
+
+/** One configuration under watch: its files, and what its last build left to reuse. */
+export class WatchTask {
+  readonly buildDelay: number;
+  private readonly settings: WatcherOptions;
+  private readonly outputs: OutputOptions[];
+  private readonly targets: string[];
+  private readonly isWatched: (id: string) => boolean;
+  private readonly monitor: FileMonitor;
+  private readonly staleIds = new Set<string>();
+  private cache: RollupCache | undefined;
+  private isStale = true;
+  private isClosed = false;
+
+  private constructor(
+    private readonly config: RollupWatchOptions,
+    private readonly emitter: WatchEmitter,
+    onChange: ChangeListener,
+  ) {
+    this.settings = config.watch || {};
+    this.buildDelay = this.settings.buildDelay ?? 0;
+    this.outputs = outputsOf(config);
+    this.targets = this.outputs.flatMap(({ file, dir }) => (file || dir ? path.resolve(file || dir || '') : []));
+    const options = monitorOptions(config, this.targets);
+    const passesFilter = idFilter({ include: this.settings.include ?? [], exclude: this.settings.exclude ?? [] });
+    this.isWatched = id => !id.includes('\0') && passesFilter(id) && !options.isIgnored(id);
+    this.monitor = new FileMonitor(options, (file, event, id) => {
+      this.isStale = true;
+      this.staleIds.add(id);
+      onChange(file, event);
+      this.settings.onInvalidate?.(file);
+    });
+  }
+
+  static for(configs: RollupWatchOptions[], emitter: WatchEmitter, onChange: ChangeListener): WatchTask[] {
+    const watched = configs.filter(config => config.watch !== false);
+    if (watched.length === 0) fail({ code: 'INVALID_OPTION', message: 'every configuration has "watch": false, so there is nothing to watch' });
+    watched.forEach(refuseInputInsideOutput);
+    return watched.map(config => new WatchTask(config, emitter, onChange));
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.monitor.close();
+  }
+
+  async runIfStale(): Promise<void> {
+    if (!this.isStale || this.isClosed) return;
+    this.isStale = false;
+    const subject = { input: this.config.input, output: this.targets };
+    await this.emitter.emit('event', { code: 'BUNDLE_START', ...subject });
+    const start = Date.now();
+    let result: RollupBuild | null = null;
+    try {
+      result = await this.build();
+      if (this.isClosed) return await result.close();
+      this.watch(result.watchFiles, start);
+      this.refuseOwnOutput(result.watchFiles);
+      if (!this.settings.skipWrite) await this.write(result);
+      this.watch(result.watchFiles, start);
+      this.monitor.keepOnly(new Set(result.watchFiles));
+    } catch (error) {
+      const { watchFiles = [], id } = (error ?? {}) as RollupError;
+      this.watch([...watchFiles, ...(result?.watchFiles ?? []), ...entriesOf(this.config)], start);
+      // A plugin that failed on a module must see it again, even if it is changed back to what the cache has.
+      if (typeof id === 'string') this.staleIds.add(id);
+      return this.emitter.emit('event', { code: 'ERROR', error, result });
+    }
+    await this.emitter.emit('event', { code: 'BUNDLE_END', duration: Date.now() - start, ...subject, result });
+  }
+
+  private async build(): Promise<RollupBuild> {
+    if (this.cache) markChanged(this.cache, [...this.staleIds]);
+    this.staleIds.clear();
+    const usesCache = this.config.cache !== false;
+    const result = await buildWithWatcher({ ...this.config, ...(usesCache && this.cache && { cache: this.cache }) }, this.emitter.asWatcher);
+    this.cache = usesCache ? result.cache : undefined;
+    return result;
+  }
+
+  private async write(result: RollupBuild): Promise<void> {
+    const writes = this.outputs.map(output => result.write(output));
+    await Promise.allSettled(writes);
+    await Promise.all(writes);
+  }
+
+  private watch(ids: string[], readAt: number): void {
+    const isOutput = (id: string) => this.outputs.some(({ file }) => file && path.resolve(file) === id);
+    if (!this.isClosed) this.monitor.add(ids.filter(id => this.isWatched(id) && !isOutput(id)), readAt);
+  }
+
+  private refuseOwnOutput(ids: string[]): void {
+    const own = this.outputs.map(({ file }) => file && path.resolve(file)).find(file => file && ids.includes(file));
+    if (own) fail({ code: 'OUTPUT_OVERWRITES_INPUT', message: `${own} is the output of this build, so it cannot be one of its inputs` });
+  }
+}
+
+function outputsOf({ output = [] }: RollupWatchOptions): OutputOptions[] {
+  const outputs = [output].flat();
+  return outputs.length > 0 ? outputs : [{}];
+}
+
+/** An entry that is missing now may be there later. */
+function entriesOf({ input = [] }: RollupWatchOptions): string[] {
+  const ids = typeof input === 'string' ? [input] : Object.values(input);
+  return ids.filter(id => typeof id === 'string' && !id.includes('\0')).map(id => path.resolve(id));
+}
+
+function refuseInputInsideOutput(config: RollupWatchOptions): void {
+  if (config.watch && config.watch.allowInputInsideOutputPath) return;
+  for (const { dir } of outputsOf(config)) {
+    // Writing into the project's own folder is deliberate.
+    if (typeof dir !== 'string' || isAtOrBelow(process.cwd(), path.resolve(dir))) continue;
+    const entry = entriesOf(config).find(file => isAtOrBelow(file, path.resolve(dir)));
+    if (entry === undefined) continue;
+    fail({
+      code: 'INVALID_OPTION',
+      message: `the entry ${path.relative('', entry)} is inside the output folder ${dir}, so each build could set off the next. Choose another folder, or set watch.allowInputInsideOutputPath`,
+    });
+  }
+}
