@@ -1,0 +1,78 @@
+// Vite builds with Furl in Rollup's place, and the apps work in a browser.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import test from 'node:test';
+import { withPage } from '../support/browser.mjs';
+import { node } from '../support/commands.mjs';
+import { readFiles, testPackages } from '../support/project.mjs';
+import { projectWithFurl } from './support.mjs';
+
+const page = script => `<!doctype html><div id="app"></div><script type="module" src="${script}"></script>`;
+const shared = {
+  'package.json': { type: 'module' },
+  'logo.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><!-- ${'large '.repeat(800)} --></svg>`,
+  'worker.js': 'postMessage(6 * 7);',
+};
+const startWorker = `new Worker(new URL('./worker.js', import.meta.url), { type: 'module' })`;
+
+function buildWithVite(plugin, files) {
+  const config = `import plugin from '${plugin}';\nexport default { plugins: [plugin()], logLevel: 'warn', build: { sourcemap: true } };`;
+  const directory = projectWithFurl({ ...shared, ...files, 'vite.config.js': config });
+
+  // A copy of Vite inside the project finds the project's `rollup`; the installed one finds Rollup.
+  fs.cpSync(path.join(testPackages, 'vite'), path.join(directory, 'node_modules', 'vite'), { recursive: true });
+  node(directory, ['node_modules/vite/bin/vite.js', 'build']);
+  node(directory, [path.join(testPackages, 'vite/bin/vite.js'), 'build', '--outDir', 'reference']);
+  assert.deepEqual(readFiles(directory, 'dist'), readFiles(directory, 'reference'));
+  return path.join(directory, 'dist');
+}
+
+function checkApp(dist) {
+  return withPage(dist, async tab => {
+    await tab.click('button');
+    await tab.waitForSelector('button:text("count 1")');
+    await tab.waitForSelector('output:text("42")');
+    assert.equal(await tab.locator('p').evaluate(lazy => getComputedStyle(lazy).color), 'rgb(0, 128, 0)');
+    await tab.waitForFunction(() => document.querySelector('img').naturalWidth === 9);
+  });
+}
+
+test('a Vue app', () =>
+  checkApp(
+    buildWithVite('@vitejs/plugin-vue', {
+      'index.html': page('./main.js'),
+      'main.js': `import { createApp } from 'vue';\nimport App from './App.vue';\ncreateApp(App).mount('#app');`,
+      'App.vue': `
+        <script setup lang="ts">
+        import { defineAsyncComponent, ref } from 'vue';
+        const Lazy = defineAsyncComponent(() => import('./Lazy.vue'));
+        const count = ref<number>(0);
+        const answer = ref();
+        ${startWorker}.onmessage = event => (answer.value = event.data);
+        </script>
+        <template><img src="./logo.svg" /><button @click="count++">count {{ count }}</button><output>{{ answer }}</output><Lazy /></template>`,
+      'Lazy.vue': '<template><p>lazy</p></template>\n<style scoped>p { color: green }</style>',
+    }),
+  ));
+
+test('a React app', () =>
+  checkApp(
+    buildWithVite('@vitejs/plugin-react', {
+      'index.html': page('./main.tsx'),
+      'main.tsx': `
+        import { lazy, Suspense, useEffect, useState } from 'react';
+        import { createRoot } from 'react-dom/client';
+        import logo from './logo.svg';
+        const Lazy = lazy(() => import('./Lazy'));
+        function App() {
+          const [count, setCount] = useState<number>(0);
+          const [answer, setAnswer] = useState();
+          useEffect(() => void (${startWorker}.onmessage = event => setAnswer(event.data)), []);
+          return <><img src={logo} /><button onClick={() => setCount(count + 1)}>count {count}</button><output>{answer}</output><Suspense><Lazy /></Suspense></>;
+        }
+        createRoot(document.getElementById('app')!).render(<App />);`,
+      'Lazy.tsx': `import styles from './lazy.module.css';\nexport default () => <p className={styles.text}>lazy</p>;`,
+      'lazy.module.css': '.text { color: green }',
+    }),
+  ));
