@@ -1,5 +1,10 @@
 // The world that generated programs run in. Everything in it logs how it is used.
 
+// An engine's messages name variables.
+Error.prototype.toString = function () {
+  return this.name;
+};
+
 function show(value, depth = 2) {
   if (value instanceof Error) return value.name;
   if (typeof value === 'function') return 'function';

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Furl.Minifying;
+namespace Furl.Text.SourceMaps;
 
 /// <summary>Finds lines and UTF-16 columns for many offsets in one text. It is fastest when they are close together.</summary>
 internal sealed class LineIndex
