@@ -66,14 +66,16 @@ class Generator {
     return (this.#chance(75) && this.#visible(kind => ['var', 'let', 'parameter'].includes(kind))) || this.#member(depth);
   }
 
-  #pattern(kind, depth = 2) {
+  #pattern(kind, depth = 2, mayHaveRest = true) {
+    const isArray = this.#chance(25);
     const element = () => {
       const fallback = this.#chance(30) ? ` = ${this.#expression(1)}` : '';
-      if (depth > 0 && this.#chance(20)) return `${this.#pattern(kind, depth - 1)} = spy`;
+      // Lowered, an object rest inside an array pattern runs after the iterator, not between its steps.
+      if (depth > 0 && this.#chance(20)) return `${this.#pattern(kind, depth - 1, mayHaveRest && !isArray)} = spy`;
       return (kind ? this.#declare(kind) : this.#target(1)) + fallback;
     };
-    const rest = () => (this.#chance(45) ? [`...${kind ? this.#declare(kind) : this.#target(1)}`] : []);
-    if (this.#chance(25)) return `[${[...this.#some(2, element), ...rest()]}]`;
+    const rest = () => (mayHaveRest && this.#chance(45) ? [`...${kind ? this.#declare(kind) : this.#target(1)}`] : []);
+    if (isArray) return `[${[...this.#some(2, element), ...rest()]}]`;
     return `{${[...this.#some(2, () => `${this.#chance(25) ? `[${this.#expression(1)}]` : this.#pick(KEYS)}: ${element()}`), ...rest()]}}`;
   }
 

@@ -38,7 +38,7 @@ export async function trace(program) {
       }
     },
   };
-  const spy = Object.defineProperties(Object.create(members), { p: { ...watched.p, enumerable: true }, q: watched.q, self: { get: () => t('self', spy) } });
+  const spy = Object.defineProperties(Object.create(members), { ...watched, copied: { get: () => t('copied', 3), enumerable: true }, self: { get: () => t('self', spy) } });
   class Base {
     constructor(value) {
       t('Base', value);

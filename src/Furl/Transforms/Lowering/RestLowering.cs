@@ -99,7 +99,8 @@ internal sealed class RestLowering(SyntaxTree tree, Target target, string file) 
         foreach (var (at, step) in steps.Index().Where(static entry => !entry.Item.IsTemporary))
         {
             var before = steps[from..at];
-            declarators.Add(Do(() => Print(before.Count == 0 ? "% = %%" : "% = (%, %)", step.Target, Do(() => Assign(before)), step.Value)));
+            var isChained = before is [var only] && only.Target.Text is { } name && name == step.Value.Text;
+            declarators.Add(Do(() => Print(before.Count == 0 || isChained ? "% = %%" : "% = (%, %)", step.Target, Do(() => Assign(before)), isChained ? "" : step.Value)));
             from = at + 1;
         }
 
