@@ -113,10 +113,15 @@ internal sealed partial class Binder
                 ReserveFacts(node);
                 VisitChildren(node);
                 break;
-            case NodeKind.Property or NodeKind.MethodDefinition or NodeKind.PropertyDefinition:
+            case NodeKind.BinaryExpression:
+                if (node.Operator == Operator.In)
+                    ReserveFacts(node);
+                Visit(node.Left);
+                Visit(node.Right);
+                break;
+            case NodeKind.Property:
                 if (node.PropertyKind is PropertyKind.Get or PropertyKind.Set)
                     ReserveFacts(node);
-                VisitAll(node.Decorators);
                 if (node.IsComputed)
                     Visit(node.Key);
                 Visit(node.Value);

@@ -113,5 +113,8 @@ internal static partial class Logs
             Hint = "import it from kept code, or take it out of implicitlyLoadedAfterOneOf",
         };
 
+    public static Log TooDeepToShake() =>
+        new("NESTING_TOO_DEEP", "A chain of expressions or variables is too long to analyse.") { Hint = "split the generated code into shorter statements" };
+
     public static Log FirstSideEffect() => new("FIRST_SIDE_EFFECT", "This is the module's first side effect.");
 }

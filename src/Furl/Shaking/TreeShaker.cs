@@ -1,9 +1,215 @@
+using Furl.Diagnostics;
 using Furl.Graph;
+using Furl.Graph.Loading;
+using Furl.Shaking.Nodes;
+using Furl.Syntax;
+using Furl.Text;
 
 namespace Furl.Shaking;
 
+/// <summary>How control moves through the statements being included.</summary>
+internal struct Flow
+{
+    /// <summary>Control cannot get here, so only declarations that are needed elsewhere are kept.</summary>
+    public bool IsUnreachable;
+
+    /// <summary>The kept <c>break</c> statements whose loop or switch has not ended yet.</summary>
+    public int Breaks;
+}
+
+/// <summary>
+/// Marks the code that a bundle needs. It starts from nothing, and keeps each statement with an effect and each
+/// declaration that kept code uses. Keeping code can give other code an effect, so it repeats until nothing
+/// changes; later rounds skip every part that is already settled.
+/// </summary>
 internal sealed class TreeShaker
 {
+    public readonly OpenQuestions Open = new();
+    public Flow Flow;
+
+    /// <summary>Goes up whenever something is left out that a later round might keep.</summary>
+    public int Undecided;
+
+    private readonly ModuleGraph _graph;
+    private readonly Stack<EffectScan> _idleScans = [];
+    private readonly Queue<Node> _initializers = [];
+    private readonly HashSet<Module> _visited = [];
+    private bool _needsPass, _mustUnsettle;
+    private int _lastId;
+
+    private TreeShaker(ModuleGraph graph)
+    {
+        _graph = graph;
+        Options = graph.Options.TreeShaking ?? new() { PropertyReadSideEffects = PropertyReads.Never, TryCatchDeoptimization = false, Annotations = false };
+        PureFunctions = Options.ManualPureFunctions.Count == 0 ? null : new(Options.ManualPureFunctions);
+        Modules = new(this);
+        Conclusions = new(this, graph);
+    }
+
+    public TreeShakingOptions Options { get; }
+
+    public PureFunctions? PureFunctions { get; }
+
+    public ModuleInclusion Modules { get; }
+
+    public Conclusions Conclusions { get; }
+
+    /// <summary>The labels that kept jumps name, for the labelled statements that have not ended yet.</summary>
+    public List<Atom> UsedLabels { get; } = [];
+
+    /// <summary>Some object is about to lose its <c>valueOf</c> or <c>toString</c>, so operators must claim them.</summary>
+    public bool TracksConversions { get; private set; }
+
     /// <summary>May run on any one thread. Its logs go to <see cref="ModuleGraph.PendingLogs"/>.</summary>
-    public static void Shake(ModuleGraph graph) => throw new NotImplementedException();
+    public static void Shake(ModuleGraph graph)
+    {
+        try
+        {
+            // Questions follow values from variable to variable, as deep as the program goes.
+            if (OperatingSystem.IsBrowser())
+                new TreeShaker(graph).Run();
+            else
+                DeepStack.Continue(graph, static graph => new TreeShaker(graph).Run());
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            throw new BuildException(Logs.TooDeepToShake());
+        }
+    }
+
+    private void Run()
+    {
+        foreach (var module in _graph.Modules)
+            module.Tree.Shaker = this;
+        List<Module> entries = [.. _graph.Entries, .. _graph.ImplicitEntries];
+        entries.ForEach(Modules.Execute);
+        if (_graph.Options.TreeShaking is null)
+            _graph.Modules.ForEach(IncludeWhole);
+        else
+        {
+            RunPass();
+            // Exports come after the first round, when the declarations that their functions use have been passed.
+            foreach (var entry in entries.Where(static entry => entry.PreserveSignature != EntrySignature.None))
+                Modules.IncludeAllExports(entry);
+            do
+                RunPass();
+            while (_needsPass);
+        }
+
+        Conclusions.Draw();
+    }
+
+    private void RunPass()
+    {
+        _needsPass = false;
+        if (_mustUnsettle)
+            ClearSettled();
+        foreach (var module in _graph.Modules)
+        {
+            if (!module.IsExecuted)
+                continue;
+            var isFirstVisit = _visited.Add(module);
+            Flow = default;
+            if (module.SideEffects != SideEffects.NoTreeShaking)
+                IncludeNeeded(module.Tree.Root);
+            else if (isFirstVisit)
+                IncludeWhole(module);
+            while (_initializers.TryDequeue(out var initializer))
+            {
+                Flow = default;
+                initializer.Include(Keep.Needed);
+            }
+
+            UsedLabels.Clear();
+        }
+    }
+
+    private void IncludeNeeded(Node program)
+    {
+        if (program.IsIncluded || HasEffects(program))
+            program.Include(Keep.Needed);
+    }
+
+    private void IncludeWhole(Module module)
+    {
+        module.Tree.Root.Include(Keep.Everything);
+        Modules.IncludeAllExports(module);
+    }
+
+    private void ClearSettled()
+    {
+        _mustUnsettle = false;
+        foreach (var module in _visited)
+        {
+            foreach (ref var marks in module.Tree.Marks.AsSpan())
+                marks &= ~(Marks.Settled | Marks.EndsFlow);
+        }
+    }
+
+    public int NextId() => ++_lastId;
+
+    public void RequestPass() => _needsPass = true;
+
+    /// <summary>For the rare change that reaches into settled code: the next round looks at everything.</summary>
+    public void Unsettle() => _mustUnsettle = _needsPass = true;
+
+    public void TrackConversions()
+    {
+        if (!TracksConversions)
+            Unsettle();
+        TracksConversions = true;
+    }
+
+    /// <summary>Whether the order of the module's statements has begun to be followed.</summary>
+    public bool HasVisited(Module module) => _visited.Contains(module);
+
+    /// <summary>Includes the value of a newly used variable after the current module, which saves whole rounds.</summary>
+    public void IncludeSoon(Value initializer)
+    {
+        if (initializer.IsNode)
+            _initializers.Enqueue(initializer.Node);
+    }
+
+    /// <summary>Starts on code that runs whether or not the current statement does.</summary>
+    public Flow EnterFlow()
+    {
+        var outer = Flow;
+        Flow = default;
+        return outer;
+    }
+
+    public void LeaveFlow(Flow outer) => Flow = outer;
+
+    /// <summary>A fresh search; give it back with <see cref="EndScan"/>.</summary>
+    public EffectScan BeginScan()
+    {
+        var scan = _idleScans.TryPop(out var idle) ? idle : new();
+        scan.Reset();
+        return scan;
+    }
+
+    public bool EndScan(EffectScan scan, bool result)
+    {
+        _idleScans.Push(scan);
+        return result;
+    }
+
+    public bool HasEffects(Node node)
+    {
+        var scan = BeginScan();
+        return EndScan(scan, node.HasEffects(scan));
+    }
+
+    /// <summary>Whether a node that could be left out is needed: it is kept already, or it runs and has an effect.</summary>
+    public bool IsNeeded(Node node)
+    {
+        if (node.IsIncluded)
+            return true;
+        if (node.Kind == NodeKind.ExpressionStatement && node.IsDirective && !node.Expression.StringContent.SequenceEqual("use strict"u8))
+            return node.Parent.Kind != NodeKind.Program;
+        if (!Flow.IsUnreachable && HasEffects(node))
+            return true;
+        Undecided++;
+        return false;
+    }
 }

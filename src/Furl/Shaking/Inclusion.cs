@@ -1,0 +1,233 @@
+using System.Runtime.CompilerServices;
+using Furl.Graph;
+using Furl.Shaking.Nodes;
+using Furl.Shaking.Variables;
+using Furl.Syntax;
+
+namespace Furl.Shaking;
+
+internal enum Keep : byte
+{
+    /// <summary>The node, and those of its parts that are needed.</summary>
+    Needed,
+    Everything,
+
+    /// <summary>Everything, as in a <c>try</c> block, where code often tests for a feature by failing.</summary>
+    EverythingInTry,
+}
+
+/// <summary>Marks nodes as part of the bundle.</summary>
+internal static class Inclusion
+{
+    /// <summary>Keeps a node and the parts of it that are needed.</summary>
+    public static void Include(Node node, Keep keep)
+    {
+        var kind = node.Kind;
+        ref var marks = ref node.Owner.Marks[node.Index];
+        if (kind < NodeKind.ArrayExpression)
+        {
+            if (kind != NodeKind.None && (marks & Marks.Included) == 0)
+                IncludeAlone(node);
+            if (keep != Keep.Needed && kind is NodeKind.Identifier or NodeKind.JsxIdentifier && node.Slot != 0)
+                VariableFacts.Of(node).IncludePath(PropertyPath.Unknown);
+            return;
+        }
+
+        var shaker = node.Shaker;
+        if ((marks & Marks.Settled) != 0 && keep == Keep.Needed)
+        {
+            shaker.Flow.IsUnreachable |= (marks & Marks.EndsFlow) != 0;
+            return;
+        }
+
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        var (undecided, before) = (shaker.Undecided, shaker.Flow);
+        if ((marks & Marks.Included) == 0)
+            IncludeAlone(node);
+        IncludeParts(node, keep, shaker);
+        if (keep == Keep.Needed && shaker.Undecided == undecided && shaker.Flow.Breaks == before.Breaks && !before.IsUnreachable)
+            marks |= shaker.Flow.IsUnreachable ? Marks.Settled | Marks.EndsFlow : Marks.Settled;
+    }
+
+    private static void IncludeParts(Node node, Keep keep, TreeShaker shaker)
+    {
+        switch (node.Kind)
+        {
+            case NodeKind.MemberExpression:
+                Members.IncludeParts(node, keep);
+                break;
+            case NodeKind.CallExpression or NodeKind.NewExpression or NodeKind.TaggedTemplateExpression:
+                Calls.IncludeParts(node, keep);
+                break;
+            case NodeKind.ExpressionStatement:
+                Include(node.Expression, keep);
+                break;
+            case NodeKind.AssignmentExpression or NodeKind.UpdateExpression:
+                Assignments.IncludeParts(node, keep);
+                break;
+            case NodeKind.UnaryExpression or NodeKind.BinaryExpression:
+                Operations.IncludeParts(node, keep);
+                break;
+            case NodeKind.ConditionalExpression or NodeKind.LogicalExpression:
+                BranchFacts.Of(node).IncludeParts(keep);
+                break;
+            case NodeKind.SequenceExpression:
+                var last = node.Parent.Kind == NodeKind.ExpressionStatement ? default : node.Expressions[node.Expressions.Count - 1];
+                foreach (var expression in node.Expressions)
+                {
+                    if (keep != Keep.Needed || expression == last || shaker.IsNeeded(expression))
+                        Include(expression, keep);
+                }
+
+                break;
+            case NodeKind.ObjectExpression:
+                ObjectLiteralFacts.Of(node).IncludeParts(keep);
+                break;
+            case NodeKind.FunctionDeclaration or NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression:
+                FunctionFacts.Of(node).IncludeParts(keep);
+                break;
+            case NodeKind.ClassDeclaration or NodeKind.ClassExpression:
+                Classes.IncludeParts(node, keep);
+                break;
+            case NodeKind.VariableDeclaration:
+                Declarations.IncludeDeclarators(node, keep);
+                break;
+            case NodeKind.VariableDeclarator:
+                Declarations.IncludeParts(node, keep);
+                break;
+            case NodeKind.ImportExpression:
+                DynamicImportFacts.Of(node).IncludeParts(keep);
+                break;
+            case NodeKind.IfStatement:
+                IfFacts.Of(node).IncludeParts(keep);
+                break;
+            case NodeKind.Program or NodeKind.BlockStatement or NodeKind.StaticBlock or (>= NodeKind.ForStatement and <= NodeKind.WithStatement):
+                StatementInclusion.IncludeParts(node, keep, shaker);
+                break;
+            case NodeKind.ExportDefaultDeclaration:
+                Include(node.Declaration, keep);
+                if (keep != Keep.Needed)
+                    shaker.Modules.Use(node.Module, node.Variable, PropertyPath.Unknown);
+                break;
+            case NodeKind.ExportNamedDeclaration:
+                Include(node.Declaration, keep);
+                break;
+            case NodeKind.ImportDeclaration or NodeKind.ExportAllDeclaration or NodeKind.MetaProperty:
+                break;
+            default:
+                IncludeChildren(node, keep);
+                break;
+        }
+    }
+
+    public static void IncludeChildren(Node node, Keep keep)
+    {
+        foreach (var child in node.Children)
+            Include(child, keep);
+    }
+
+    /// <summary>Marks one node that is not marked yet, and claims the values that it hands to code that is not followed.</summary>
+    public static void IncludeAlone(Node node)
+    {
+        node.Mark(Marks.Included);
+        switch (node.Kind)
+        {
+            case NodeKind.Identifier or NodeKind.JsxIdentifier:
+                if (node.Slot != 0)
+                    References.Include(node, PropertyPath.Empty);
+                return;
+            case NodeKind.ThisExpression or NodeKind.Super:
+                VariableFacts.Of(node).IncludePath(PropertyPath.Empty);
+                return;
+            case < NodeKind.ArrayExpression:
+                return;
+        }
+
+        Reaching.Reach(node);
+        switch (node.Kind)
+        {
+            case NodeKind.MemberExpression:
+                Members.IncludeAlone(node);
+                break;
+            case NodeKind.AssignmentExpression or NodeKind.AssignmentPattern or NodeKind.ForInStatement or NodeKind.ForOfStatement:
+                IncludePath(node.Right, PropertyPath.Unknown);
+                break;
+            case NodeKind.NewExpression:
+                IncludePath(node.Callee, PropertyPath.Unknown);
+                break;
+            case NodeKind.PropertyDefinition:
+                IncludePath(node.Value, PropertyPath.Unknown);
+                break;
+            case NodeKind.AwaitExpression:
+                IncludePath(node.Argument, PropertyPath.Of(PropertyKey.Then));
+                break;
+            case NodeKind.BinaryExpression:
+                Operations.IncludeAlone(node);
+                break;
+            case NodeKind.ObjectExpression:
+                ObjectLiteralFacts.Of(node).IncludeAlone();
+                break;
+            case NodeKind.FunctionDeclaration or NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression:
+                FunctionFacts.Of(node).IncludeAlone();
+                break;
+            case NodeKind.VariableDeclarator:
+                Declarations.IncludeAlone(node);
+                break;
+            case NodeKind.ImportExpression:
+                DynamicImportFacts.Of(node).IncludeAlone();
+                break;
+            case NodeKind.JsxElement or NodeKind.JsxFragment:
+                JsxFacts.Include(node);
+                break;
+            case NodeKind.ArrayExpression or NodeKind.TemplateLiteral or NodeKind.SpreadElement or NodeKind.YieldExpression or NodeKind.ReturnStatement
+                or NodeKind.ThrowStatement or NodeKind.Decorator or NodeKind.WithStatement or > NodeKind.JsxFragment:
+                foreach (var child in node.Children)
+                    IncludePath(child, PropertyPath.Unknown);
+                break;
+        }
+    }
+
+    /// <inheritdoc cref="Entity.IncludePath"/>
+    public static void IncludePath(Node node, PropertyPath path)
+    {
+        switch (node.Kind)
+        {
+            case NodeKind.None:
+                return;
+            case NodeKind.Identifier or NodeKind.JsxIdentifier when node.Slot != 0:
+                References.IncludePath(node, path);
+                return;
+            case NodeKind.ThisExpression:
+                References.IncludePathOfThis(node, path);
+                return;
+        }
+
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (!node.IsIncluded)
+            IncludeAlone(node);
+        switch (node.Kind)
+        {
+            case NodeKind.MemberExpression:
+                Members.IncludePath(node, path);
+                break;
+            case NodeKind.ObjectExpression:
+                ObjectLiteralFacts.Of(node).IncludePath(path);
+                break;
+            case NodeKind.ConditionalExpression or NodeKind.LogicalExpression:
+                BranchFacts.Of(node).IncludePath(path);
+                break;
+            case NodeKind.Property:
+                IncludePath(node.Value, path);
+                break;
+            case NodeKind.SequenceExpression:
+                IncludePath(node.Expressions[node.Expressions.Count - 1], path);
+                break;
+            case NodeKind.ChainExpression or NodeKind.AwaitExpression:
+                IncludePath(node.Expression, path);
+                break;
+            case NodeKind.ImportExpression:
+                DynamicImportFacts.Of(node).IncludePath(path);
+                break;
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using Furl.Graph;
+using Furl.Graph.Linking;
+using Furl.Graph.Loading;
+using Furl.Shaking.Variables;
+
+namespace Furl.Shaking;
+
+/// <summary>Decides which modules run, as their variables and exports come to be used.</summary>
+internal sealed class ModuleInclusion(TreeShaker shaker)
+{
+    private readonly HashSet<Module> _withAllExports = [];
+    private readonly HashSet<ModuleBase> _route = [];
+    private readonly Queue<Module> _starting = [];
+
+    /// <summary>The module runs, and so do its dependencies that may have effects.</summary>
+    public void Execute(Module module)
+    {
+        if (module.IsExecuted)
+            return;
+        shaker.RequestPass();
+        Start(module);
+        while (_starting.TryDequeue(out var started))
+        {
+            foreach (var dependency in started.Dependencies)
+            {
+                if (dependency is Module { SideEffects: not SideEffects.None } bundled)
+                    Start(bundled);
+            }
+
+            foreach (var later in started.ImplicitlyLoadedBefore)
+                Start(later);
+        }
+    }
+
+    private void Start(Module module)
+    {
+        if (module.IsExecuted)
+            return;
+        module.IsExecuted = true;
+        _starting.Enqueue(module);
+    }
+
+    /// <summary>Kept code in <paramref name="user"/> refers to the variable.</summary>
+    public void Use(Module user, Variable variable, PropertyPath path)
+    {
+        Include(user, variable, path);
+        if (variable.Module is not null && variable.Module != user)
+            user.IncludedImports.Add(variable);
+    }
+
+    private void Include(Module user, Variable variable, PropertyPath path)
+    {
+        var wasIncluded = variable.IsIncluded;
+        if (!wasIncluded || !path.IsEmpty)
+            VariableFacts.Of(variable, shaker).IncludePath(path);
+        if (wasIncluded)
+            return;
+        shaker.RequestPass();
+        if (variable.Module is not Module owner)
+            return;
+        Execute(owner);
+        if (owner == user)
+            return;
+        if (variable is DefaultExportVariable export)
+            DefaultExports.OriginalOf(export);
+        Route.CollectEffectful(user, variable, _route);
+        foreach (var module in _route)
+            Execute((Module)module);
+        _route.Clear();
+    }
+
+    public void IncludeAllExports(Module module)
+    {
+        if (!_withAllExports.Add(module))
+            return;
+        Execute(module);
+        var flow = shaker.EnterFlow();
+        foreach (var (_, variable) in module.Exports.All)
+        {
+            Include(module, variable, PropertyPath.Unknown);
+            VariableFacts.Of(variable, shaker).Forget(PropertyPath.Unknown);
+            if (variable is ExternalVariable external)
+                external.External.IsReexported = true;
+        }
+
+        shaker.LeaveFlow(flow);
+    }
+
+    /// <summary>A dynamic import uses one export.</summary>
+    public void IncludeExport(Module module, string name, PropertyPath path)
+    {
+        Execute(module);
+        if (module.Exports.FindListed(name) is not { } variable)
+        {
+            // It may be synthetic, or come from an external module.
+            if (name != "then" && (module.SyntheticExports.Name is not null || module.Exports.All.Exists(static export => export.Name.StartsWith('*'))))
+                IncludeAllExports(module);
+            return;
+        }
+
+        var flow = shaker.EnterFlow();
+        Include(module, variable, path);
+        VariableFacts.Of(variable, shaker).Forget(PropertyPath.Unknown);
+        if (variable is ExternalVariable external)
+            external.External.IsReexported = true;
+        shaker.LeaveFlow(flow);
+    }
+
+    /// <summary>A namespace object also has the properties of its module's synthetic and external namespaces.</summary>
+    public void IncludeMergedNamespaces(Module module)
+    {
+        List<Variable> merged = [];
+        foreach (var source in StarExports.TargetsOf(module).Prepend(module))
+        {
+            if (source is ExternalModule external)
+                merged.Add(external.VariableFor(Binding.Names.Star));
+            else if (source is Module { SyntheticExports.Name: not null } synthetic)
+                merged.Add(synthetic.Exports.SyntheticNamespace);
+        }
+
+        foreach (var variable in merged)
+        {
+            VariableFacts.Of(variable, shaker).IncludePath(PropertyPath.Unknown);
+            module.IncludedImports.Add(variable);
+        }
+
+        module.Exports.Namespace.MergedNamespaces = merged;
+    }
+}

@@ -1,0 +1,132 @@
+using Furl.Binding;
+using Furl.Diagnostics;
+using Furl.Graph;
+using Furl.Shaking.Variables;
+using Furl.Syntax;
+
+namespace Furl.Shaking.Nodes;
+
+/// <summary>Identifiers that stand for variables, and <c>this</c>.</summary>
+internal static class References
+{
+    /// <summary>The variable that a reference ends up as, through any namespace members around it; null if nothing has touched it.</summary>
+    public static Variable? VariableUsedBy(Node reference)
+    {
+        if (!reference.Is(Marks.Bypassed))
+            return reference.Owner.Variables[reference.Slot];
+        while (!reference.Is(Marks.NamespaceMember | Marks.MissingMember))
+            reference = reference.Parent;
+        return reference.MemberVariable;
+    }
+
+    /// <summary>The variable's value, unless the identifier may run before it has one.</summary>
+    public static Value ValueOf(Node id) => MayRunEarly(id) ? Value.Unknown : VariableFacts.Of(id);
+
+    public static bool IsDeclaredPure(Node id, PropertyPath path) => id.Shaker.PureFunctions?.Covers(new(id.Name.Id), path) == true;
+
+    /// <summary>Decided the first time it is asked, which is why the first round goes in execution order.</summary>
+    public static bool MayRunEarly(Node id)
+    {
+        if (!id.Is(Marks.OrderChecked))
+            id.Mark(IsEarly(id) ? Marks.OrderChecked | Marks.MayRunEarly : Marks.OrderChecked);
+        return id.Is(Marks.MayRunEarly);
+    }
+
+    private static bool IsEarly(Node id)
+    {
+        var variable = id.Variable;
+        if (variable.Kind is not (<= SymbolKind.AwaitUsing or SymbolKind.Class) || variable.Module != id.Module)
+            return false;
+        var facts = (LocalFacts)VariableFacts.Of(id);
+        var declaration = facts.Local.Declaration;
+        if (id.Start < declaration.Start && id.Owner.Bindings.Redeclarations?.ContainsKey(facts.Local.Slot) != true && FunctionAround(id) == FunctionAround(declaration))
+            return true;
+        return !facts.IsInitialized && id.Shaker.HasVisited(id.Module);
+    }
+
+    private static Node FunctionAround(Node node)
+    {
+        while (node.Exists && !node.IsFunction)
+            node = node.Parent;
+        return node;
+    }
+
+    public static bool HasEffects(Node id)
+    {
+        Reaching.Reach(id);
+        if (MayRunEarly(id) && id.Variable.Kind != SymbolKind.Var)
+            return true;
+        return id.Variable.Kind == SymbolKind.Global && id.Shaker.Options.UnknownGlobalSideEffects
+            && ((GlobalFacts)VariableFacts.Of(id)).MayBeMissing && !IsDeclaredPure(id, PropertyPath.Empty);
+    }
+
+    public static bool HasEffectsOn(Node id, PropertyPath path, in Interaction interaction, EffectScan scan)
+    {
+        if (interaction.Use != Use.Write)
+            return !IsDeclaredPure(id, path) && ValueOf(id).HasEffectsOn(path, interaction, scan);
+        return (path.IsEmpty ? VariableFacts.Of(id) : ValueOf(id)).HasEffectsOn(path, interaction, scan);
+    }
+
+    public static bool Reach(Node id)
+    {
+        if (id.Slot == 0)
+            return false;
+        var facts = VariableFacts.Of(id);
+        if (facts is LocalFacts local)
+        {
+            // Even a module without side effects has to run before its variables have their values.
+            if (local.Local.Tree.Module is { IsExecuted: false } owner)
+                id.Shaker.Modules.Execute(owner);
+            local.EscapeInitializers();
+            if (local.Local.Declaration == id)
+                return true;
+        }
+
+        facts.NoteUse(id);
+        return true;
+    }
+
+    public static void Forget(Node id, PropertyPath path)
+    {
+        if (id.Slot == 0)
+            return;
+        if (path.IsEmpty && id.Owner.Symbols[id.Slot].Kind == SymbolKind.Import)
+            throw id.Module.Error(Logs.ImportReassignment(id.Name.Text), id);
+        VariableFacts.Of(id).Forget(path);
+    }
+
+    public static void Include(Node id, PropertyPath path)
+    {
+        Reaching.Reach(id);
+        var variable = id.Variable;
+        if (variable.IsIncluded && variable.Module == id.Module)
+        {
+            if (!path.IsEmpty)
+                VariableFacts.Of(id).IncludePath(path);
+        }
+        else
+            id.Shaker.Modules.Use(id.Module, variable, path);
+    }
+
+    public static void IncludePath(Node id, PropertyPath path)
+    {
+        if (!id.IsIncluded)
+        {
+            id.Mark(Marks.Included);
+            Include(id, path);
+        }
+        else if (!path.IsEmpty)
+            VariableFacts.Of(id).IncludePath(path);
+    }
+
+    public static void IncludePathOfThis(Node node, PropertyPath path)
+    {
+        node.Mark(Marks.Included);
+        var variable = (LocalVariable)node.Variable;
+        variable.IsIncluded = true;
+        // In a method of an object literal, `this.a` needs that object's `a`.
+        var function = new Node(node.Tree, node.Owner.Bindings.Scopes[variable.Symbol.Scope].Node);
+        if (function.Parent.Kind == NodeKind.Property && function.IsFunction && function.Parent.Parent.Kind == NodeKind.ObjectExpression)
+            function.Parent.Parent.IncludePath(path);
+    }
+}

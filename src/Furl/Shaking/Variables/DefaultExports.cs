@@ -1,0 +1,34 @@
+using Furl.Binding;
+using Furl.Graph;
+using Furl.Shaking.Nodes;
+
+namespace Furl.Shaking.Variables;
+
+/// <summary><c>export default x</c> needs no variable of its own as long as <c>x</c> keeps its value.</summary>
+internal static class DefaultExports
+{
+    /// <summary>Brings the aliases up to date, and returns the variable at their end.</summary>
+    public static Variable OriginalOf(DefaultExportVariable export)
+    {
+        Variable variable = export;
+        HashSet<Variable>? seen = null;
+        for (var steps = 0; variable is DefaultExportVariable current && (current.Alias = AliasOf(current)) is { } alias; steps++)
+        {
+            if (steps > 8 && !(seen ??= []).Add(variable))
+                return export;
+            variable = alias;
+        }
+
+        return variable;
+    }
+
+    private static Variable? AliasOf(DefaultExportVariable export)
+    {
+        var id = export.OriginalId;
+        if (id.IsNone)
+            return null;
+        var variable = VariableFacts.Of(id).Variable;
+        var keepsValue = export.HasId || !(References.MayRunEarly(id) || variable.IsReassigned || variable.Kind is SymbolKind.Global or SymbolKind.Synthetic);
+        return keepsValue ? variable : null;
+    }
+}
