@@ -10,6 +10,8 @@ internal interface IChunkContext
 {
     OutputOptions Options { get; }
 
+    Snippets Snippets { get; }
+
     /// <summary>
     /// The code for a top-level or imported variable: <c>a$1</c>, <c>dep.a</c>, <c>exports.a</c>, <c>base.member</c>.
     /// Never asked about globals, nor about a variable that is not its own <see cref="Variable.Original"/>.
