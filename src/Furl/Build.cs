@@ -60,6 +60,8 @@ internal sealed partial class Build(InputOptions options)
 
     private void LinkAndShake(ModuleGraph graph)
     {
+        using (Timings.Measure("complete"))
+            Options.BuiltIns?.Complete(graph);
         using (Timings.Measure("link"))
             Linker.Link(graph);
         Options.Cancellation.ThrowIfCancellationRequested();

@@ -1,25 +1,142 @@
+using Furl.Diagnostics;
+using Furl.Graph;
 using Furl.Graph.Loading;
+using Furl.Resolution;
 using Furl.Syntax;
+using Furl.Text;
+using Furl.Transforms;
+using Furl.Transforms.CommonJs;
+using Furl.Transforms.Define;
+using Furl.Transforms.Jsx;
+using Furl.Transforms.TypeScript;
 
 namespace Furl.BuiltIns;
 
 // The steps that make a plain ES module of JavaScript and TypeScript, in order.
 internal sealed partial class BuiltInPipeline
 {
+    private const string NodeEnv = "process.env.NODE_ENV";
+
+    // A browser has no `process`, and packages ask it which of their builds to use.
+    private readonly Definitions _definitions = new(options.Resolve.Platform == Platform.Browser ? options.Define.Prepend(new(NodeEnv, ModeOf(options))) : options.Define);
+
+    /// <summary>Lets CommonJS packages run in a browser although the build did not say that it is for one.</summary>
+    private Definitions NeutralDefinitions => field ??= new([new(NodeEnv, $"typeof process === \"undefined\" ? {ModeOf(options)} : {NodeEnv}")]);
+
+    public void Complete(ModuleGraph graph)
+    {
+        new CommonJsLinker(graph, options.Resolve.Platform, module => IsDeclaredAsEsModule(_resolver.FileOf(module.Id))).Link();
+        new TypeExports(graph).Remove();
+    }
+
+    private static string ModeOf(BuiltInOptions options) => options.Resolve.Conditions.Contains("development") ? "\"development\"" : "\"production\"";
+
+    private static string? HelperCode(string id, Platform platform) =>
+        id == CommonJsHelpers.Id ? CommonJsHelpers.CodeFor(platform) : id == DecoratorHelpers.Id ? DecoratorHelpers.Code : null;
+
     /// <param name="module">The module.</param>
     /// <param name="file">Its id without a query.</param>
     private void TransformScript(BuiltInContext module, string file)
     {
+        if (module.Id is CommonJsHelpers.Id or DecoratorHelpers.Id)
+        {
+            module.Replace(module.Code, null);
+            return;
+        }
+
         if (module.Bytes is not null && InputSourceMaps.Find(module.Code, file, files.FileSystem) is { } map)
             module.Result.OriginalMap = map;
+        var isTypeScript = files.Paths.Extension(file) is ".ts" or ".tsx" or ".mts" or ".cts";
+        if (isTypeScript)
+            TransformTypeScript(module, file);
+        var facts = TreeOf(module).Facts;
+        if (facts is { HasModuleSyntax: true, FirstSloppySyntax: { } sloppy } && module.Bytes is not null)
+            throw new BuildException(Logs.ParseError(new(module.Id, module.Code, sloppy.Start, sloppy.Start), sloppy.Problem));
+        if (facts.HasJsx && !isTypeScript)
+            TransformJsx(module, file);
+        Define(module, _definitions);
+        if (!facts.HasModuleSyntax && options.Resolve.Platform == Platform.Neutral && NeutralDefinitions.MayAppearIn(module.Code) && CommonJsModule.MentionsCommonJs(TreeOf(module), onlyRequire: false))
+            Define(module, NeutralDefinitions);
         FollowReferences(module, file);
         Lower(module);
+        FindCommonJs(module, file, isScript: !facts.HasModuleSyntax, isTypeScript);
     }
 
     private void Lower(BuiltInContext module)
     {
     }
 
-    /// <summary>The current code as an ES module, parsed once until it changes.</summary>
-    private SyntaxTree TreeOf(BuiltInContext module) => module.Tree ??= Parser.Parse(module.Code, new() { File = module.Id, Jsx = input.Jsx is not null });
+    /// <summary>The current code, parsed once until it changes. What is no module may still be a CommonJS script.</summary>
+    private static SyntaxTree TreeOf(BuiltInContext module)
+    {
+        var parseOptions = new ParseOptions { File = module.Id, Jsx = true };
+        try
+        {
+            return module.Tree ??= Parser.Parse(module.Code, parseOptions);
+        }
+        catch (BuildException asModule) when (!module.Id.EndsWith(".mjs", StringComparison.Ordinal))
+        {
+            try
+            {
+                module.Tree = Parser.Parse(module.Code, parseOptions with { IsScript = true, AllowReturnOutsideFunction = true });
+                module.Tree.Facts.IsScriptOnly = true;
+                return module.Tree;
+            }
+            catch (BuildException asScript) when (asScript.Log.Location!.Start <= asModule.Log.Location!.Start)
+            {
+                throw new BuildException(asModule.Log);
+            }
+        }
+    }
+
+    private TsConfig? TsConfigFor(BuiltInContext module)
+    {
+        var config = _resolver.TsConfigOf(module.Id);
+        foreach (var file in config?.Files ?? [])
+            module.AddWatchFile(file);
+        return config;
+    }
+
+    private static bool MayHavePragmas(BuiltInContext module) => module.Code.Bytes.AsSpan().IndexOf("@jsx"u8) >= 0;
+
+    private JsxSettings JsxSettingsFor(SyntaxTree tree, string file, TsConfig? config) =>
+        JsxSettings.For(tree, files.Paths.ToForwardSlashes(files.Paths.Relative(files.CurrentDirectory, file)), input.Jsx, config);
+
+    private void TransformTypeScript(BuiltInContext module, string file)
+    {
+        var config = TsConfigFor(module);
+        var settings = TypeScriptSettings.From(config);
+        var allowsJsx = file.EndsWith('x');
+        var tree = Parser.Parse(module.Code, new()
+        {
+            File = module.Id,
+            TypeScript = true,
+            Jsx = allowsJsx,
+            CollectComments = allowsJsx && MayHavePragmas(module),
+            CollectTypeAnnotations = settings.EmitsDecoratorMetadata,
+        });
+        var transform = new TypeScriptTransform(tree, module.Id, settings, tree.Facts.HasJsx ? JsxSettingsFor(tree, file, config) : null);
+        transform.Run();
+        Apply(module, transform.Edits.HasEdits ? transform.Edits : null);
+        module.Result.Script = new() { IsTypeScript = true, MetadataImports = settings.EmitsDecoratorMetadata ? transform.MetadataImports : null };
+    }
+
+    private void TransformJsx(BuiltInContext module, string file)
+    {
+        var tree = MayHavePragmas(module) && !TreeOf(module).Facts.IsScriptOnly
+            ? Parser.Parse(module.Code, new() { File = module.Id, Jsx = true, CollectComments = true })
+            : TreeOf(module);
+        var settings = JsxSettingsFor(tree, file, TsConfigFor(module));
+        if (settings.IsLeftToRenderer)
+            return;
+        var edits = new EditBuffer(module.Code);
+        new JsxTransform(tree, edits, settings, new NameIndex(tree).NewFreshNames()).Run();
+        Apply(module, edits);
+    }
+
+    private static void Define(BuiltInContext module, Definitions definitions)
+    {
+        if (definitions.MayAppearIn(module.Code))
+            Apply(module, definitions.Apply(TreeOf(module)));
+    }
 }

@@ -22,6 +22,8 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
 
     public ResolveResult? Resolve(ResolveRequest request)
     {
+        if (TryResolveForScripts(request, out var result))
+            return result;
         var resolved = _resolver.Resolve(request.Specifier, request.Importer);
         if (resolved.Kind == ResolvedKind.File && request.Attributes.Count > 0 && _resolver.FileOf(resolved.Id) == resolved.Id)
             resolved = resolved with { Id = resolved.Id + ModuleTypes.QueryFor(request.Attributes.GetValueOrDefault("type"), files.Paths.Extension(resolved.Id)) };
@@ -30,6 +32,8 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
 
     public byte[]? Load(string id)
     {
+        if (HelperCode(id, options.Resolve.Platform) is { } helpers)
+            return Wtf8.Encode(helpers);
         if (id == Resolved.EmptyModuleId)
             return Wtf8.Encode(Resolved.EmptyModuleCode);
         var file = _resolver.FileOf(id);

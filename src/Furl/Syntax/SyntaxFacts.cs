@@ -18,6 +18,12 @@ internal sealed class SyntaxFacts
 
     public SloppySyntax? FirstSloppySyntax { get; set; }
 
+    /// <summary>Some of its sloppy syntax has no strict spelling, as octal numbers and reserved names have.</summary>
+    public bool NeedsSloppyMode { get; set; }
+
+    /// <summary>Set by whoever found that the code parses as a script but not as a module.</summary>
+    public bool IsScriptOnly { get; set; }
+
     /// <summary>Every comment with its delimiters, in source order, under <see cref="ParseOptions.CollectComments"/>.</summary>
     public TextRange[] Comments { get; set; } = [];
 

@@ -26,6 +26,9 @@ internal interface IBuiltIns
 
     /// <summary>Turns a module into a plain ES module, or leaves it as it is.</summary>
     void Transform(BuiltInContext module);
+
+    /// <summary>Makes the changes that depend on the whole graph, once it is loaded and before it is linked.</summary>
+    void Complete(ModuleGraph graph);
 }
 
 /// <summary>One module on its way through the built-in transforms.</summary>
@@ -91,4 +94,9 @@ internal sealed class BuiltInResult
 
     /// <summary>What a built-in needs again when an output is generated, such as a style sheet.</summary>
     public object? Data { get; set; }
+
+    public ScriptFindings? Script { get; set; }
+
+    /// <summary>The static imports that stand for calls of <c>require</c>.</summary>
+    public HashSet<string>? Requires { get; set; }
 }

@@ -57,12 +57,12 @@ internal sealed partial class ModuleLoader
     }
 
     /// <summary>A file that is not found is an error; a package that is not found is left to the runtime.</summary>
-    private ResolvedId Checked(ResolvedId? resolved, ModuleRecord importer, int index)
+    private ResolvedId? Checked(ResolvedId? resolved, ModuleRecord importer, int index)
     {
         var request = importer.Parsed!.RequestAt(index);
         if (resolved is { IsExternal: true, SyntheticExports.Name: not null })
             Warn(Logs.ExternalSyntheticExports(request.Specifier, importer.Id));
-        if (resolved is not null)
+        if (resolved is not null || request.IsRequire)
             return resolved;
         var isFile = ModuleIds.IsRelative(request.Specifier);
         var log = isFile ? Logs.UnresolvedFile(request.Specifier, importer.Id) : Logs.UnresolvedPackage(request.Specifier, importer.Id, _options.BuiltIns is not null);

@@ -29,7 +29,7 @@ internal sealed class ParsedModule
     public BuiltInResult? BuiltIn { get; }
 
     /// <summary>The plugins' transforms, then the built-in ones.</summary>
-    public IReadOnlyList<SourceMapStep> Maps { get; }
+    public IReadOnlyList<SourceMapStep> Maps { get; private init; }
 
     /// <summary>The first mention of each specifier.</summary>
     public IReadOnlyList<ModuleRequest> StaticImports { get; }
@@ -71,7 +71,14 @@ internal sealed class ParsedModule
     /// <summary>The specifier is empty for a dynamic import whose argument is not constant.</summary>
     public ResolveRequest RequestAt(int index) => DynamicImportAt(index) is { } dynamic
         ? new(dynamic.Specifier ?? "", Source.Id, ImportAttributes.Of(dynamic.Attributes)) { IsDynamic = true }
-        : new(StaticImports[index].Specifier, Source.Id, ImportAttributes.Of(StaticImports[index].Attributes));
+        : new(StaticImports[index].Specifier, Source.Id, ImportAttributes.Of(StaticImports[index].Attributes))
+        {
+            IsRequire = BuiltIn?.Requires?.Contains(StaticImports[index].Specifier) == true,
+        };
+
+    /// <summary>The module after one more built-in transform.</summary>
+    public ParsedModule With(Text.SourceText code, SourceMap map, InputOptions options) =>
+        new(Source, Binder.Bind(Parser.Parse(code, new() { File = Source.Id, Jsx = true }), Source.Id, options.Jsx), BuiltIn) { Maps = [.. Maps, new(map)] };
 
     /// <summary>Gives a build's module this code. Safe on any thread.</summary>
     public void Fill(Module module)

@@ -40,6 +40,9 @@ internal readonly record struct ResolveRequest(string Specifier, string? Importe
 
     public bool IsDynamic { get; init; }
 
+    /// <summary>It comes from <c>require</c>, so it has other conditions, and is no error if it is not found.</summary>
+    public bool IsRequire { get; init; }
+
     public IReadOnlyDictionary<string, string>? ImporterAttributes { get; init; }
 
     /// <summary>The host's own data, which goes from <c>this.resolve</c> to the hooks untouched.</summary>

@@ -49,7 +49,7 @@ internal sealed unsafe partial class Parser
             case '\r' when _text[at + 1] == '\n':
                 return at + 2;
             case >= '0' and <= '9' when _text[at] != '0' || JsChars.IsDigit(_text[at + 1]):
-                NoteSloppy(backslash, "A string cannot have an octal escape");
+                NoteSloppy(backslash, "A string cannot have an octal escape", hasStrictSpelling: true);
                 break;
         }
 
@@ -98,7 +98,7 @@ internal sealed unsafe partial class Parser
     {
         if (digits.Contains((byte)'_'))
             Fail(_start, "A number that starts with 0 cannot contain \"_\"");
-        NoteSloppy(_start, "A number cannot start with 0; an octal one starts with 0o");
+        NoteSloppy(_start, "A number cannot start with 0; an octal one starts with 0o", hasStrictSpelling: true);
         return !digits.ContainsAny((byte)'8', (byte)'9');
     }
 

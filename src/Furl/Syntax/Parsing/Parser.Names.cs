@@ -154,7 +154,7 @@ internal sealed unsafe partial class Parser
         if (token == Token.Await)
             _facts.FirstSloppySyntax ??= new(start, problem);
         else
-            NoteSloppy(start, problem);
+            NoteSloppy(start, problem, hasStrictSpelling: true);
     }
 
     private bool IsAwaitReserved => In(Context.Await | Context.StaticBlock) && !In(Context.TopLevel);

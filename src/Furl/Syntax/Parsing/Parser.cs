@@ -158,8 +158,9 @@ internal sealed unsafe partial class Parser
 
     private string TokenText => _source.Substring(_start, _end);
 
-    private void NoteSloppy(int at, string problem)
+    private void NoteSloppy(int at, string problem, bool hasStrictSpelling = false)
     {
+        _facts.NeedsSloppyMode |= !hasStrictSpelling;
         _latestSloppySyntax = new(at, problem);
         _facts.FirstSloppySyntax ??= _latestSloppySyntax;
     }

@@ -1,0 +1,110 @@
+using System.Text;
+using Furl.Binding;
+using Furl.Graph;
+using Furl.Graph.Loading;
+using Furl.Syntax;
+using Furl.Text;
+using Furl.Transforms;
+using Furl.Transforms.CommonJs;
+
+namespace Furl.BuiltIns;
+
+/// <summary>The module that an <c>import</c> of a CommonJS module gets. It runs that module and names its exports.</summary>
+internal static class CommonJsFacade
+{
+    private const string Target = "target";
+
+    /// <param name="unit">The CommonJS module.</param>
+    /// <param name="isLikeNode">Whether the default export is <c>module.exports</c> even where that has <c>__esModule</c>.</param>
+    /// <param name="helpers">The module of helpers.</param>
+    public static Module For(CommonJsUnit unit, bool isLikeNode, Module helpers)
+    {
+        var facade = new Module(unit.Module.Id + (isLikeNode ? "?from-node" : "?from-import")) { SideEffects = unit.Module.SideEffects, SourceMapChain = [new(new(new()))] };
+        var code = unit.HasBindings ? WithBindings(unit, isLikeNode) : WithObject(unit, isLikeNode);
+        facade.SetTree(Binder.Bind(Parser.Parse(new(code)), facade.Id));
+        if (!unit.HasBindings)
+            facade.SyntheticExports = new SyntheticExports(CommonJsUnit.ExportsName);
+        foreach (var (specifier, module) in (ReadOnlySpan<(string, Module)>)[(CommonJsHelpers.Id, helpers), (Target, unit.Module)])
+        {
+            facade.Resolutions[specifier] = module;
+            facade.Dependencies.Add(module);
+        }
+
+        return facade;
+    }
+
+    /// <summary>Whether the two kinds of importer could get different default exports.</summary>
+    public static bool DependsOnInterop(CommonJsUnit unit) => unit.HasBindings
+        ? CommonJsPlan.HasOwnDefault(unit.Origin)
+        : !(unit.Origin.Code is { Shape.Replacement.Right: var value } code && (value.IsFunction || value.IsLiteral || (value.IsClass && value.SuperClass.IsNone))
+            && code.ExportsUses.Count == 1);
+
+    private static string WithBindings(CommonJsUnit unit, bool isLikeNode)
+    {
+        var names = unit.Origin.Code.Shape!.Exports.Keys.Where(static name => name != Names.Default).Select(static name => Expressions.NameOrQuoted(name.Text));
+        var defaultExport = !isLikeNode && CommonJsPlan.HasOwnDefault(unit.Origin) ? "default" : CommonJsUnit.ExportsName + " as default";
+        return $"export {{ {string.Join(", ", names.Append(defaultExport))} }} from \"{Target}\";";
+    }
+
+    private static string WithObject(CommonJsUnit unit, bool isLikeNode)
+    {
+        var exports = unit.Name + "Exports";
+        var code = new StringBuilder($"import * as helpers from {JsString.Quote(CommonJsHelpers.Id)};\n")
+            .Append(unit.IsEager
+                ? $"import {{ {CommonJsUnit.ExportsName} as {exports} }} from \"{Target}\";\n"
+                : $"import {{ {CommonJsUnit.RequireName} as load }} from \"{Target}\";\nvar {exports} = load();\n")
+            .Append($"export {{ {exports} as {CommonJsUnit.ExportsName} }};\n")
+            .Append(isLikeNode ? $"export {{ {exports} as default }};\n" : $"export default /*#__PURE__*/helpers.defaultOf({exports});\n");
+        var fresh = new FreshNames([Atom.Of(exports), Atom.Of("helpers"u8), Atom.Of("load"u8)]);
+        foreach (var name in unit.IsStarExported ? NamesOf(unit) : [])
+        {
+            var local = fresh.Take(name);
+            code.Append($"var {local} = /*#__PURE__*/helpers.memberOf({exports}, {JsString.Quote(name)});\nexport {{ {local} as {Expressions.NameOrQuoted(name)} }};\n");
+        }
+
+        return code.ToString();
+    }
+
+    /// <summary>The names that can be seen in the source, as Node finds them: assigned, defined, in a literal, or passed on.</summary>
+    private static SortedSet<string> NamesOf(CommonJsUnit start)
+    {
+        SortedSet<string> names = new(StringComparer.Ordinal);
+        List<CommonJsUnit> units = [start];
+        for (var index = 0; index < units.Count; index++)
+        {
+            var unit = units[index];
+            for (var at = 1; at < unit.Code.Tree.Nodes.Length; at++)
+                AddNames(new(unit.Code.Tree, at), names);
+            units.AddRange(unit.Requires.Where(edge => IsPassedOn(edge.Call, unit.Code)).Select(static edge => edge.Unit).OfType<CommonJsUnit>().Except(units).ToList());
+        }
+
+        names.ExceptWith(["", "default", "__esModule", CommonJsUnit.ExportsName]);
+        return names;
+    }
+
+    private static bool IsExports(Node node) => node.Text.SequenceEqual("exports"u8) || node.Text.SequenceEqual("module.exports"u8);
+
+    private static void AddNames(Node node, SortedSet<string> names)
+    {
+        if (node.Kind == NodeKind.AssignmentExpression && node.Left.Kind == NodeKind.MemberExpression && IsExports(node.Left.Object))
+            names.Add(Expressions.KeyOf(node.Left).Text);
+        else if (node is { Kind: NodeKind.Property, Parent.Parent: { Kind: NodeKind.AssignmentExpression } assignment } && IsExports(assignment.Left))
+            names.Add(Expressions.KeyOf(node).Text);
+        else if (node is { Kind: NodeKind.CallExpression, Arguments.Count: 3 } && Expressions.HasKey(node.Callee, "defineProperty"u8) && IsExports(node.Arguments[0]))
+            names.Add(Expressions.TextOf(node.Arguments[1]) ?? "");
+    }
+
+    /// <summary><c>module.exports = require(…)</c>, a spread into that, TypeScript's <c>__exportStar</c>, or Babel's loop over the keys.</summary>
+    private static bool IsPassedOn(RequireCall require, CommonJsModule code)
+    {
+        var parent = require.Call.Parent.Kind == NodeKind.SpreadElement ? require.Call.Parent.Parent.Parent : require.Call.Parent;
+        return parent.Kind switch
+        {
+            NodeKind.AssignmentExpression => IsExports(parent.Left),
+            NodeKind.CallExpression => parent.Callee.Text.IndexOf("__export"u8) >= 0,
+            NodeKind.VariableDeclarator => code.Names.ReferencesTo(parent.Id).Any(static use =>
+                use.Parent.Kind == NodeKind.CallExpression && use.Parent.Callee.Text.SequenceEqual("Object.keys"u8) && use.Parent.Parent.Parent.Text.IndexOf("(exports,"u8) >= 0),
+            _ => false,
+        };
+    }
+}

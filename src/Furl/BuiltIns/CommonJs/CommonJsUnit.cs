@@ -1,0 +1,83 @@
+using Furl.Graph;
+using Furl.Transforms.CommonJs;
+
+namespace Furl.BuiltIns;
+
+/// <summary>One build's decisions about a module that is CommonJS or that calls <c>require</c>.</summary>
+internal sealed class CommonJsUnit(Module module, CommonJsModule code)
+{
+    /// <summary>The export that holds <c>module.exports</c>, where the module has no wrapper.</summary>
+    public const string ExportsName = "__moduleExports";
+
+    /// <summary>The export that runs a wrapped module, once, and returns <c>module.exports</c>.</summary>
+    public const string RequireName = "__require";
+
+    public Module Module { get; } = module;
+
+    public CommonJsModule Code { get; } = code;
+
+    /// <summary>Those of the prologue first, in the order in which they run.</summary>
+    public List<RequireEdge> Requires { get; } = [];
+
+    public List<CommonJsUnit> Requirers { get; } = [];
+
+    public bool IsImported { get; set; }
+
+    /// <summary>An <c>export *</c> needs the names of its exports.</summary>
+    public bool IsStarExported { get; set; }
+
+    public bool IsInCycle { get; set; }
+
+    /// <summary>It and all that it requires only define things, so it may run earlier than it is asked to.</summary>
+    public bool IsInert { get; set; }
+
+    /// <summary>It runs where an ES module would, and needs no wrapper.</summary>
+    public bool IsEager { get; set; }
+
+    /// <summary>Some code may change its exports object, or look at more than constant keys.</summary>
+    public bool IsEscaped { get; set; }
+
+    /// <summary>The module whose exports are this one's too, through <c>module.exports = require(…)</c>.</summary>
+    public CommonJsUnit? ForwardsTo { get; set; }
+
+    /// <summary>The module at the end of <see cref="ForwardsTo"/>.</summary>
+    public CommonJsUnit Origin { get => field ?? this; set; }
+
+    /// <summary>It passes on the bindings of the module that it forwards to, and has no exports of its own.</summary>
+    public bool IsAlias => IsEager && ForwardsTo is { IsEager: true } && !Module.IsEntry;
+
+    /// <summary>Each property of its exports is an export of the ES module that it becomes.</summary>
+    public bool HasBindings => IsEager && !Module.IsEntry && (IsAlias ? Origin.HasBindings && IsAliasToTheEnd : Code.Shape is { IsStatic: true } shape && (shape.IsSettled || !IsEscaped));
+
+    /// <summary>Its exports are the same whenever they are read.</summary>
+    public bool IsFrozen => Origin is { IsEscaped: false, Code.Shape: { IsStatic: true, IsSettled: true } };
+
+    /// <summary>The stem of the variables that stand for it.</summary>
+    public string Name
+    {
+        get
+        {
+            var name = Module.VariableName;
+            var folders = Module.Id.Split('/', '\\');
+            return name == "index" && folders.Length > 2 && folders[^3] == "node_modules" ? Binding.Identifiers.MakeLegal(folders[^2]) : name;
+        }
+    }
+
+    public string RequireVariable => $"require{char.ToUpperInvariant(Name[0])}{Name[1..]}";
+
+    private bool IsAliasToTheEnd
+    {
+        get
+        {
+            var unit = this;
+            while (unit.IsAlias)
+                unit = unit.ForwardsTo!;
+            return unit == Origin;
+        }
+    }
+}
+
+/// <param name="Call">The call.</param>
+/// <param name="Target">Null if nothing was found.</param>
+/// <param name="Unit">Set if the target is CommonJS.</param>
+internal readonly record struct RequireEdge(RequireCall Call, ModuleBase? Target, CommonJsUnit? Unit);

@@ -1,0 +1,232 @@
+using System.Text;
+using Furl.Binding;
+using Furl.Graph;
+using Furl.Resolution;
+using Furl.Syntax;
+using Furl.Text;
+using Furl.Transforms;
+using Furl.Transforms.CommonJs;
+
+namespace Furl.BuiltIns;
+
+/// <summary>Writes a unit as the ES module that the plan asks for. Safe on any thread.</summary>
+internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan plan, Platform platform)
+{
+    private readonly CommonJsModule _code = unit.Code;
+    private readonly EditBuffer _edits = new(unit.Code.Tree.Source);
+    private readonly FreshNames _fresh = unit.Code.Names.NewFreshNames();
+
+    /// <summary>The local name for each specifier and imported name. A bare import has neither name.</summary>
+    private readonly OrderedDictionary<(string Specifier, string Name), string> _imports = [];
+    private readonly StringBuilder _head = new(), _tail = new();
+
+    /// <summary>A <c>require</c> has its own specifier, since an import of the same file gets a facade in its place.</summary>
+    public const string RequirePrefix = "\0require:";
+
+    public (SourceText Code, Text.SourceMaps.SourceMap Map) Write()
+    {
+        using var edits = _edits;
+        var keepsSloppyMode = _code.Sloppy is { NeedsSloppyMode: true };
+        if (!keepsSloppyMode)
+            _code.Sloppy?.Apply(_edits);
+        foreach (var edge in unit.Requires)
+            WriteRequire(edge);
+        foreach (var call in _code.DynamicRequires)
+        {
+            if (call.Callee.Kind == NodeKind.Identifier)
+                _edits.Replace(call.Callee, Helper("runtimeRequire"));
+        }
+
+        _code.Features.ForEach(use => WriteFeature(use.Node, use.Feature));
+        if (unit.IsEager)
+            WriteExports();
+        if (!keepsSloppyMode)
+            _code.Sloppy?.HoistFunctions(_edits);
+        if (_code.IsCommonJs && !unit.IsEager)
+            WriteWrapper();
+        else if (_head.Length > 0)
+            _edits.AppendLeft(StartOfCode(), _head.ToString());
+
+        // Dependencies run in the order in which they are first named, and helpers must be ready for all.
+        foreach (var ((specifier, name), local) in _imports.OrderBy(static import => import.Key.Specifier != CommonJsHelpers.Id))
+        {
+            var clause = name == "" ? "" : name == "*" ? $"* as {local} from " : $"{{ {Expressions.NameOrQuoted(name)} as {local} }} from ";
+            _edits.Append($"\nimport {clause}{JsString.Quote(specifier)};");
+        }
+
+        _edits.Append(_tail.ToString());
+        return (_edits.ToSourceText(out var map), map);
+    }
+
+    private int EndOfHashbang => _code.Tree.Source.Bytes is [(byte)'#', (byte)'!', ..] bytes ? Math.Min(bytes.Length, JsChars.LineLength(bytes) + 1) : 0;
+
+    /// <summary>Past the directives, which must stay first.</summary>
+    private int StartOfCode()
+    {
+        foreach (var statement in _code.Tree.Root.Statements)
+        {
+            if (statement.Kind != NodeKind.ExpressionStatement || !statement.IsDirective)
+                return statement.Start == 0 || statement == _code.Tree.Root.Statements[0] ? EndOfHashbang : statement.Start;
+        }
+
+        return _code.Tree.Source.Length;
+    }
+
+    private string Import(string specifier, string name, string wish) =>
+        _imports.TryGetValue((specifier, name), out var local) ? local : _imports[(specifier, name)] = name == "" ? "" : _fresh.Take(wish);
+
+    private string Helper(string name) => Import(CommonJsHelpers.Id, name, name);
+
+    private void WriteRequire(RequireEdge edge)
+    {
+        var (call, specifier) = (edge.Call, RequirePrefix + edge.Call.Specifier);
+        if (plan.IsLeftToRuntime(unit, edge))
+        {
+            _edits.Replace(call.Call.Callee, Helper("runtimeRequire"));
+            return;
+        }
+
+        if (edge.Unit is { IsEager: false } wrapped)
+        {
+            _edits.Replace(call.Call, Import(specifier, CommonJsUnit.RequireName, wrapped.RequireVariable) + "()");
+            return;
+        }
+
+        Import(specifier, "", "");
+        if (call.Use == RequireUse.Discarded)
+            _edits.RemoveStatement(call.Call.Parent);
+        else if (call.Use is RequireUse.Member or RequireUse.Variable or RequireUse.Destructured && HasBindingsFor(edge))
+            WriteBindings(call, Import(specifier, "*", "required"));
+        else if (!(call.Use == RequireUse.Forwarded && unit.IsAlias))
+            _edits.Replace(call.Call, InNew(call.Call, ValueOf(edge, specifier)));
+    }
+
+    /// <summary>A call in place of a name would take the arguments of <c>new</c>.</summary>
+    private static string InNew(Node node, string text)
+    {
+        while (!node.IsParenthesized && node.Parent.Kind == NodeKind.MemberExpression && node.Parent.Object == node)
+            node = node.Parent;
+        return text[^1] == ')' && !node.IsParenthesized && node.Parent.Kind == NodeKind.NewExpression && node.Parent.Callee == node ? $"({text})" : text;
+    }
+
+    private static bool HasBindingsFor(RequireEdge edge) => edge.Unit is { } target
+        ? target.HasBindings && !target.Origin.IsEscaped
+        : edge.Target is Module module && !CommonJsPlan.IsData(module) && !HasModuleExportsExport(module)
+            && edge.Call.Members.TrueForAll(member => Exports(module, Expressions.KeyOf(member)));
+
+    private static bool Exports(Module module, Atom name) => module.Syntax.Exports.ContainsKey(name) || module.Syntax.Reexports.ContainsKey(name);
+
+    /// <summary>An ES module can choose what <c>require</c> returns, by exporting it under this name.</summary>
+    private static bool HasModuleExportsExport(Module module) => Exports(module, Atom.Of("module.exports"u8));
+
+    private void WriteBindings(RequireCall call, string space)
+    {
+        if (call.Use == RequireUse.Destructured)
+        {
+            var declarator = call.Call.Parent;
+            var bindings = call.Members.Select(property => $"{SpellingOf(property.Value)} = {space}{Expressions.Access(Expressions.KeyOf(property).Text)}");
+            _edits.Overwrite(declarator.Start, declarator.End, " " + string.Join(", ", bindings));
+            return;
+        }
+
+        if (call.Use == RequireUse.Variable)
+            _edits.Replace(call.Call, "void 0");
+        foreach (var member in call.Members)
+            _edits.Replace(member.Object, space);
+    }
+
+    private string SpellingOf(Node name) => _code.Sloppy is { NeedsSloppyMode: false } sloppy ? sloppy.SpellingOf(name.Name) : name.Name.Text;
+
+    private string ValueOf(RequireEdge edge, string specifier)
+    {
+        if (edge.Unit is { } target)
+            return Import(specifier, CommonJsUnit.ExportsName, target.Name + "Exports");
+        var wish = edge.Target is Module named ? named.VariableName : edge.Call.Specifier.Replace("node:", "", StringComparison.Ordinal);
+        if (edge.Target is not Module module)
+        {
+            return NodeModules.IsBuiltIn(edge.Target!.Id)
+                ? Import(specifier, "default", wish)
+                : $"/*#__PURE__*/{Helper("fromExternal")}({Import(specifier, "*", wish)})";
+        }
+
+        if (CommonJsPlan.IsData(module) || HasModuleExportsExport(module))
+            return Import(specifier, CommonJsPlan.IsData(module) ? "default" : "module.exports", wish);
+        return module.Syntax.HasDefaultExport ? $"/*#__PURE__*/{Helper("fromEsModule")}({Import(specifier, "*", wish)})" : Import(specifier, "*", wish);
+    }
+
+    private void WriteFeature(Node node, NodeFeature feature)
+    {
+        var hasFiles = platform != Platform.Browser;
+        var mayBeMain = hasFiles && unit.Module.IsEntry;
+        var text = feature switch
+        {
+            NodeFeature.Typeof => JsString.Quote(ScriptFlow.TypeOfGlobal(node.Argument)!),
+            NodeFeature.Require => Helper("runtimeRequire"),
+            NodeFeature.Directory when hasFiles => $"/*#__PURE__*/{Helper("bundleDirectory")}()",
+            NodeFeature.File when hasFiles => $"/*#__PURE__*/{Helper("bundleFile")}()",
+            NodeFeature.File when node.Kind == NodeKind.MemberExpression => "(void 0)",
+            NodeFeature.Global when platform != Platform.Node => "globalThis",
+            NodeFeature.MainCheck => (node.Operator is Operator.Equal or Operator.StrictEqual ? "" : "!") + (mayBeMain ? Helper("isMain") + "()" : "false"),
+            NodeFeature.Parent => mayBeMain ? $"({Helper("isMain")}() ? null : {{}})" : "({})",
+            _ => null,
+        };
+        if (text is not null)
+            _edits.Replace(node, text[0] == '/' ? " " + text : text);
+    }
+
+    private void WriteWrapper()
+    {
+        var name = _fresh.Take(unit.RequireVariable);
+        if (unit.Module.IsEntry)
+            _tail.Append(_code.ExportsUses.Count > 0 || _code.NeedsWrapper ? $"\nexport default {name}();" : $"\n{name}();");
+        if (ForwardsToWrapper() is { } specifier)
+        {
+            _imports.Clear();
+            _edits.Overwrite(0, _code.Tree.Source.Length, $"export {{ {CommonJsUnit.RequireName} }} from {JsString.Quote(specifier)};");
+            return;
+        }
+
+        foreach (var statement in _code.Tree.Root.Statements)
+        {
+            if (statement.Kind != NodeKind.ImportDeclaration)
+                continue;
+            _head.Append(Wtf8.Decode(statement.Text)).Append('\n');
+            _edits.Overwrite(statement.Start, statement.End, ";");
+        }
+
+        // An ES module in the cycle may ask for it before its own turn, when only function declarations are ready.
+        var cache = unit.IsInCycle ? _fresh.Take(unit.Name + "Module") : null;
+        var open = cache is null ? $"var {name} = /*#__PURE__*/" : $"var {cache};\nfunction {name}() {{ return ({cache} || ({cache} = ";
+        var close = cache is null ? ";" : "))(); }";
+        var (start, end) = (EndOfHashbang, _code.Tree.Source.Length);
+        if (_code.Sloppy is { NeedsSloppyMode: true })
+        {
+            _edits.Remove(0, start);
+            _edits.Overwrite(0, end, $"{_head}{open}{SloppyBody()}{close}");
+        }
+        else
+        {
+            _edits.AppendLeft(start, $"{_head}{open}{Helper("commonJs")}(function (exports, module) {{\n");
+            _edits.Append($"\n}}){close}");
+        }
+
+        if (!unit.Module.IsEntry || unit.IsImported || unit.Requirers.Count > 0)
+            _tail.Append($"\nexport {{ {name} as {CommonJsUnit.RequireName} }};");
+    }
+
+    /// <summary>The specifier, if all that the module does is <c>module.exports = require(…)</c> of one that has a wrapper.</summary>
+    private string? ForwardsToWrapper() => unit is { ForwardsTo.IsEager: false, Module.IsEntry: false, Code.IsInert: true, Requires: [var only] } && !_code.Tree.Facts.HasModuleSyntax
+        ? RequirePrefix + only.Call.Specifier
+        : null;
+
+    // Only code that is compiled from a string can leave strict mode. It gets the bundle's variables as arguments.
+    private string SloppyBody()
+    {
+        var imported = _code.Tree.Facts.HasModuleSyntax
+            ? _code.Names.Declarations.Where(static name => name.Parent.Parent.Kind == NodeKind.ImportDeclaration).Select(static name => name.Name.Text)
+            : [];
+        var variables = string.Join(", ", _imports.Values.Where(static local => local != "").Concat(imported));
+        var body = JsString.Quote($"return function (exports, module) {{\n{_edits}\n}};");
+        return $"{Helper("commonJs")}(/*#__PURE__*/Function({JsString.Quote(variables)}, {body})({variables}))";
+    }
+}

@@ -1,0 +1,198 @@
+using Furl.Syntax;
+using Furl.Text;
+
+namespace Furl.Transforms.CommonJs;
+
+/// <summary>
+/// What one file does with <c>require</c>, <c>module</c> and <c>exports</c>. It depends on no other file and does not change
+/// once it is made, so rebuilds share it. An ES module that calls <c>require</c> has one too.
+/// </summary>
+internal sealed class CommonJsModule
+{
+    public CommonJsModule(SyntaxTree tree, NameIndex names, bool isCommonJs, bool isSloppy)
+    {
+        (Tree, Names, IsCommonJs) = (tree, names, isCommonJs);
+        Flow = new(tree, names, isCommonJs);
+        foreach (var reference in names.GlobalReferences)
+        {
+            if (reference.Kind == NodeKind.Identifier && !Flow.Is(reference, Reach.Dead))
+                AddGlobal(reference);
+        }
+
+        if (!isCommonJs)
+            return;
+        FindThisAndReturn();
+        if (isSloppy)
+            Sloppy = new(tree, names, Flow);
+        NeedsWrapper |= Sloppy is { NeedsSloppyMode: true } || HasTopLevelThatOnlyFunctionsAllow();
+        if (NeedsWrapper)
+            return;
+        Shape = new(this);
+        IsInert = new Prologue(this).Walk();
+    }
+
+    public SyntaxTree Tree { get; }
+
+    public NameIndex Names { get; }
+
+    public ScriptFlow Flow { get; }
+
+    public bool IsCommonJs { get; }
+
+    public List<RequireCall> Requires { get; } = [];
+
+    /// <summary>Calls that only the runtime can answer.</summary>
+    public List<Node> DynamicRequires { get; } = [];
+
+    /// <summary>Each <c>exports</c>, <c>module.exports</c> and top-level <c>this</c>, in source order.</summary>
+    public List<Node> ExportsUses { get; } = [];
+
+    /// <summary>Other things that Node provides, such as <c>__dirname</c>.</summary>
+    public List<(Node Node, NodeFeature Feature)> Features { get; } = [];
+
+    /// <summary>Its code only works as the body of a function.</summary>
+    public bool NeedsWrapper { get; private set; }
+
+    /// <summary>Null if it needs a wrapper.</summary>
+    public ExportsShape? Shape { get; }
+
+    /// <summary>Its own code only defines things, so it makes no difference when it runs.</summary>
+    public bool IsInert { get; }
+
+    public SloppyCode? Sloppy { get; }
+
+    /// <summary>A quick look for the names of CommonJS, which most ES modules fail.</summary>
+    public static bool MentionsCommonJs(SyntaxTree tree, bool onlyRequire)
+    {
+        var (require, module, exports) = (Atom.Of("require"u8).Id, Atom.Of("module"u8).Id, Atom.Of("exports"u8).Id);
+        foreach (ref readonly var node in tree.Nodes.AsSpan())
+        {
+            if (node.Kind == NodeKind.Identifier && (node.A == require || (!onlyRequire && (node.A == module || node.A == exports))))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether the code would notice if it were an ES module.</summary>
+    public bool ReliesOnCommonJs => NeedsWrapper || Requires.Count + DynamicRequires.Count + ExportsUses.Count > 0
+        || Features.Exists(static use => use.Feature != NodeFeature.Global) || Sloppy is { Fixes.Count: > 0 };
+
+    private void AddGlobal(Node reference)
+    {
+        var name = reference.Name.Text;
+        if (name == "require" && Expressions.IsCalled(reference) && reference.Parent.Kind == NodeKind.CallExpression)
+            AddRequire(reference.Parent);
+        else if (!IsCommonJs)
+            return;
+        else if (reference.Parent is { Kind: NodeKind.UnaryExpression, Operator: Operator.Typeof } && ScriptFlow.TypeOfGlobal(reference) is not null)
+            Features.Add((reference.Parent, NodeFeature.Typeof));
+        else if (name == "exports")
+            ExportsUses.Add(reference);
+        else if (name == "module")
+            AddModuleUse(reference);
+        else if (name is "eval" or "arguments")
+            NeedsWrapper |= name == "eval" ? Expressions.IsCalled(reference) : !Flow.Is(reference, Reach.OwnThis);
+        else if (Expressions.IsWritten(reference))
+            return;
+        else if (name == "require")
+            AddRequireUse(reference);
+        else if (name is "__dirname" or "__filename" or "global")
+            Features.Add((reference, name == "global" ? NodeFeature.Global : name == "__dirname" ? NodeFeature.Directory : NodeFeature.File));
+    }
+
+    private void AddRequire(Node call)
+    {
+        if (call.Arguments.Count == 1 && Expressions.TextOf(call.Arguments[0]) is { } specifier)
+            Requires.Add(new(call, specifier, Names, Flow[call]));
+        else
+            DynamicRequires.Add(call);
+    }
+
+    private void AddRequireUse(Node require)
+    {
+        if (IsMainCheck(require.Parent.Parent))
+            return;
+        Features.Add((require, NodeFeature.Require));
+        if (Expressions.KeyTakenFrom(require).Text == "resolve" && Expressions.IsCalled(require.Parent))
+            DynamicRequires.Add(require.Parent.Parent);
+
+        // TypeScript's UMD: `(function (factory) { factory(require, exports) })(function (require, exports) { … })`.
+        if (require.Parent.Kind != NodeKind.CallExpression || require.Parent.Arguments[0] != require || require.Parent.Callee.Kind != NodeKind.Identifier)
+            return;
+        var loader = Names.Resolve(require.Parent.Callee).Parent;
+        if (!loader.IsFunction || !Expressions.IsCalled(loader) || loader.Parent.Kind != NodeKind.CallExpression)
+            return;
+        foreach (var factory in loader.Parent.Arguments)
+        {
+            if (!factory.IsFunction || factory.Params.Count == 0 || !factory.Params[0].Text.SequenceEqual("require"u8))
+                continue;
+            foreach (var call in Names.ReferencesTo(factory.Params[0]).Where(Expressions.IsCalled).Select(static callee => callee.Parent))
+            {
+                if (call.Kind == NodeKind.CallExpression && !Flow.Is(call, Reach.Dead) && !Requires.Exists(known => known.Call == call) && !DynamicRequires.Contains(call))
+                    AddRequire(call);
+            }
+        }
+    }
+
+    /// <summary><c>require.main === module</c>, in any order or sense.</summary>
+    private bool IsMainCheck(Node node) => node is { Kind: NodeKind.BinaryExpression, Operator: >= Operator.Equal and <= Operator.StrictNotEqual }
+        && (Names.IsGlobal(node.Left, "module"u8) ? node.Right : Names.IsGlobal(node.Right, "module"u8) ? node.Left : node) is { Kind: NodeKind.MemberExpression } main
+        && Expressions.HasKey(main, "main"u8) && Names.IsGlobal(main.Object, "require"u8);
+
+    private void AddModuleUse(Node module)
+    {
+        var key = Expressions.KeyTakenFrom(module).Text;
+        if (key == "exports" && module.Parent.Parent.Kind != NodeKind.UnaryExpression && !Expressions.IsCalled(module.Parent) && !module.Parent.IsOptional)
+            ExportsUses.Add(module.Parent);
+        else if (IsMainCheck(module.Parent))
+            Features.Add((module.Parent, NodeFeature.MainCheck));
+        else if (key is "parent" or "require" or "filename" && !Expressions.IsWritten(module.Parent))
+            Features.Add((module.Parent, key == "parent" ? NodeFeature.Parent : key == "require" ? NodeFeature.Require : NodeFeature.File));
+        else
+            NeedsWrapper = true;
+    }
+
+    private void FindThisAndReturn()
+    {
+        for (var index = 1; index < Tree.Nodes.Length; index++)
+        {
+            var node = new Node(Tree, index);
+            if (node.Kind == NodeKind.ThisExpression && !Flow.Is(node, Reach.OwnThis))
+                ExportsUses.Add(node);
+            NeedsWrapper |= node.Kind switch
+            {
+                NodeKind.ReturnStatement => !Flow.Is(node, Reach.Nested),
+                NodeKind.MetaProperty => node.Meta.Name != Binding.Names.Import && !Flow.Is(node, Reach.OwnThis),
+                _ => false,
+            };
+        }
+
+        ExportsUses.Sort(static (left, right) => left.Start.CompareTo(right.Start));
+    }
+
+    /// <summary>A function can declare <c>exports</c> again and keep its value, and can declare one function twice.</summary>
+    private bool HasTopLevelThatOnlyFunctionsAllow()
+    {
+        var root = Tree.Root;
+        return Names.Find(root, Atom.Of("exports"u8)).Exists || Names.Find(root, Atom.Of("module"u8)).Exists
+            || Names.Redeclarations.Exists(name => Names.Resolve(name) is var first && first == Names.Find(root, name.Name)
+                && (name.Parent.Kind == NodeKind.FunctionDeclaration || first.Parent.Kind == NodeKind.FunctionDeclaration));
+    }
+}
+
+internal enum NodeFeature : byte
+{
+    /// <summary><c>typeof module</c> and the like.</summary>
+    Typeof,
+
+    /// <summary><c>require</c> as a value.</summary>
+    Require,
+    Directory,
+    File,
+    Global,
+    MainCheck,
+
+    /// <summary><c>module.parent</c>, the older way to ask whether this is the main module.</summary>
+    Parent,
+}

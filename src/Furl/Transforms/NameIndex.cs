@@ -1,0 +1,219 @@
+using Furl.Binding;
+using Furl.Syntax;
+using Furl.Text;
+
+namespace Furl.Transforms;
+
+/// <summary>
+/// Says what a name refers to, in code that the binder cannot take yet: TypeScript, and scripts that declare a name twice.
+/// A scope is the node that opens it, and a declaration is the first node that names it.
+/// </summary>
+internal sealed class NameIndex
+{
+    private readonly SyntaxTree _tree;
+    private readonly int[] _enclosingScopes;
+    private readonly bool[] _isDeclaration;
+    private readonly Dictionary<long, int> _declarations = [];
+    private HashSet<Atom>? _usedNames;
+    private Dictionary<int, List<Node>>? _references;
+
+    public NameIndex(SyntaxTree tree)
+    {
+        _tree = tree;
+        _enclosingScopes = new int[tree.Nodes.Length];
+        _isDeclaration = new bool[tree.Nodes.Length];
+        for (var index = tree.Nodes.Length - 1; index > 0; index--)
+            _enclosingScopes[index] = FindEnclosingScope(new(tree, index));
+        for (var index = 1; index < tree.Nodes.Length; index++)
+            AddDeclarations(new(tree, index));
+    }
+
+    /// <summary>The names that declare again what their scope already has.</summary>
+    public List<Node> Redeclarations { get; } = [];
+
+    public IEnumerable<Node> Declarations => _declarations.Values.Select(index => new Node(_tree, index));
+
+    public Node ScopeOf(Node node) => new(_tree, _enclosingScopes[node.Index]);
+
+    /// <summary>The function body, namespace body, static block or program that a <c>var</c> here belongs to.</summary>
+    public Node VarScopeOf(Node node)
+    {
+        var scope = ScopeOf(node);
+        while (!(scope.Kind is NodeKind.Program or NodeKind.StaticBlock
+            || (scope.Kind == NodeKind.BlockStatement && (scope.Parent.IsFunction || scope.Parent.Kind == NodeKind.TsNamespace))))
+        {
+            scope = ScopeOf(scope);
+        }
+
+        return scope;
+    }
+
+    /// <summary>Whether a node reads or writes a variable, as opposed to declaring one or naming a property or label.</summary>
+    public bool IsReference(Node node)
+    {
+        var parent = node.Parent;
+        if (node.Kind == NodeKind.JsxIdentifier)
+        {
+            return parent.Kind == NodeKind.JsxMemberExpression
+                ? parent.Object == node
+                : parent.Kind is NodeKind.JsxOpeningElement or NodeKind.JsxClosingElement && Jsx.JsxTransform.IsVariableName(node);
+        }
+
+        return node.Kind == NodeKind.Identifier && !_isDeclaration[node.Index] && parent.Kind switch
+        {
+            NodeKind.MemberExpression => parent.IsComputed || parent.Object == node,
+            NodeKind.Property or NodeKind.MethodDefinition or NodeKind.PropertyDefinition or NodeKind.TsEnumMember => parent.IsComputed || parent.Key != node,
+            NodeKind.ExportSpecifier => parent.Local == node && parent.Parent.Source.IsNone && !parent.IsTypeOnly,
+            NodeKind.LabeledStatement or NodeKind.BreakStatement or NodeKind.ContinueStatement or NodeKind.MetaProperty
+                or NodeKind.ImportSpecifier or NodeKind.ImportAttribute or NodeKind.ExportAllDeclaration => false,
+            _ => true,
+        };
+    }
+
+    /// <summary>Whether a node refers to the global of this name.</summary>
+    public bool IsGlobal(Node node, ReadOnlySpan<byte> name) => node.Kind == NodeKind.Identifier && node.Text.SequenceEqual(name) && Resolve(node).IsNone;
+
+    /// <summary>None for a global.</summary>
+    public Node Resolve(Node reference) => Resolve(reference.Name, reference, out _);
+
+    public Node Resolve(Atom name, Node at, out Node scope)
+    {
+        for (scope = ScopeOf(at); scope.Exists; scope = ScopeOf(scope))
+        {
+            if (_declarations.TryGetValue(KeyOf(scope, name), out var declaration))
+                return new(_tree, declaration);
+        }
+
+        return new(_tree, 0);
+    }
+
+    public Node Find(Node scope, Atom name) => new(_tree, _declarations.GetValueOrDefault(KeyOf(scope, name)));
+
+    /// <summary>Makes a declaration visible in one more scope, unless that has its own.</summary>
+    public void Share(Node scope, Atom name, Node declaration) => _declarations.TryAdd(KeyOf(scope, name), declaration.Index);
+
+    /// <summary>In source order. Those of globals are listed under the absent node.</summary>
+    public IReadOnlyList<Node> ReferencesTo(Node declaration)
+    {
+        if (_references is null)
+        {
+            _references = [];
+            for (var index = 1; index < _tree.Nodes.Length; index++)
+            {
+                var node = new Node(_tree, index);
+                if (node.Kind is NodeKind.Identifier or NodeKind.JsxIdentifier && IsReference(node))
+                    (System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(_references, Resolve(node).Index, out _) ??= []).Add(node);
+            }
+        }
+
+        return _references.TryGetValue(declaration.Index, out var references) ? references : [];
+    }
+
+    public IReadOnlyList<Node> GlobalReferences => ReferencesTo(new(_tree, 0));
+
+    /// <summary>Whether the variable keeps the value that this declaration gives it.</summary>
+    public bool IsNeverReassigned(Node declaration) =>
+        Resolve(declaration) == declaration && !ReferencesTo(declaration).Any(Expressions.IsWritten)
+        && !Redeclarations.Exists(other => other.Name == declaration.Name && Resolve(other) == declaration);
+
+    /// <summary>A source of names that no variable in the file has, so that none can hide them.</summary>
+    public FreshNames NewFreshNames()
+    {
+        if (_usedNames is null)
+        {
+            HashSet<Atom> used = [];
+            for (var index = 1; index < _tree.Nodes.Length; index++)
+            {
+                if (_isDeclaration[index] || IsReference(new(_tree, index)))
+                    used.Add(new Node(_tree, index).Name);
+            }
+
+            _usedNames = used;
+        }
+
+        return new(_usedNames);
+    }
+
+    private static long KeyOf(Node scope, Atom name) => (long)(scope.Index * 0x9E3779B1) << 32 | (uint)name.Id;
+
+    private int FindEnclosingScope(Node node)
+    {
+        var parent = node.Parent;
+        return parent.Kind switch
+        {
+            NodeKind.SwitchStatement when node.Kind != NodeKind.SwitchCase => _enclosingScopes[parent.Index],
+            NodeKind.TsParameter when node.Kind == NodeKind.Decorator => _enclosingScopes[parent.Parent.Index],
+            NodeKind.FunctionDeclaration or NodeKind.TsEnum when parent.Id == node => _enclosingScopes[parent.Index],
+            NodeKind.Program or NodeKind.BlockStatement or NodeKind.StaticBlock or NodeKind.SwitchStatement or NodeKind.CatchClause
+                or NodeKind.ForStatement or NodeKind.ForInStatement or NodeKind.ForOfStatement or NodeKind.ClassExpression or NodeKind.TsEnum
+                or NodeKind.FunctionDeclaration or NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression => parent.Index,
+            NodeKind.TsNamespace when node.Kind == NodeKind.TsNamespace => parent.Index,
+            _ => _enclosingScopes[parent.Index],
+        };
+    }
+
+    private void AddDeclarations(Node node)
+    {
+        switch (node.Kind)
+        {
+            case NodeKind.VariableDeclarator:
+                Declare(node.Id, node.Parent.DeclarationKind == DeclarationKind.Var ? VarScopeOf(node) : ScopeOf(node));
+                break;
+            case NodeKind.FunctionDeclaration or NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression:
+                foreach (var parameter in node.Params)
+                    Declare(parameter.Kind == NodeKind.TsParameter ? parameter.Value : parameter, node);
+                if (node.Kind == NodeKind.FunctionDeclaration)
+                    Declare(node.Id, ScopeOf(node));
+                else if (node.Id.Exists)
+                    DeclareOwnName(node);
+                break;
+            case NodeKind.ClassExpression when node.Id.Exists:
+                DeclareOwnName(node);
+                break;
+            case NodeKind.CatchClause:
+                Declare(node.Param, node);
+                break;
+            case NodeKind.ClassDeclaration or NodeKind.TsEnum or NodeKind.TsNamespace or NodeKind.TsImportAlias:
+                Declare(node.Id, ScopeOf(node));
+                break;
+            case NodeKind.ImportSpecifier or NodeKind.ImportDefaultSpecifier or NodeKind.ImportNamespaceSpecifier when !node.IsTypeOnly:
+                Declare(node.Local, _tree.Root);
+                break;
+        }
+    }
+
+    private void DeclareOwnName(Node expression)
+    {
+        _isDeclaration[expression.Id.Index] = true;
+        Share(expression, expression.Id.Name, expression.Id);
+    }
+
+    private void Declare(Node pattern, Node scope)
+    {
+        if (pattern.Kind == NodeKind.Identifier)
+        {
+            _isDeclaration[pattern.Index] = true;
+            if (!_declarations.TryAdd(KeyOf(scope, pattern.Name), pattern.Index))
+                Redeclarations.Add(pattern);
+        }
+        else if (pattern.Exists)
+        {
+            foreach (var name in Patterns.TargetsOf(pattern))
+                Declare(name, scope);
+        }
+    }
+}
+
+internal sealed class FreshNames(HashSet<Atom> used)
+{
+    private readonly HashSet<string> _taken = [];
+
+    public string Take(string wish)
+    {
+        var stem = Identifiers.MakeLegal(wish);
+        var name = stem;
+        for (var suffix = 1; used.Contains(Atom.Of(name)) || !_taken.Add(name); suffix++)
+            name = $"{stem}_{suffix}";
+        return name;
+    }
+}
