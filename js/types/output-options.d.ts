@@ -51,9 +51,28 @@ export type NormalizedAmdOptions = ({ autoId: false; id?: string } | { autoId: t
   forceJsExtensionForImports: boolean;
 };
 
+export interface MinifyOptions {
+  /** Rewrites code into shorter code. Default: true. */
+  compress?: boolean;
+  /** Shortens the names of variables, labels and private members. Default: true. */
+  mangle?: boolean;
+  /** Removes line breaks and spaces. Default: true. */
+  whitespace?: boolean;
+  /** Default: true. */
+  licenseComments?: boolean;
+  /** Keeps pure annotations. Default: in `es` and `cjs` output, if an entry has exports. */
+  annotations?: boolean;
+  /** Shortens the property names that match this regular expression, such as `'^_'`. */
+  properties?: string;
+  /** Property names to leave as they are. */
+  reserved?: string[];
+  /** A file, in the format of Microbundle's mangle.json, that keeps shortened property names the same between builds. */
+  nameCache?: string;
+}
+
 /** The output options that Furl has and Rollup has not. */
 export interface FurlOutputOptions {
-  minify?: boolean;
+  minify?: boolean | MinifyOptions;
   /** Keeps the `name` property of functions and classes. */
   keepNames?: boolean;
   /** Runs modules in their exact order across chunks. */

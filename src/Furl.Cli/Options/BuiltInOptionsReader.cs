@@ -8,14 +8,10 @@ namespace Furl.Cli.Options;
 /// <summary>Turns a checked option tree into the options of the built-ins.</summary>
 internal static class BuiltInOptionsReader
 {
-    private static readonly string[] Unsupported = ["target"];
-
     /// <summary>Null if the built-ins are off.</summary>
     public static BuiltInOptions? Read(Configuration configuration)
     {
         var tree = configuration.Input;
-        if (Array.Find(Unsupported, name => tree[name] is not null) is { } unsupported)
-            throw CliLogs.Unsupported(unsupported).ToException();
         if (tree["builtins"].AsBoolean() == false)
         {
             var idle = Array.Find(OptionTable.BuiltIns, option => option.Name != "builtins" && tree[option.Name] is not null);
@@ -25,7 +21,7 @@ internal static class BuiltInOptionsReader
         {
             Resolve = ReadResolve(tree),
             Define = tree["define"].Pairs(),
-            Css = ReadCss(tree) with { Minify = configuration.Outputs.All(output => output["minify"].AsBoolean() == true) },
+            Css = ReadCss(tree) with { Minify = configuration.Outputs.All(output => MinifyOptionsReader.IsOn(output["minify"])) },
         };
     }
 

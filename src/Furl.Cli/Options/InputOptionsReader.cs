@@ -15,6 +15,7 @@ internal static class InputOptionsReader
         var contexts = tree["moduleContext"].Pairs().DistinctBy(pair => Path.GetFullPath(pair.Key)).ToDictionary(pair => Path.GetFullPath(pair.Key), pair => pair.Value);
         return new()
         {
+            Target = Transforms.Lowering.Target.Parse(tree["target"].Texts()),
             Input = tree["input"] is JsonObject named
                 ? [.. named.Pairs().Select(entry => new EntryPoint(entry.Value, entry.Key))]
                 : [.. tree["input"].Texts().Select(id => new EntryPoint(id))],

@@ -14,7 +14,6 @@ internal static class OptionTable
         In("platform", Text, "Where the bundle runs; default neutral").OneOf("browser", "node", "neutral"),
         In("define", Takes.Map, "Replace a global name with an expression").Named("NAME=EXPRESSION"),
         In("alias", Takes.Map, "Import one module in place of another").Named("FROM=TO"),
-        In("target", Text | Takes.List, "Lower newer syntax: es2015 to esnext, node18, safari15").Named("TARGET,...").Commas(),
         In("conditions", Takes.List, "More conditions to match in package exports").Named("NAME,...").Commas(),
         In("tsconfig", Text, "Use this tsconfig.json, not the nearest to each file").Named("FILE"),
         In("cssModules", Text, "Which style sheets are CSS Modules; auto is *.module.css").OneOf("auto", "all", "none"),
@@ -103,7 +102,16 @@ internal static class OptionTable
 
     private static Option[] Production() =>
     [
-        Out("minify", Switch, "Make the output as small as possible"),
+        In("target", Text | Takes.List, "Lower newer syntax: es2015 to esnext, node18, safari15").Named("TARGET,...").Commas(),
+        Out("minify", Switch | Takes.Group, "Make the output as small as possible"),
+        Out("minify.compress", Switch, "Rewrite code into shorter code").On(),
+        Out("minify.mangle", Switch, "Shorten the names of variables").On(),
+        Out("minify.whitespace", Switch, "Remove line breaks and spaces").On(),
+        Out("minify.licenseComments", Switch, "Keep licence comments").On(),
+        Out("minify.annotations", Switch, "Keep @__PURE__ marks; default: if an entry has exports"),
+        Out("minify.properties", Text, "Shorten the property names that match").Named("PATTERN"),
+        Out("minify.reserved", Takes.List, "Property names to leave as they are").Named("NAME,...").Commas(),
+        Out("minify.nameCache", Text, "Keep shortened property names in this file").Named("FILE"),
         Out("keepNames", Switch, "Keep the name property of functions and classes"),
         Out("strictExecutionOrder", Switch, "Run modules in their exact order across chunks"),
         Out("report", SwitchOrText, "Show sizes by package and module, or save them").Named("FILE.html|FILE.json"),

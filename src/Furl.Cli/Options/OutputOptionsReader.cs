@@ -6,7 +6,7 @@ namespace Furl.Cli.Options;
 /// <summary>Turns a checked option tree into the engine's output options.</summary>
 internal static class OutputOptionsReader
 {
-    private static readonly string[] Unsupported = ["minify", "keepNames", "strictExecutionOrder", "report", "why"];
+    private static readonly string[] Unsupported = ["keepNames", "strictExecutionOrder", "report", "why"];
 
     public static OutputOptions Read(JsonObject tree)
     {
@@ -20,6 +20,8 @@ internal static class OutputOptionsReader
             Name = tree["name"].AsText(),
             Globals = tree["globals"].AsLookup(),
             Paths = tree["paths"].AsLookup(),
+            Minifier = MinifyOptionsReader.Read(tree["minify"]),
+            KeepNames = tree["keepNames"].AsBoolean() ?? false,
         };
         return options.WithFileNames(tree).WithChunking(tree).WithCodeStyle(tree).WithSourceMaps(tree);
     }

@@ -29,6 +29,7 @@ internal static class HostOptions
         var input = plain with
         {
             WorkingDirectory = options["workingDirectory"].RequiredText,
+            Target = Transforms.Lowering.Target.Parse(ownTree["target"].Texts()),
             ModuleContext = options["moduleContext"].IsFunction ? id => build.Call("moduleContext", id).Text : null,
             ModuleSideEffects = options["treeshake"]["moduleSideEffects"].IsFunction
                 ? (id, isExternal) => build.Call("hasSideEffects", id, isExternal).IsTruthy

@@ -58,12 +58,7 @@ internal sealed partial class BuiltInPipeline
         if (!facts.HasModuleSyntax && options.Resolve.Platform == Platform.Neutral && NeutralDefinitions.MayAppearIn(module.Code) && CommonJsModule.MentionsCommonJs(TreeOf(module), onlyRequire: false))
             Define(module, NeutralDefinitions);
         FollowReferences(module, file);
-        Lower(module);
         FindCommonJs(module, file, isScript: !facts.HasModuleSyntax, isTypeScript);
-    }
-
-    private void Lower(BuiltInContext module)
-    {
     }
 
     /// <summary>The current code, parsed once until it changes. What is no module may still be a CommonJS script.</summary>

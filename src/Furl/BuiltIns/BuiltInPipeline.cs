@@ -61,7 +61,6 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
             throw new BuildException(Logs.NeedsPlugin(file, files.Paths.ExtName(file)));
         else
             Assets.Transform(module, file, type);
-        Lower(module);
     }
 
     /// <summary>Adds the CSS files of an output whose chunks are finished. A chunk's facade is the module that it stands for.</summary>

@@ -19,5 +19,10 @@ internal sealed record MinifyOptions
     public bool? KeepAnnotations { get; init; }
 
     /// <summary>Null leaves properties as they are.</summary>
-    public PropertyMangler? Properties { get; init; }
+    public PropertyOptions? Properties { get; init; }
 }
+
+/// <param name="Pattern">A regular expression for the names to mangle. Null takes the one in the name cache.</param>
+/// <param name="Reserved">Names to leave as they are.</param>
+/// <param name="NameCache">A file that is read, and written if there are new names.</param>
+internal sealed record PropertyOptions(string? Pattern, IReadOnlyList<string> Reserved, string? NameCache);

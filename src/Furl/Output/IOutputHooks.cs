@@ -1,3 +1,4 @@
+using Furl.Diagnostics;
 using Furl.Text;
 using Furl.Text.SourceMaps;
 
@@ -42,11 +43,11 @@ internal interface IOutputHooks
 /// <summary>New code for a chunk, with the map of each step that led to it, oldest first.</summary>
 internal sealed record TransformedChunk(SourceText Code, IReadOnlyList<SourceMapStep> Maps);
 
-/// <summary>Called on workers, for several chunks at once. Hash placeholders such as <c>!~{001}~</c> in strings must survive.</summary>
+/// <summary>Gets all chunks of an output at once. Hash placeholders such as <c>!~{001}~</c> in strings must survive.</summary>
 internal interface IChunkMinifier
 {
-    /// <summary>The result needs a map unless <see cref="OutputOptions.Sourcemap"/> is off.</summary>
-    TransformedChunk Minify(SourceText code, OutputChunk chunk, OutputOptions options);
+    /// <summary>Each result needs a map unless <see cref="OutputOptions.Sourcemap"/> is off.</summary>
+    TransformedChunk[] Minify(IReadOnlyList<OutputChunk> chunks, Func<int, SourceText> codeOf, OutputOptions output, LogHandler log);
 }
 
 /// <summary>A file that a dynamically imported chunk imports. The chunk is null for an external; the path is quoted.</summary>

@@ -165,6 +165,9 @@ internal sealed record OutputOptions
     /// <summary>Runs after the <c>renderChunk</c> hooks and before hashing.</summary>
     public IChunkMinifier? Minifier { get; init; }
 
+    /// <summary>Functions and classes keep their <c>name</c>, though their variables may be renamed.</summary>
+    public bool KeepNames { get; init; }
+
     /// <summary>What relative paths are relative to.</summary>
     public string WorkingDirectory { get; init; } = Environment.CurrentDirectory;
 

@@ -85,7 +85,9 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputBundle bundle, IO
     private void Minify(List<ChunkCode> chunks, IChunkMinifier minifier)
     {
         using var timer = timings.Measure("minify");
-        Workers.For(chunks.Count, index => chunks[index].Replace(minifier.Minify(new SourceText(chunks[index].Content.ToArray()), chunks[index].Chunk.Output, Options)));
+        var results = minifier.Minify(chunks.ConvertAll(static chunk => chunk.Chunk.Output), index => new(chunks[index].Content.ToArray()), Options, bundle.Log);
+        foreach (var (chunk, result) in chunks.Zip(results))
+            chunk.Replace(result);
     }
 
     private void Finish(List<ChunkCode> chunks)

@@ -12,8 +12,8 @@ internal sealed class ImportResolver(InputOptions options, FileCache files)
     private PathRules Paths => files.Paths;
 
     /// <summary>Null where nothing knows the specifier.</summary>
-    public async ValueTask<ResolvedId?> ResolveAsync(ResolveRequest request) =>
-        Interpret(IsExternal(request.Specifier, request.Importer, isResolved: false) ? ResolveResult.KeepExternal : await FindAsync(request), request);
+    public async ValueTask<ResolvedId?> ResolveAsync(ResolveRequest request) => ModuleLowering.Resolve(request)
+        ?? Interpret(IsExternal(request.Specifier, request.Importer, isResolved: false) ? ResolveResult.KeepExternal : await FindAsync(request), request);
 
     /// <summary>Like <see cref="ResolveAsync"/>, without the <c>external</c> option, which does not apply to entries.</summary>
     public async ValueTask<ResolveResult?> FindAsync(ResolveRequest request)

@@ -56,6 +56,9 @@ internal sealed record InputOptions
     /// <summary>Null turns the built-ins off.</summary>
     public IBuiltIns? BuiltIns { get; init; }
 
+    /// <summary>Null leaves all syntax as it is.</summary>
+    public Transforms.Lowering.Target? Target { get; init; }
+
     public IBuildHooks? Hooks { get; init; }
 
     /// <summary>This build's view of the file system, which the built-ins should share. Null is the disk.</summary>

@@ -45,7 +45,7 @@ internal sealed partial class ModuleLoader
     /// <summary>Built-ins have ids that are no paths, so with them a file is only watched once it has been read.</summary>
     private void WatchBeforeReading(string id)
     {
-        if (_options.BuiltIns is null || (!id.Contains('\0') && !id.Contains('?')))
+        if (_options is { BuiltIns: null, Target: null } || (!id.Contains('\0') && !id.Contains('?')))
             AddWatchFile(id);
     }
 
@@ -95,7 +95,7 @@ internal sealed partial class ModuleLoader
         record.Parsed = parsed;
         record.Imports = new ResolvedId?[parsed.ImportCount];
         record.Targets = new ModuleRecord?[parsed.ImportCount];
-        if (parsed.Source.IsFile && _options.BuiltIns is not null)
+        if (parsed.Source.IsFile && _options is not { BuiltIns: null, Target: null })
             AddWatchFile(record.Id);
         foreach (var dependency in parsed.Source.Transformed?.Dependencies ?? [])
             AddWatchFile(dependency);

@@ -46,8 +46,12 @@ internal sealed class ParsedModule
         BuiltInContext? module = null;
         try
         {
-            if (options.BuiltIns is { } builtIns)
-                builtIns.Transform(module = new(source.Id, source.Code, source.Code == source.Original ? source.Bytes : null) { Source = source });
+            if (options.BuiltIns is not null || options.Target is not null)
+                module = new(source.Id, source.Code, source.Code == source.Original ? source.Bytes : null) { Source = source };
+            if (source.Id != Transforms.Lowering.Lowerer.HelpersId)
+                options.BuiltIns?.Transform(module!);
+            if (options.Target is { } target)
+                ModuleLowering.Transform(module!, target, allowsJsx: options.Jsx is not null);
             var tree = module?.Tree ?? Parser.Parse(module?.Code ?? source.Code, new() { File = source.Id, Jsx = options.Jsx is not null });
             return new(source, Binder.Bind(tree, source.Id, options.Jsx), module?.Findings);
         }

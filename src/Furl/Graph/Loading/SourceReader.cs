@@ -15,7 +15,7 @@ internal sealed class SourceReader(InputOptions options, IFileSystem files)
     {
         if (options.Cache is { TrustsFiles: true } cache && cache[id] is { Source.IsFile: true } cached)
             return cached.Source with { Transformed = null };
-        if (options.BuiltIns?.Load(id) is { } supplied)
+        if ((ModuleLowering.Load(id) ?? options.BuiltIns?.Load(id)) is { } supplied)
             return new(id, new(Decode(supplied))) { Bytes = supplied };
         FileError? error = null;
         var bytes = id.Contains('\0') ? null : files.ReadFile(files.Paths.IsAbsolute(id) ? id : files.Paths.Resolve(options.WorkingDirectory, id), out error);

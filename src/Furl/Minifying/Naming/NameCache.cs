@@ -16,13 +16,15 @@ internal sealed class NameCache
 
     public NameCache() => _document = [];
 
-    /// <exception cref="BuildException">The text is not a name cache.</exception>
-    public NameCache(ReadOnlySpan<byte> json, string file)
+    private NameCache(ReadOnlySpan<byte> json, string file)
     {
         try
         {
             json = json.StartsWith("\uFEFF"u8) ? json[3..] : json;
             _document = json.Trim(" \t\r\n"u8).IsEmpty ? [] : JsonNode.Parse(json)?.AsObject() ?? [];
+            var settings = ((_document["minify"] as JsonObject)?["mangle"] as JsonObject)?["properties"] as JsonObject;
+            Pattern = settings?["regex"]?.GetValue<string>();
+            Reserved = [.. (settings?["reserved"]?.AsArray() ?? []).Select(static name => name?.GetValue<string>() ?? "")];
             foreach (var (key, value) in _document["props"]?["props"]?.AsObject() ?? [])
             {
                 var mangled = value?.GetValue<string>();
@@ -39,8 +41,10 @@ internal sealed class NameCache
 
     public IReadOnlyDictionary<string, string> Properties => _properties;
 
-    /// <summary>The file's <c>minify</c> field, where Microbundle keeps its options.</summary>
-    public JsonObject? Settings => _document["minify"] as JsonObject;
+    /// <summary>From <c>minify.mangle.properties</c>, where Microbundle keeps its options.</summary>
+    public string? Pattern { get; }
+
+    public IReadOnlyList<string> Reserved { get; } = [];
 
     public bool HasChanged { get; private set; }
 
@@ -50,7 +54,38 @@ internal sealed class NameCache
         HasChanged = true;
     }
 
-    public byte[] ToJson()
+    /// <summary>A file that does not exist yet is an empty cache.</summary>
+    /// <exception cref="BuildException">The file cannot be read, or is not a name cache.</exception>
+    public static NameCache Read(string file)
+    {
+        try
+        {
+            return Path.Exists(file) ? new(File.ReadAllBytes(file), file) : new();
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new BuildException(Logs.InaccessibleNameCache(file, "read"));
+        }
+    }
+
+    public void Write(string file)
+    {
+        var temporary = $"{file}.{Random.Shared.NextInt64():x}.tmp";
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(file)!);
+            File.WriteAllBytes(temporary, ToJson());
+            File.Move(temporary, file, overwrite: true);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            if (File.Exists(temporary))
+                File.Delete(temporary);
+            throw new BuildException(Logs.InaccessibleNameCache(file, "written"));
+        }
+    }
+
+    private byte[] ToJson()
     {
         var names = new JsonObject();
         foreach (var (name, mangled) in _properties)

@@ -1,81 +1,54 @@
 using System.Text.RegularExpressions;
+using Furl.Diagnostics;
 using Furl.Syntax;
 using Furl.Text;
 
 namespace Furl.Minifying;
 
-/// <summary>
-/// Chooses short names for the properties that match a pattern. One mangler serves all chunks of all outputs
-/// of a build, so that they agree, and its <see cref="NameCache"/> makes later builds agree too.
-/// </summary>
-internal sealed class PropertyMangler(Regex pattern, IReadOnlyCollection<string> reserved, NameCache cache)
+/// <summary>Chooses short names for the properties that match a pattern, the shortest for the most used.</summary>
+internal sealed class PropertyMangler(PropertyOptions options, NameCache cache)
 {
-    private readonly Lock _gate = new();
-
-    public NameCache Cache => cache;
-
-    /// <summary>Whether a call's second argument is a property's name, as in <c>Object.defineProperty(o, "name", …)</c>.</summary>
-    public static bool TakesPropertyName(Node call) =>
-        call.Callee is { Kind: NodeKind.MemberExpression, IsComputed: false } callee
-        && (callee.Text.SequenceEqual("Object.defineProperty"u8) || callee.Text.EndsWith("hasOwnProperty.call"u8) || callee.Text.SequenceEqual("Object.hasOwn"u8));
-
-    /// <summary>The property names in a chunk, once for each use.</summary>
-    public static List<Atom> NamesIn(SyntaxTree tree)
-    {
-        var names = new List<Atom>();
-        for (var index = 1; index < tree.Nodes.Length; index++)
-        {
-            var node = new Node(tree, index);
-            var key = node.Kind switch
-            {
-                NodeKind.MemberExpression => node.Property,
-                NodeKind.Property or NodeKind.MethodDefinition or NodeKind.PropertyDefinition => node.Key,
-                NodeKind.BinaryExpression when node.Operator == Operator.In => node.Left,
-                NodeKind.CallExpression when node.Arguments.Count > 1 && TakesPropertyName(node) => node.Arguments[1],
-                _ => new Node(tree, 0),
-            };
-            var isWrittenOut = node.Kind is not (NodeKind.BinaryExpression or NodeKind.CallExpression) && !node.IsComputed;
-            if (key.Kind == NodeKind.StringLiteral || (key.Kind == NodeKind.Identifier && isWrittenOut))
-                names.Add(key.NameOrString);
-        }
-
-        return names;
-    }
-
     /// <param name="uses">Every use of a property in an output, in a fixed order.</param>
     /// <param name="kept">Names that others rely on, such as exports.</param>
-    public Dictionary<Atom, Atom> Plan(IEnumerable<Atom> uses, IEnumerable<string> kept)
+    /// <param name="log">Gets warnings.</param>
+    public Dictionary<Atom, Atom> Plan(IEnumerable<Atom> uses, IEnumerable<string> kept, LogHandler log)
     {
         var counts = new OrderedDictionary<Atom, int>();
         foreach (var name in uses)
             counts[name] = counts.GetValueOrDefault(name) + 1;
-        HashSet<string> untouched = [.. reserved, .. kept];
-        foreach (var name in counts.Keys)
+        HashSet<string> untouched = [.. options.Reserved, .. cache.Reserved, .. kept];
+        untouched.UnionWith(NotMatching(counts.Keys.Select(static name => name.Text)));
+        HashSet<string> taken = [.. untouched, .. cache.Properties.Values];
+        var plan = new Dictionary<Atom, Atom>();
+        var slot = 0;
+        foreach (var (name, _) in counts.OrderByDescending(static entry => entry.Value).Where(entry => !untouched.Contains(entry.Key.Text)))
         {
-            if (HasMeaningOfItsOwn(name.Text) || !JsChars.IsIdentifierName(name.Text) || !pattern.IsMatch(name.Text))
-                untouched.Add(name.Text);
+            if (!cache.Properties.TryGetValue(name.Text, out var mangled))
+            {
+                do
+                    mangled = ShortNames.At(slot++).Text;
+                while (!taken.Add(mangled));
+                cache.Add(name.Text, mangled);
+            }
+            else if (mangled != name.Text && untouched.Contains(mangled))
+                log(LogLevel.Warning, Logs.MangledNameInUse(name.Text, mangled));
+            plan[name] = Atom.Of(mangled);
         }
 
-        lock (_gate)
+        return plan;
+    }
+
+    private List<string> NotMatching(IEnumerable<string> names)
+    {
+        var source = options.Pattern ?? cache.Pattern ?? throw new BuildException(Logs.NoPropertyPattern());
+        try
         {
-            HashSet<string> taken = [.. untouched, .. cache.Properties.Values];
-            var plan = new Dictionary<Atom, Atom>();
-            var slot = 0;
-            foreach (var (name, _) in counts.OrderByDescending(static entry => entry.Value))
-            {
-                if (untouched.Contains(name.Text))
-                    continue;
-                if (!cache.Properties.TryGetValue(name.Text, out var mangled))
-                {
-                    while (!taken.Add(mangled = ShortNames.At(slot++).Text))
-                        continue;
-                    cache.Add(name.Text, mangled);
-                }
-
-                plan[name] = Atom.Of(mangled);
-            }
-
-            return plan;
+            var pattern = new Regex(source, RegexOptions.ECMAScript, TimeSpan.FromSeconds(2));
+            return [.. names.Where(name => HasMeaningOfItsOwn(name) || !JsChars.IsIdentifierName(name) || !pattern.IsMatch(name))];
+        }
+        catch (Exception fault) when (fault is ArgumentException or RegexMatchTimeoutException)
+        {
+            throw new BuildException(Logs.InvalidPropertyPattern(source, fault is RegexParseException parse ? $"is faulty at character {parse.Offset}" : "takes too long to match"));
         }
     }
 

@@ -15,6 +15,8 @@ internal sealed partial class TermBuilder
         {
             case NodeKind.Identifier:
                 return Name(node);
+            case NodeKind.StringLiteral when _part.PropertyNames is not null && PropertyNames.IsKey(node):
+                return New(TermKind.String, node, Mangled(node.StringAtom).Utf8);
             case NodeKind.StringLiteral:
                 return New(TermKind.String, node, ValueOf(node));
             case NodeKind.NumberLiteral:
@@ -46,7 +48,7 @@ internal sealed partial class TermBuilder
             case NodeKind.CallExpression or NodeKind.NewExpression:
                 return Call(node);
             case NodeKind.BinaryExpression:
-                return With(New(TermKind.Binary, node, node.Operator == Operator.In ? PropertyName(node.Left) : Expression(node.Left), Expression(node.Right)), node.Operator);
+                return With(New(TermKind.Binary, node, Expression(node.Left), Expression(node.Right)), node.Operator);
             case NodeKind.LogicalExpression:
                 if (node.Operator == Operator.Coalesce)
                     _part.Features |= SyntaxFeatures.Coalescing;
@@ -178,7 +180,7 @@ internal sealed partial class TermBuilder
         var optional = Flag(node.IsOptional, TermFlags.Optional);
         var property = node.Property;
         if (node.IsComputed)
-            return With(New(TermKind.Index, node, Expression(node.Object), PropertyName(property)), optional);
+            return With(New(TermKind.Index, node, Expression(node.Object), Expression(property)), optional);
         var dot = New(TermKind.Dot, node, Expression(node.Object));
         var isPrivate = property.Kind == NodeKind.PrivateIdentifier;
         dot.Atom = isPrivate ? PrivateName(property.Name) : Mangled(property.Name);
@@ -190,10 +192,8 @@ internal sealed partial class TermBuilder
     {
         var isNew = node.Kind == NodeKind.NewExpression;
         var call = new ChildList(New(isNew ? TermKind.New : TermKind.Call, node, Expression(node.Callee)));
-        var namesProperty = _part.PropertyNames is not null && PropertyMangler.TakesPropertyName(node);
-        var position = 0;
         foreach (var argument in node.Arguments)
-            call.Add(namesProperty && position++ == 1 ? PropertyName(argument) : Expression(argument));
+            call.Add(Expression(argument));
         if (!isNew && !node.IsOptional && node.Callee.Kind == NodeKind.Identifier && node.Callee.Name == Eval)
         {
             ExposeVisibleSymbols();
@@ -222,18 +222,8 @@ internal sealed partial class TermBuilder
 
     private Atom Mangled(Atom name) => _part.PropertyNames is { } names && names.TryGetValue(name, out var mangled) ? mangled : name;
 
-    /// <summary>An expression that is used as a key, where a string is a property's name.</summary>
-    private Term PropertyName(Node node)
-    {
-        if (_part.PropertyNames is null)
-            return Expression(node);
-        if (node.Kind == NodeKind.ConditionalExpression && !DeepStack.IsLow)
-            return New(TermKind.Conditional, node, Expression(node.Test), PropertyName(node.Consequent), PropertyName(node.Alternate));
-        return node.Kind == NodeKind.StringLiteral ? New(TermKind.String, node, Mangled(Atom.Of(ValueOf(node))).Utf8) : Expression(node);
-    }
-
     private Term Key(Node property) =>
-        property is { IsComputed: false, Key: { Kind: NodeKind.Identifier } key } ? Key(key, Mangled(key.Name), TermFlags.None) : PropertyName(property.Key);
+        property is { IsComputed: false, Key: { Kind: NodeKind.Identifier } key } ? Key(key, Mangled(key.Name), TermFlags.None) : Expression(property.Key);
 
     private Term Key(Node node, Atom name, TermFlags flags)
     {

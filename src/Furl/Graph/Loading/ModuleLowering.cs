@@ -1,0 +1,28 @@
+using Furl.Syntax;
+using Furl.Transforms.Lowering;
+
+namespace Furl.Graph.Loading;
+
+/// <summary>The last transform of every module, with or without the built-ins.</summary>
+internal static class ModuleLowering
+{
+    /// <summary>The helpers are always bundled: neither plugins nor the <c>external</c> option are asked.</summary>
+    public static ResolvedId? Resolve(ResolveRequest request) => request.Specifier == Lowerer.HelpersId
+        ? ImportResolver.WithDefaults(new(Lowerer.HelpersId) { Options = new(SideEffects.None) }, request)
+        : null;
+
+    public static byte[]? Load(string id) => id == Lowerer.HelpersId ? Lowerer.ReadHelpers() : null;
+
+    public static void Transform(BuiltInContext module, Target target, bool allowsJsx)
+    {
+        if (module.Id == Lowerer.HelpersId)
+            return;
+        foreach (var pass in Lowerer.Passes(target, module.Id, () => module.Tree ??= Parser.Parse(module.Code, new() { File = module.Id, Jsx = allowsJsx })))
+        {
+            if (pass.Run(out var map) is not { } code)
+                continue;
+            pass.Warnings.ForEach(module.Warn);
+            module.Replace(code, map);
+        }
+    }
+}
