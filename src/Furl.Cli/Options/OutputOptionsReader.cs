@@ -6,7 +6,7 @@ namespace Furl.Cli.Options;
 /// <summary>Turns a checked option tree into the engine's output options.</summary>
 internal static class OutputOptionsReader
 {
-    private static readonly string[] Unsupported = ["keepNames", "strictExecutionOrder", "report", "why"];
+    private static readonly string[] Unsupported = ["strictExecutionOrder", "report", "why"];
 
     public static OutputOptions Read(JsonObject tree)
     {

@@ -58,6 +58,9 @@ internal sealed partial class BuiltInPipeline
         if (!facts.HasModuleSyntax && options.Resolve.Platform == Platform.Neutral && NeutralDefinitions.MayAppearIn(module.Code) && CommonJsModule.MentionsCommonJs(TreeOf(module), onlyRequire: false))
             Define(module, NeutralDefinitions);
         FollowReferences(module, file);
+        // CommonJS is converted later, from the tree that is found here.
+        if (input.Target is { } target)
+            ModuleLowering.Transform(module, target, () => TreeOf(module));
         FindCommonJs(module, file, isScript: !facts.HasModuleSyntax, isTypeScript);
     }
 

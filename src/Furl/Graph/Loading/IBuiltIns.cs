@@ -47,6 +47,8 @@ internal sealed class BuiltInContext(string id, SourceText code, byte[]? bytes)
     /// <summary>A transform that has parsed <see cref="Code"/> as an ES module leaves the tree here, to save a second parse.</summary>
     public SyntaxTree? Tree { get; set; }
 
+    public bool IsLowered { get; set; }
+
     /// <summary>What the transforms found out, apart from the code.</summary>
     public BuiltInResult Result => Findings ??= new();
 

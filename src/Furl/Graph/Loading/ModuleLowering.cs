@@ -13,11 +13,12 @@ internal static class ModuleLowering
 
     public static byte[]? Load(string id) => id == Lowerer.HelpersId ? Lowerer.ReadHelpers() : null;
 
-    public static void Transform(BuiltInContext module, Target target, bool allowsJsx)
+    public static void Transform(BuiltInContext module, Target target, Func<SyntaxTree> currentTree)
     {
-        if (module.Id == Lowerer.HelpersId)
+        if (module.IsLowered || module.Id == Lowerer.HelpersId)
             return;
-        foreach (var pass in Lowerer.Passes(target, module.Id, () => module.Tree ??= Parser.Parse(module.Code, new() { File = module.Id, Jsx = allowsJsx })))
+        module.IsLowered = true;
+        foreach (var pass in Lowerer.Passes(target, module.Id, currentTree))
         {
             if (pass.Run(out var map) is not { } code)
                 continue;

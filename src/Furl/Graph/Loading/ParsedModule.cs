@@ -51,7 +51,7 @@ internal sealed class ParsedModule
             if (source.Id != Transforms.Lowering.Lowerer.HelpersId)
                 options.BuiltIns?.Transform(module!);
             if (options.Target is { } target)
-                ModuleLowering.Transform(module!, target, allowsJsx: options.Jsx is not null);
+                ModuleLowering.Transform(module!, target, () => module!.Tree ??= Parser.Parse(module.Code, new() { File = source.Id, Jsx = options.Jsx is not null }));
             var tree = module?.Tree ?? Parser.Parse(module?.Code ?? source.Code, new() { File = source.Id, Jsx = options.Jsx is not null });
             return new(source, Binder.Bind(tree, source.Id, options.Jsx), module?.Findings);
         }

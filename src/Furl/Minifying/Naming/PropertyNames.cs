@@ -43,15 +43,19 @@ internal static class PropertyNames
         _ => false,
     };
 
-    /// <summary>Standard functions, and the helpers that lowering calls, whose names may have gained a suffix.</summary>
+    /// <summary>Standard functions, and the helpers of lowering and of TypeScript, whose names may have gained a suffix.</summary>
     private static bool IsKeyArgument(Node call, Node argument)
     {
         var callee = call.Callee.Text;
         if (call.Callee.Kind == NodeKind.Identifier)
         {
-            return callee.StartsWith("__objectRest"u8) ? call.Arguments[0] != argument
-                : (callee.StartsWith("__defineField"u8) || callee.StartsWith("__superProperty"u8) || (callee.StartsWith("__decorate"u8) && call.Arguments.Count > 4))
-                    && IsArgument(call, 1, argument);
+            return call.Callee.Name.Text.Split('$')[0] switch
+            {
+                "__objectRest" => !IsArgument(call, 0, argument),
+                "__defineField" or "__superProperty" or "__decorateMember" => IsArgument(call, 1, argument),
+                "__decorate" => IsArgument(call, 2, argument),
+                _ => false,
+            };
         }
 
         if (callee.EndsWith(".hasOwnProperty"u8))

@@ -45,6 +45,9 @@ internal sealed partial class ModuleRenderer
             else
                 RenderModuleStatement(statement, from, to);
         }
+
+        if (_chunk.Options.KeepNames)
+            NameDeclarations(statements, start);
     }
 
     private void RenderStatement(Node node)

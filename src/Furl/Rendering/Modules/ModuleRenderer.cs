@@ -131,6 +131,8 @@ internal sealed partial class ModuleRenderer
         {
             if ((++_depth & 31) == 0 && DeepStack.IsLow)
                 DeepStack.Continue((Renderer: this, node, place), static call => call.Renderer.RenderBranch(call.node, call.place));
+            else if (_chunk.Options.KeepNames && (node.IsFunction || node.IsClass))
+                RenderKeepingName(node, place);
             else
                 RenderBranch(node, place);
             _depth--;

@@ -179,7 +179,7 @@ internal sealed partial class ClassLowering
             var kind = member.Kind == NodeKind.PropertyDefinition ? IsAutoAccessor(member) ? "accessor" : "field"
                 : member.PropertyKind switch { PropertyKind.Get => "getter", PropertyKind.Set => "setter", _ => "method" };
             var details = $"\"{kind}\", {(member.IsStatic ? "true" : "false")}, {decorators}{(IsPrivate(member) ? ", " + VariableOf(member.Key) : "")}";
-            plan.Decorated[member.Index] = Constant(plan, "_member", Do(() => Print("%(%, %, %)", Helper("__decorate"), plan.Decorations!, KeyIn(plan, member), details)));
+            plan.Decorated[member.Index] = Constant(plan, "_member", Do(() => Print("%(%, %, %)", Helper("__decorateMember"), plan.Decorations!, KeyIn(plan, member), details)));
         }
     }
 

@@ -37,14 +37,19 @@ internal abstract partial class Rewriter(SyntaxTree tree, Target target, string 
         if (_isWanted.Length == 0)
             return null;
         Emit(tree.Root);
-        // At the end, the import is out of the way of a hashbang and of directives.
         if (_helpers.Count > 0)
-        {
-            var names = _helpers.Select(static helper => helper.Key == helper.Value ? helper.Key : $"{helper.Key} as {helper.Value}");
-            Write($"\nimport {{ {string.Join(", ", names)} }} from {JsString.Quote(Lowerer.HelpersId)};\n");
-        }
-
+            ImportHelpers();
         return _writer.ToText(out map);
+    }
+
+    /// <summary>At the end, the import is out of the way of a hashbang and of directives.</summary>
+    private void ImportHelpers()
+    {
+        var source = JsString.Quote(Lowerer.HelpersId);
+        // CommonJS with `with` or a top-level `return` cannot also have an import.
+        Write(tree.Facts.IsScriptOnly
+            ? string.Concat(_helpers.Select(helper => $"\nfunction {helper.Value}(...values) {{ return require({source}).{helper.Key}(...values); }}"))
+            : $"\nimport {{ {string.Join(", ", _helpers.Select(static helper => helper.Key == helper.Value ? helper.Key : $"{helper.Key} as {helper.Value}"))} }} from {source};");
     }
 
     /// <summary>Called once for each node, children first. It may <see cref="Want"/> other nodes instead.</summary>

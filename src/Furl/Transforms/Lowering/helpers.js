@@ -221,7 +221,7 @@ export function __decorations(decorators) {
   };
 }
 
-export function __decorate(decorations, key, kind, isStatic, decorators, hidden) {
+export function __decorateMember(decorations, key, kind, isStatic, decorators, hidden) {
   key = __propertyKey(key);
   const slot = { method: 'value', getter: 'get', setter: 'set' }[kind];
   const transforms = [];
