@@ -140,7 +140,7 @@ internal sealed partial class Binder
         VisitAll(node.Decorators);
         DeclareId(node, SymbolKind.Class);
         Visit(node.SuperClass);
-        var statics = _scopes.Open(ScopeKind.Name, _scope, node, bindsThis: true);
+        var statics = _slots[node.Body.Index] = _scopes.Open(ScopeKind.Name, _scope, node, bindsThis: true);
         var instances = _scopes.Open(ScopeKind.ClassMembers, statics, node, bindsThis: true);
         var enclosing = _scope;
         foreach (var member in node.Body.Members)

@@ -98,7 +98,10 @@ internal sealed partial class Module(string id) : ModuleBase(id)
     /// <summary>The modules with a kept <c>import()</c> of this one inside a top-level <c>await</c>.</summary>
     public List<Module> IncludedAwaitingImporters => field ??= [];
 
-    public bool IsIncluded => Tree.Root.IsIncluded || Exports.IsNamespaceIncluded || Exports.Shim is { IsIncluded: true };
+    /// <summary>A module that is not tree-shaken imports it, and keeps that import even if it is empty.</summary>
+    public bool IsImportedByWholeModule { get; set; }
+
+    public bool IsIncluded => Tree.Root.IsIncluded || IsImportedByWholeModule || Exports.IsNamespaceIncluded || Exports.Shim is { IsIncluded: true };
 
     /// <summary>The file's name as an identifier, for a default export or namespace that has no other.</summary>
     public string VariableName

@@ -19,12 +19,6 @@ internal sealed class Conclusions(TreeShaker shaker, ModuleGraph graph)
 
     public void Draw()
     {
-        foreach (var module in graph.Modules)
-        {
-            if (module.Exports.IsNamespaceIncluded)
-                shaker.Modules.IncludeMergedNamespaces(module);
-        }
-
         foreach (var statement in UntestedIfs)
             _ = IfFacts.Of(statement).Truth;
         foreach (var module in graph.Modules)
@@ -78,7 +72,7 @@ internal sealed class Conclusions(TreeShaker shaker, ModuleGraph graph)
         graph.Warn(Logs.UnusedExternalImports(external.Id, [.. unused.Select(static variable => variable.Name)], [.. importers]));
     }
 
-    private void CheckDependants(Module entry)
+    public static void CheckDependants(Module entry)
     {
         if (entry.ImplicitlyLoadedAfter.Find(static dependant => !dependant.IsEntry && !dependant.IsIncluded) is { } missing)
             throw new BuildException(Logs.ImplicitDependantNotIncluded(missing.Id, missing.ImplicitlyLoadedBefore.Select(static module => module.Id)));

@@ -82,7 +82,7 @@ internal static class Expressions
             NodeKind.Identifier => References.HasEffectsOn(node, path, interaction, scan),
             NodeKind.MemberExpression => Members.HasEffectsOn(node, path, interaction, scan),
             NodeKind.ThisExpression => path.IsEmpty ? !isRead : VariableFacts.Of(node).HasEffectsOn(path, interaction, scan),
-            NodeKind.AssignmentExpression => HasEffectsOn(node.Right, path, interaction, scan),
+            NodeKind.AssignmentExpression => (interaction.Use == Use.Write && node.Left.IsIncluded) || HasEffectsOn(node.Right, path, interaction, scan),
             NodeKind.NewExpression => !isRead || !path.IsEmpty,
             NodeKind.UnaryExpression when node.Operator == Operator.Void => !isRead || !path.IsEmpty,
             NodeKind.UnaryExpression or NodeKind.BinaryExpression or NodeKind.UpdateExpression or NodeKind.MetaProperty => !isRead || path.Length > 1,

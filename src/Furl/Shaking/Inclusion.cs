@@ -180,7 +180,7 @@ internal static class Inclusion
                 JsxFacts.Include(node);
                 break;
             case NodeKind.ArrayExpression or NodeKind.TemplateLiteral or NodeKind.SpreadElement or NodeKind.YieldExpression or NodeKind.ReturnStatement
-                or NodeKind.ThrowStatement or NodeKind.Decorator or NodeKind.WithStatement or > NodeKind.JsxFragment:
+                or NodeKind.ThrowStatement or NodeKind.Decorator or NodeKind.WithStatement or (> NodeKind.JsxFragment and not NodeKind.JsxMemberExpression):
                 foreach (var child in node.Children)
                     IncludePath(child, PropertyPath.Unknown);
                 break;
@@ -215,6 +215,9 @@ internal static class Inclusion
                 break;
             case NodeKind.ConditionalExpression or NodeKind.LogicalExpression:
                 BranchFacts.Of(node).IncludePath(path);
+                break;
+            case NodeKind.JsxMemberExpression:
+                IncludePath(node.Object, path.Limit(PropertyPath.MaxLength).Prepend(PropertyKey.Of(node.Property.Name.Text)));
                 break;
             case NodeKind.Property:
                 IncludePath(node.Value, path);

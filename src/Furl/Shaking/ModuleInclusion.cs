@@ -8,7 +8,7 @@ namespace Furl.Shaking;
 /// <summary>Decides which modules run, as their variables and exports come to be used.</summary>
 internal sealed class ModuleInclusion(TreeShaker shaker)
 {
-    private readonly HashSet<Module> _withAllExports = [];
+    private readonly HashSet<Module> _withAllExports = [], _exposed = [];
     private readonly HashSet<ModuleBase> _route = [];
     private readonly Queue<Module> _starting = [];
 
@@ -76,39 +76,35 @@ internal sealed class ModuleInclusion(TreeShaker shaker)
         Execute(module);
         var flow = shaker.EnterFlow();
         foreach (var (_, variable) in module.Exports.All)
-        {
-            Include(module, variable, PropertyPath.Unknown);
-            VariableFacts.Of(variable, shaker).Forget(PropertyPath.Unknown);
-            if (variable is ExternalVariable external)
-                external.External.IsReexported = true;
-        }
-
+            IncludeExported(module, variable, PropertyPath.Unknown);
         shaker.LeaveFlow(flow);
     }
 
-    /// <summary>A dynamic import uses one export.</summary>
+    /// <summary>One export is used through the namespace.</summary>
     public void IncludeExport(Module module, string name, PropertyPath path)
     {
-        Execute(module);
         if (module.Exports.FindListed(name) is not { } variable)
-        {
-            // It may be synthetic, or come from an external module.
-            if (name != "then" && (module.SyntheticExports.Name is not null || module.Exports.All.Exists(static export => export.Name.StartsWith('*'))))
-                IncludeAllExports(module);
             return;
-        }
-
         var flow = shaker.EnterFlow();
+        IncludeExported(module, variable, path);
+        shaker.LeaveFlow(flow);
+    }
+
+    // What users of an export do with it is not followed.
+    private void IncludeExported(Module module, Variable variable, PropertyPath path)
+    {
         Include(module, variable, path);
         VariableFacts.Of(variable, shaker).Forget(PropertyPath.Unknown);
         if (variable is ExternalVariable external)
             external.External.IsReexported = true;
-        shaker.LeaveFlow(flow);
     }
 
-    /// <summary>A namespace object also has the properties of its module's synthetic and external namespaces.</summary>
-    public void IncludeMergedNamespaces(Module module)
+    /// <summary>The module's namespace is used. It also has the properties of its synthetic and external namespaces.</summary>
+    public void Expose(Module module)
     {
+        if (!_exposed.Add(module))
+            return;
+        Execute(module);
         List<Variable> merged = [];
         foreach (var source in StarExports.TargetsOf(module).Prepend(module))
         {
@@ -118,12 +114,14 @@ internal sealed class ModuleInclusion(TreeShaker shaker)
                 merged.Add(synthetic.Exports.SyntheticNamespace);
         }
 
+        var flow = shaker.EnterFlow();
         foreach (var variable in merged)
         {
-            VariableFacts.Of(variable, shaker).IncludePath(PropertyPath.Unknown);
+            IncludeExported(module, variable, PropertyPath.Unknown);
             module.IncludedImports.Add(variable);
         }
 
+        shaker.LeaveFlow(flow);
         module.Exports.Namespace.MergedNamespaces = merged;
     }
 }

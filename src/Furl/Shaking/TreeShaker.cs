@@ -81,6 +81,8 @@ internal sealed class TreeShaker
     {
         foreach (var module in _graph.Modules)
             module.Tree.Shaker = this;
+        foreach (var unreached in _graph.ImplicitEntries.Where(static entry => entry.ExecIndex == int.MaxValue))
+            Conclusions.CheckDependants(unreached);
         List<Module> entries = [.. _graph.Entries, .. _graph.ImplicitEntries];
         entries.ForEach(Modules.Execute);
         if (_graph.Options.TreeShaking is null)
@@ -134,6 +136,8 @@ internal sealed class TreeShaker
     {
         module.Tree.Root.Include(Keep.Everything);
         Modules.IncludeAllExports(module);
+        foreach (var dependency in module.Dependencies.OfType<Module>())
+            dependency.IsImportedByWholeModule = true;
     }
 
     private void ClearSettled()

@@ -105,8 +105,9 @@ internal sealed partial class ModuleExports(Module module)
         List<Export> all = [];
         foreach (var name in OwnNames.Concat(module.Syntax.Reexports.Keys).ToList())
         {
+            var variable = Find(name) ?? throw new BuildException(Logs.UndeclaredExport(name.Text, module.Id));
             if (!IsHidden(name))
-                all.Add(new(name.Text, Find(name) ?? throw new BuildException(Logs.UndeclaredExport(name.Text, module.Id))));
+                all.Add(new(name.Text, variable));
         }
 
         if (module.Syntax.StarExports.Count > 0)

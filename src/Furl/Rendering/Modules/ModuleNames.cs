@@ -88,7 +88,8 @@ internal sealed class ModuleNames
         for (var slot = 1; slot < _changed.Length; slot++)
         {
             ref var symbol = ref _tree.Symbols[slot];
-            if (symbol.Scope != 0 && (introduced.Contains(symbol.Name) || IsReservedGlobal(symbol.Name) || _tree.Variables[slot]?.ForbiddenNames is not null))
+            if (symbol.Scope != 0 && (introduced.Contains(symbol.Name) || IsReservedGlobal(symbol.Name)
+                || symbol.Flags.HasFlag(SymbolFlags.RedeclaredByVar) || _tree.Variables[slot]?.ForbiddenNames is not null))
                 return true;
         }
 

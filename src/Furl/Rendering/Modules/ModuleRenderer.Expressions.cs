@@ -77,7 +77,7 @@ internal sealed partial class ModuleRenderer
 
     private static string TextOf(Constant value)
     {
-        if (value.Kind != ConstantKind.Number)
+        if (value.Kind != ConstantKind.Number || !double.IsFinite(value.Number))
             return value.Kind == ConstantKind.Undefined ? "void 0" : value.Kind == ConstantKind.String ? JsonText.Quote(value.Text!) : value.ToText();
         if (value.Number == 0)
             return double.IsNegative(value.Number) ? "-0" : "0";
@@ -220,10 +220,11 @@ internal sealed partial class ModuleRenderer
     {
         var elements = pattern.Elements;
         var kept = elements.Count;
-        var removeFrom = pattern.End - 1;
-        for (; kept > 0 && (elements[kept - 1].IsNone || !elements[kept - 1].IsIncluded); kept--)
-            removeFrom = elements[kept - 1].Exists ? elements[kept - 1].Start : removeFrom;
-        _code.Remove(removeFrom, pattern.End - 1);
+        var dropsAny = false;
+        for (; kept > 0 && !elements[kept - 1].IsIncluded; kept--)
+            dropsAny |= elements[kept - 1].Exists;
+        if (dropsAny)
+            _code.Remove(kept > 0 ? elements[kept - 1].End : pattern.Start + 1, pattern.End - 1);
         for (var i = 0; i < kept; i++)
             Render(elements[i]);
     }

@@ -32,6 +32,8 @@ internal static class Classes
     public static void IncludeParts(Node node, Keep keep)
     {
         node.SuperClass.Include(keep);
+        if (node.Owner.Bindings.Scopes[node.Body.Slot].This is > 0 and var slot)
+            node.Owner.VariableAt(slot).IsIncluded = true;
         node.Body.Include(keep);
         foreach (var decorator in node.Decorators)
             decorator.Include(keep);

@@ -49,9 +49,12 @@ internal static class Declarations
         var init = declarator.Init;
         if (Disposes(declarator))
         {
-            if (declarator.Parent.DeclarationKind == DeclarationKind.AwaitUsing)
+            var awaits = declarator.Parent.DeclarationKind == DeclarationKind.AwaitUsing;
+            if (awaits)
                 init.IncludePath(PropertyPath.Of(PropertyKey.AsyncDispose));
-            init.IncludePath(PropertyPath.Of(PropertyKey.Dispose));
+            // `await using` falls back on the synchronous method.
+            if (!awaits || init.Kind != NodeKind.ObjectExpression || !ObjectLiteralFacts.Of(init).Has(PropertyKey.AsyncDispose))
+                init.IncludePath(PropertyPath.Of(PropertyKey.Dispose));
         }
 
         if (init.Kind == NodeKind.ClassExpression && init.Id.IsNone && declarator.Id.Kind == NodeKind.Identifier)

@@ -100,10 +100,9 @@ internal sealed class DynamicImportFacts : Entity
             return;
         if (_import.Request.IsAwaitedAtTopLevel && !module.IncludedAwaitingImporters.Contains(importer))
             module.IncludedAwaitingImporters.Add(importer);
-        if (!_isFollowed)
-            _node.Shaker.Modules.IncludeAllExports(module);
-        else
-            _node.Shaker.Modules.IncludeExport(module, "then", PropertyPath.Unknown);
+        _node.Shaker.Modules.Expose(module);
+        // The promise calls an export named `then`.
+        IncludePath(_isFollowed ? PropertyPath.Unknown.Prepend(PropertyKey.Then) : PropertyPath.Unknown);
     }
 
     /// <summary>The second argument is written out as it is, unless the import is bundled.</summary>
@@ -114,6 +113,8 @@ internal sealed class DynamicImportFacts : Entity
         _node.Source.Include(keep);
         if (KeepsOptions)
             _node.Options.Include(keep);
+        if (keep != Keep.Needed)
+            IncludePath(PropertyPath.Unknown);
     }
 
     // Imports are listed as they end, which is also the order of their nodes.

@@ -43,6 +43,8 @@ internal sealed class ObjectLiteralFacts(Node node) : ObjectShape, IDependent
         return count == members.Length ? members : members[..count];
     }
 
+    public bool Has(PropertyKey key) => Members.IndexOf(key, isWrite: false) >= 0;
+
     public void IncludeAlone()
     {
         _ = Members;

@@ -111,7 +111,7 @@ internal sealed class Fold(Node node) : IDependent
                 Result = node.ValueAt(PropertyPath.Empty, this);
             }
 
-            return Result.IsKnown && Result.Kind != ConstantKind.Null && (Result.Kind != ConstantKind.Number || double.IsFinite(Result.Number));
+            return Result.IsKnown && Result.Kind != ConstantKind.Null;
         }
     }
 

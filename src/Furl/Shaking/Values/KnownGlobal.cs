@@ -83,9 +83,7 @@ internal sealed class KnownGlobal
 
     public void Receive(in Interaction call)
     {
-        if (_calling == Calling.HasEffects)
-            call.Escape();
-        else if (_calling == Calling.DefinesProperties && call.Count > 0)
+        if (_calling == Calling.DefinesProperties && call.Count > 0)
             call[0].Escape();
         else if (_calling == Calling.KeepsDetail && call.Count > 1)
             call[1].Forget(PropertyPath.Of(PropertyKey.Of("detail")));

@@ -116,13 +116,12 @@ internal sealed class NamespaceFacts(NamespaceVariable variable, TreeShaker shak
 
     public override void IncludePath(PropertyPath path)
     {
-        if (Variable.IsIncluded)
-            return;
         Variable.IsIncluded = true;
-        Shaker.Modules.IncludeAllExports(variable.Exporter);
+        Shaker.Modules.Expose(variable.Exporter);
+        IncludeMember(path);
     }
 
-    /// <summary>Keeps what a dynamic import takes from the module, without asking for the namespace object.</summary>
+    /// <summary>Keeps the export at the path. The object lists only the exports that are kept.</summary>
     public void IncludeMember(PropertyPath path)
     {
         if (path.Head.IsText)
