@@ -1,5 +1,6 @@
 using Furl.Diagnostics;
 using Furl.Syntax;
+using Furl.Text;
 
 namespace Furl.Transforms.Lowering;
 
@@ -14,10 +15,10 @@ internal static class Lowerer
 
     public static byte[] ReadHelpers()
     {
-        using var resource = typeof(Lowerer).Assembly.GetManifestResourceStream("lowering-helpers.js")!;
-        var bytes = new byte[resource.Length];
-        resource.ReadExactly(bytes);
-        return bytes;
+        using var resource = new StreamReader(typeof(Lowerer).Assembly.GetManifestResourceStream("lowering-helpers.js")!);
+        // Headings describe the file, and would be out of place in a bundle.
+        var paragraphs = resource.ReadToEnd().Split("\n\n").Where(static paragraph => !paragraph.StartsWith("//", StringComparison.Ordinal));
+        return Wtf8.Encode(string.Join("\n\n", paragraphs));
     }
 
     /// <param name="target">The target.</param>

@@ -1,26 +1,26 @@
 // What lowered code calls. This file is ES2015 and has only function declarations, so that it needs no
 // lowering itself, works before it has run, and is shaken down to the functions that a bundle uses.
 
-function isObject(value) {
+function __isObject(value) {
   return Object(value) === value;
 }
 
-function expect(condition, message) {
+function __expect(condition, message) {
   if (!condition) throw new TypeError(message);
 }
 
-function methodOf(value, key) {
+function __methodOf(value, key) {
   const method = value[key];
   if (method === undefined || method === null) return undefined;
-  expect(typeof method === 'function', String(key) + ' is not a function');
+  __expect(typeof method === 'function', String(key) + ' is not a function');
   return method;
 }
 
-function wellKnown(name) {
+function __wellKnown(name) {
   return Symbol[name] || Symbol.for('Symbol.' + name);
 }
 
-function reference(read, write) {
+function __reference(read, write) {
   return Object.defineProperty({}, 'value', { get: read, set: write });
 }
 
@@ -55,14 +55,14 @@ export function __templateStrings(cooked, raw) {
 // Objects
 
 export function __propertyKey(key) {
-  return isObject(key) ? Reflect.ownKeys({ [key]: 0 })[0] : typeof key === 'symbol' ? key : String(key);
+  return __isObject(key) ? Reflect.ownKeys({ [key]: 0 })[0] : typeof key === 'symbol' ? key : String(key);
 }
 
 export function __defineField(target, key, value) {
   return Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-function copy(target, source, skipped) {
+function __copy(target, source, skipped) {
   source = Object(source);
   for (const key of Reflect.ownKeys(source)) {
     if (skipped.indexOf(key) >= 0 || !Object.prototype.propertyIsEnumerable.call(source, key)) continue;
@@ -74,7 +74,7 @@ function copy(target, source, skipped) {
 }
 
 export function __spread(target, source) {
-  return copy(target, source, []);
+  return __copy(target, source, []);
 }
 
 /** Adds the properties that follow a spread, as they are written: getters stay getters. */
@@ -93,8 +93,8 @@ export function __defineProperties(target, literal) {
 }
 
 export function __objectRest(source, ...taken) {
-  expect(source !== undefined && source !== null, 'Cannot destructure ' + (source === null ? 'null' : 'undefined'));
-  return copy({}, source, taken.map(__propertyKey));
+  __expect(source !== undefined && source !== null, 'Cannot destructure ' + (source === null ? 'null' : 'undefined'));
+  return __copy({}, source, taken.map(__propertyKey));
 }
 
 /** Names a function or class that has no name. */
@@ -107,7 +107,7 @@ export function __named(value, key) {
 }
 
 export function __superProperty(access, key) {
-  return reference(() => access.get(key), value => access.set(key, value));
+  return __reference(() => access.get(key), value => access.set(key, value));
 }
 
 // Classes
@@ -118,14 +118,14 @@ export function __take(holder, key) {
   return value;
 }
 
-function privateName(values, read, write) {
+function __privateName(values, read, write) {
   const checked = object => {
-    expect(values.has(object), 'The object does not have this private member');
+    __expect(values.has(object), 'The object does not have this private member');
     return object;
   };
   const name = {
     has(object) {
-      expect(isObject(object), 'Only an object can have private members');
+      __expect(__isObject(object), 'Only an object can have private members');
       return values.has(object);
     },
     get: object => read(checked(object)),
@@ -133,17 +133,17 @@ function privateName(values, read, write) {
       write(checked(object), value);
       return value;
     },
-    of: object => reference(() => name.get(object), value => name.set(object, value)),
+    of: object => __reference(() => name.get(object), value => name.set(object, value)),
   };
   return name;
 }
 
 export function __privateField() {
   const values = new WeakMap();
-  const name = privateName(values, object => values.get(object), (object, value) => values.set(object, value));
+  const name = __privateName(values, object => values.get(object), (object, value) => values.set(object, value));
   name.values = values;
   name.add = (object, value) => {
-    expect(!values.has(object), 'The object has this private member already');
+    __expect(!values.has(object), 'The object has this private member already');
     values.set(object, value);
   };
   return name;
@@ -151,14 +151,14 @@ export function __privateField() {
 
 /** A private method or accessor, for the objects that were added to `brand`. */
 export function __privateMethod(brand) {
-  const name = privateName(
+  const name = __privateName(
     brand.values,
     object => {
-      expect(name.property.value || name.property.get, 'This private member has no getter');
+      __expect(name.property.value || name.property.get, 'This private member has no getter');
       return name.property.value || name.property.get.call(object);
     },
     (object, value) => {
-      expect(name.property.set, 'This private member cannot be assigned');
+      __expect(name.property.set, 'This private member cannot be assigned');
       name.property.set.call(object, value);
     }
   );
@@ -171,18 +171,18 @@ export function __privateMethod(brand) {
 
 // Decorators
 
-function callable(value, what) {
-  expect(value === undefined || typeof value === 'function', what + ' must be a function');
+function __callable(value, what) {
+  __expect(value === undefined || typeof value === 'function', what + ' must be a function');
   return value;
 }
 
 /** Calls decorators from the last to the first. `current` gives the value so far, and `accept` takes a result. */
-function runDecorators(decorators, context, initializers, current, accept) {
+function __runDecorators(decorators, context, initializers, current, accept) {
   for (const decorator of decorators.slice().reverse()) {
     let isRunning = true;
     const addInitializer = initializer => {
-      expect(isRunning, 'addInitializer can only be called while the decorator runs');
-      expect(typeof initializer === 'function', 'An initializer must be a function');
+      __expect(isRunning, 'addInitializer can only be called while the decorator runs');
+      __expect(typeof initializer === 'function', 'An initializer must be a function');
       initializers.push(initializer);
     };
     let result;
@@ -203,7 +203,7 @@ export function __decorations(decorators) {
   return {
     members,
     apply(original) {
-      const key = wellKnown('metadata');
+      const key = __wellKnown('metadata');
       const metadata = Object.create(Object.getPrototypeOf(original)[key] || null);
       // Methods and accessors come before fields, and static members before the others.
       for (let turn = 0; turn < 4; turn++) {
@@ -213,7 +213,7 @@ export function __decorations(decorators) {
       }
       let result = original;
       const context = () => ({ kind: 'class', name: original.name, metadata });
-      runDecorators(decorators, context, ofClass, () => result, value => (result = callable(value, 'What a class decorator returns')));
+      __runDecorators(decorators, context, ofClass, () => result, value => (result = __callable(value, 'What a class decorator returns')));
       return __defineField(result, key, metadata);
     },
     start: (target, isStatic) => (isStatic ? ofStatics : ofInstances).forEach(initializer => initializer.call(target)),
@@ -239,14 +239,14 @@ export function __decorateMember(decorations, key, kind, isStatic, decorators, h
       const property = kind === 'field' ? undefined : hidden ? hidden.property : Object.getOwnPropertyDescriptor(holder, key);
       const context = () => ({ kind, name: key, static: isStatic, private: Boolean(hidden), access: access(), metadata });
       const current = () => property && (slot ? property[slot] : { get: property.get, set: property.set });
-      runDecorators(decorators, context, slot ? atStart : afterwards, current, result => {
-        if (slot) property[slot] = callable(result, 'What a decorator returns');
-        else if (!property) transforms.unshift(callable(result, 'What a field decorator returns'));
+      __runDecorators(decorators, context, slot ? atStart : afterwards, current, result => {
+        if (slot) property[slot] = __callable(result, 'What a decorator returns');
+        else if (!property) transforms.unshift(__callable(result, 'What a field decorator returns'));
         else {
-          expect(isObject(result), 'An accessor decorator must return an object');
-          property.get = callable(result.get, 'get') || property.get;
-          property.set = callable(result.set, 'set') || property.set;
-          const init = callable(result.init, 'init');
+          __expect(__isObject(result), 'An accessor decorator must return an object');
+          property.get = __callable(result.get, 'get') || property.get;
+          property.set = __callable(result.set, 'set') || property.set;
+          const init = __callable(result.init, 'init');
           if (init) transforms.unshift(init);
         }
       });
@@ -262,7 +262,7 @@ export function __decorateMember(decorations, key, kind, isStatic, decorators, h
 // Async functions
 
 /** Waits as `await` does: a promise's own `then` is not called. */
-function wait(value, onValue, onError) {
+function __wait(value, onValue, onError) {
   let promise;
   try {
     promise = Promise.resolve(value);
@@ -285,20 +285,20 @@ export function __async(self, values, body) {
         return;
       }
       if (step.done) resolve(step.value);
-      else wait(step.value, value => resume('next', value), error => resume('throw', error));
+      else __wait(step.value, value => resume('next', value), error => resume('throw', error));
     };
     resume('next');
   });
 }
 
 /** What the body of an async generator yields to ask for something other than a plain `yield`. */
-function Command(kind, value) {
+function __Command(kind, value) {
   this.kind = kind;
   this.value = value;
 }
 
 export function __awaited(value) {
-  return new Command('await', value);
+  return new __Command('await', value);
 }
 
 export function __asyncGenerator(self, values, body) {
@@ -320,14 +320,14 @@ export function __asyncGenerator(self, values, body) {
     const fail = error => resume('throw', error);
     const give = value => answer('resolve', { value, done: step.done });
     if (step.done) give(step.value);
-    else if (!(step.value instanceof Command)) wait(step.value, give, fail);
-    else if (step.value.kind === 'await') wait(step.value.value, value => resume('next', value), fail);
+    else if (!(step.value instanceof __Command)) __wait(step.value, give, fail);
+    else if (step.value.kind === 'await') __wait(step.value.value, value => resume('next', value), fail);
     else if (step.value.kind === 'return') resume('return', step.value.value);
     else give(step.value.value);
   };
   const start = () => {
     const { method, input } = queue[0];
-    if (method === 'return') wait(input, value => resume(method, value), error => resume('throw', error));
+    if (method === 'return') __wait(input, value => resume(method, value), error => resume('throw', error));
     else resume(method, input);
   };
   const ask = method => input => new Promise((resolve, reject) => queue.push({ method, input, resolve, reject }) === 1 && start());
@@ -335,34 +335,34 @@ export function __asyncGenerator(self, values, body) {
   const add = (key, value) => Object.defineProperty(prototype, key, { value, writable: true, configurable: true });
   ['next', 'throw', 'return'].forEach(method => add(method, ask(method)));
   add(Symbol.toStringTag, 'AsyncGenerator');
-  add(wellKnown('asyncIterator'), function () {
+  add(__wellKnown('asyncIterator'), function () {
     return this;
   });
   return Object.create(prototype);
 }
 
-function checkedResult(result) {
-  expect(isObject(result), 'An iterator and its results must be objects');
+function __checkedResult(result) {
+  __expect(__isObject(result), 'An iterator and its results must be objects');
   return result;
 }
 
 /** An async iterator for an iterable of either kind. */
-function asyncIteratorOf(iterable) {
-  const method = methodOf(iterable, wellKnown('asyncIterator'));
-  if (method) return checkedResult(method.call(iterable));
-  const iterator = checkedResult(iterable[Symbol.iterator]());
+function __asyncIteratorOf(iterable) {
+  const method = __methodOf(iterable, __wellKnown('asyncIterator'));
+  if (method) return __checkedResult(method.call(iterable));
+  const iterator = __checkedResult(iterable[Symbol.iterator]());
   const next = iterator.next;
   const close = () => {
-    const finish = methodOf(iterator, 'return');
-    if (finish) checkedResult(finish.call(iterator));
+    const finish = __methodOf(iterator, 'return');
+    if (finish) __checkedResult(finish.call(iterator));
   };
   const adapt = name => (...input) => new Promise((resolve, reject) => {
-    const step = name === 'next' ? next : methodOf(iterator, name);
+    const step = name === 'next' ? next : __methodOf(iterator, name);
     if (!step && name === 'return') return resolve({ value: input[0], done: true });
     if (!step) close();
-    expect(step, 'The iterator has no ' + name + ' method');
-    const { done, value } = checkedResult(step.apply(iterator, input));
-    return wait(value, settled => resolve({ value: settled, done: Boolean(done) }), error => {
+    __expect(step, 'The iterator has no ' + name + ' method');
+    const { done, value } = __checkedResult(step.apply(iterator, input));
+    return __wait(value, settled => resolve({ value: settled, done: Boolean(done) }), error => {
       // The first rejection wins, so an error from closing does not hide this one.
       reject(error);
       if (!done && name !== 'return') return new Promise(close).catch(() => {});
@@ -374,24 +374,24 @@ function asyncIteratorOf(iterable) {
 
 /** The state of one `for await`. */
 export function __asyncSteps(iterable) {
-  const iterator = asyncIteratorOf(iterable);
+  const iterator = __asyncIteratorOf(iterable);
   const next = iterator.next;
   let isOpen = false;
   const steps = {
-    check: checkedResult,
+    check: __checkedResult,
     next() {
       isOpen = false;
       return next.call(iterator);
     },
     accept(result) {
-      if (checkedResult(result).done) return false;
+      if (__checkedResult(result).done) return false;
       steps.value = result.value;
       return (isOpen = true);
     },
     close() {
       if (!isOpen) return false;
       isOpen = false;
-      const finish = methodOf(iterator, 'return');
+      const finish = __methodOf(iterator, 'return');
       if (finish) steps.closing = finish.call(iterator);
       return Boolean(finish);
     },
@@ -401,14 +401,14 @@ export function __asyncSteps(iterable) {
 
 /** `yield*` in an async generator. */
 export function __delegate(iterable) {
-  const iterator = asyncIteratorOf(iterable);
+  const iterator = __asyncIteratorOf(iterable);
   const next = iterator.next;
   function* forward(name, input) {
-    const step = name === 'next' ? next : methodOf(iterator, name);
-    if (step) return checkedResult(yield __awaited(step.call(iterator, input)));
+    const step = name === 'next' ? next : __methodOf(iterator, name);
+    if (step) return __checkedResult(yield __awaited(step.call(iterator, input)));
     if (name === 'return') return { value: yield __awaited(input), done: true };
-    const finish = methodOf(iterator, 'return');
-    if (finish) checkedResult(yield __awaited(finish.call(iterator)));
+    const finish = __methodOf(iterator, 'return');
+    if (finish) __checkedResult(yield __awaited(finish.call(iterator)));
     throw new TypeError('The iterator has no throw method');
   }
   // The body may only be told to return once the inner iterator has agreed, and that takes a wait. So this
@@ -427,10 +427,10 @@ export function __delegate(iterable) {
       running = current;
       return step;
     }
-    if (!step.value.done) return { value: new Command('yield', step.value.value), done: false };
+    if (!step.value.done) return { value: new __Command('yield', step.value.value), done: false };
     if (request !== 'return') return { value: step.value.value, done: true };
     isReturning = true;
-    return { value: new Command('return', step.value.value), done: false };
+    return { value: new __Command('return', step.value.value), done: false };
   };
   return { [Symbol.iterator]: () => ({ next: resume('next'), throw: resume('throw'), return: resume('return') }) };
 }
@@ -446,10 +446,10 @@ export function __resources() {
         if (isAsync) disposers.push({ isAsync, dispose() {} });
         return value;
       }
-      expect(isObject(value), 'Only an object can be disposed');
-      const later = isAsync ? methodOf(value, wellKnown('asyncDispose')) : undefined;
-      const now = later ? undefined : methodOf(value, wellKnown('dispose'));
-      expect(later || now, 'The object has no dispose method');
+      __expect(__isObject(value), 'Only an object can be disposed');
+      const later = isAsync ? __methodOf(value, __wellKnown('asyncDispose')) : undefined;
+      const now = later ? undefined : __methodOf(value, __wellKnown('dispose'));
+      __expect(later || now, 'The object has no dispose method');
       const dispose = later ? () => later.call(value) : isAsync ? () => new Promise(resolve => resolve(void now.call(value))) : () => now.call(value);
       disposers.push({ isAsync, dispose });
       return value;
