@@ -63,7 +63,7 @@ export class Resolver {
     };
     const parameters = [source, importer, { ...options, custom }];
     const answer = await driver.first<ResolveIdResultWithoutNullValue>('resolveId', parameters, { id: source, ...nested });
-    if (!answer?.result) return answer?.result === false ? false : null;
+    if (!answer || answer.result === false) return answer && false;
     return resolutions.toMessage(typeof answer.result === 'object' ? answer.result : { id: answer.result }, answer.plugin.name);
   }
 

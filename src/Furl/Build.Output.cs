@@ -28,11 +28,11 @@ internal sealed partial class Build
     {
         try
         {
-            await new OutputGenerator(Graph, bundle, hooks, Timings).GenerateAsync(async id => await Loader.LoadManualChunkModuleAsync(id, Graph));
+            await new OutputGenerator(Graph, bundle, hooks, Timings).GenerateAsync(async id => await Loader.LoadManualChunkModuleAsync(id));
         }
         finally
         {
-            FlushLogs(Graph);
+            Graph.FlushLogs();
         }
     }
 }

@@ -48,7 +48,7 @@ internal sealed partial class Build(InputOptions options)
         }
         finally
         {
-            FlushLogs(graph);
+            graph.FlushLogs();
         }
 
         CheckImplicitEntries(graph);
@@ -76,14 +76,6 @@ internal sealed partial class Build(InputOptions options)
             return Task.Run(work);
         work();
         return Task.CompletedTask;
-    }
-
-    private void FlushLogs(ModuleGraph graph)
-    {
-        var logs = graph.PendingLogs.ToArray();
-        graph.PendingLogs.Clear();
-        foreach (var (level, log) in logs)
-            Options.OnLog(level, log);
     }
 
     private static void CheckImplicitEntries(ModuleGraph graph)

@@ -25,7 +25,7 @@ internal static class HostOptions
         if (ownTree.Count > 0)
             new OptionChecker(static _ => null).CheckConfiguration(ownTree);
         var shownLevels = options["logLevels"].Texts;
-        var plain = InputOptionsReader.Read(options.ToJson()!.AsObject());
+        var plain = InputOptionsReader.Read(TreeOf(options));
         var input = plain with
         {
             WorkingDirectory = options["workingDirectory"].RequiredText,
@@ -51,7 +51,7 @@ internal static class HostOptions
 
     public static OutputOptions ReadOutput(OutputSession output, Value options, Value own, string workingDirectory)
     {
-        var tree = options.ToJson()!.AsObject();
+        var tree = TreeOf(options);
         if (own.Fields.Length > 0)
             new OptionChecker(static _ => null).CheckConfiguration(new JsonObject { ["output"] = own.ToJson() });
         foreach (var (name, value) in own.Fields)
@@ -64,6 +64,13 @@ internal static class HostOptions
         tree["paths"] = WithoutEmpty(options["paths"]);
         return WithFunctions(OutputOptionsReader.Read(tree) with { WorkingDirectory = workingDirectory }, output, options);
     }
+
+    /// <summary>As in Rollup, any truthy value turns a switch on.</summary>
+    private static JsonObject TreeOf(Value options, string group = "") => new(options.Fields.Select(field => KeyValuePair.Create(
+        field.Key,
+        field.Key == "amd" ? TreeOf(field.Value, "amd.")
+        : field.Value is { IsNull: false, IsTrue: false, IsFalse: false } && OptionTable.Find(group + field.Key)?.Takes == Takes.Boolean ? field.Value.IsTruthy
+        : field.Value.ToJson())));
 
     private static JsonObject WithoutEmpty(Value map) =>
         new(map.Fields.Where(static pair => pair.Value.IsTruthy).Select(static pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value.Text)));

@@ -56,6 +56,8 @@ internal static class LogMessages
             return;
         }
 
+        if (log["loc"] is IReadOnlyDictionary<string, object?> traced)
+            (line, column) = ((int)traced["line"]!, (int)traced["column"]!);
         record["pos"] = offset;
         record["loc"] = new WireRecord { ["column"] = column, ["file"] = location.File, ["line"] = line };
         record["frame"] = CodeFrame.Of(location.Source, line, column);

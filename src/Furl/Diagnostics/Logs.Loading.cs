@@ -80,6 +80,12 @@ internal static partial class Logs
             attributes.Count == 0 ? "no attributes" : $"{{ {string.Join(", ", attributes.Select(static pair => $"{pair.Key}: \"{pair.Value}\""))} }}";
     }
 
+    public static Log UnknownImportAttributes() =>
+        new("INVALID_IMPORT_ATTRIBUTE", "Import attributes that are not constant cannot be kept, and are left out.")
+        {
+            Hint = "write them out, as in { with: { type: \"json\" } }",
+        };
+
     public static Log ExternalSyntheticExports(string specifier, string importer) =>
         new("EXTERNAL_SYNTHETIC_EXPORTS", $"\"{specifier}\", which {ModuleIds.Display(importer)} imports, is external, so its syntheticNamedExports have no effect.")
         {

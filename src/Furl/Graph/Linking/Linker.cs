@@ -11,15 +11,7 @@ internal static class Linker
     /// <summary>May run on any one thread. Its logs go to <see cref="ModuleGraph.PendingLogs"/>.</summary>
     public static void Link(ModuleGraph graph)
     {
-        foreach (var module in graph.Modules)
-            module.Graph = graph;
-        var loadWarnings = graph.PendingLogs.Count;
         graph.Modules = ExecutionOrder.Of(graph);
-        var cycleWarnings = graph.PendingLogs[loadWarnings..];
-        graph.PendingLogs.RemoveRange(loadWarnings, cycleWarnings.Count);
-        foreach (var module in graph.Modules)
-            SourceWarnings.Report(module);
-        graph.PendingLogs.AddRange(cycleWarnings);
         foreach (var module in graph.Modules)
             BindReferences(module);
         foreach (var module in graph.Modules)

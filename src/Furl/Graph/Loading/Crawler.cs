@@ -31,11 +31,11 @@ internal sealed class Crawler(InputOptions options, SourceReader reader, ImportR
     public int Count => _modules.Count;
 
     /// <summary>The calling thread starts on the first entry, so a build of one file needs no other.</summary>
-    public Task RunAsync(IEnumerable<string> entries)
+    public Task RunAsync(IEnumerable<EmittedChunk> entries)
     {
         CrawledModule? first = null;
-        foreach (var entry in entries)
-            Reach(FindEntry(entry, importer: null), ref first);
+        foreach (var entry in entries.ToList())
+            Reach(FindEntry(entry.Id, entry.Importer), ref first);
         if (first is not null)
             Crawl(first);
         Finish();

@@ -34,6 +34,10 @@ internal static class LogTracing
         var length = source.Original.Bytes.AsSpan(start).StartsWith(text) ? text.Length : 0;
         log.Location = new(location.File, source.Original, start, start + length);
         log["pos"] = position.Offset;
+
+        // A transform without a map can lead outside the file.
+        if (source.Original.PositionOf(start) is var found && (found.Line - 1, found.Column) != (line, column))
+            log["loc"] = new OrderedDictionary<string, object?> { ["column"] = column, ["file"] = location.File, ["line"] = line + 1 };
         return log;
     }
 

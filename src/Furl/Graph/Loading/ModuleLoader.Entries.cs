@@ -6,6 +6,8 @@ namespace Furl.Graph.Loading;
 internal sealed partial class ModuleLoader
 {
     private readonly List<Entry> _entries = [];
+    private int _startedEntries;
+    private bool _hasBegun;
     private bool _isSealed;
 
     /// <summary>Adds a file to every output, and returns its reference id. A chunk starts to load.</summary>
@@ -20,7 +22,7 @@ internal sealed partial class ModuleLoader
     }
 
     /// <summary>Finds a module that <c>manualChunks</c> names. It is loaded if need be, though nothing of it is then included.</summary>
-    public async Task<Module> LoadManualChunkModuleAsync(string specifier, ModuleGraph graph)
+    public async Task<Module> LoadManualChunkModuleAsync(string specifier)
     {
         var request = new ResolveRequest(specifier, null, ImportAttributes.None) { IsEntry = true };
         var answer = await _resolver.FindAsync(request) ?? throw new BuildException(Logs.UnresolvedEntry(specifier, _resolver.Suggest(request)));
@@ -29,32 +31,36 @@ internal sealed partial class ModuleLoader
         var record = Fetch(WithSideEffects(ImportResolver.WithDefaults(answer, request)), importer: null);
         Require(record);
         await WhenIdleAsync();
-        foreach (var module in Connect([record]))
-            module.Graph = graph;
+        Connect([record]);
         return record.Module;
     }
 
-    private void AddInput(IReadOnlyList<EntryPoint> input)
+    /// <summary>Starts the entries that have been waiting, all of them before any of their imports.</summary>
+    private void StartEntries()
     {
-        // All entries come before any of their imports.
+        var wasVisiting = _isVisiting;
         _isVisiting = true;
-        foreach (var entry in input)
-            _ = LoadEntryAsync(new(new(entry.Id) { Name = entry.Name }, ReferenceId: null));
-        _isVisiting = false;
+        while (_startedEntries < _entries.Count)
+            _ = LoadEntryAsync(_entries[_startedEntries++]);
+        _isVisiting = wasVisiting;
     }
 
     private void Register(string referenceId, EmittedFile file)
     {
-        if (file is EmittedChunk chunk)
-            _ = LoadEntryAsync(new(chunk, referenceId));
-        else if (file is EmittedAsset { OriginalFileName: { Length: > 0 } path })
+        if (file is EmittedAsset { OriginalFileName: { Length: > 0 } path })
             AddWatchFile(path);
+        if (file is not EmittedChunk chunk)
+            return;
+        _entries.Add(new(chunk, referenceId));
+
+        // With no plugin to wait for, an early chunk is better left to the crawler.
+        if (_hasBegun || Has(HooksBeforeParsing))
+            StartEntries();
     }
 
     private async Task LoadEntryAsync(Entry entry)
     {
         var chunk = entry.Chunk;
-        _entries.Add(entry);
         _awaited++;
         try
         {

@@ -8,18 +8,18 @@ internal sealed partial class ModuleLoader
     private ModuleGraph CreateGraph()
     {
         _isSealed = true;
-        var graph = new ModuleGraph(_options);
+        var graph = _graph;
         AddEntriesTo(graph);
         graph.Entries.Sort(static (left, right) => string.CompareOrdinal(left.Id, right.Id));
         if (graph.Entries.Count == 0)
             throw new BuildException(Logs.NoInput());
         graph.Modules = Connect(_entries.SelectMany(static entry => entry.LoadedAfter.Prepend(entry.Record!)), graph.Externals);
         graph.LoadOrder = [.. graph.Modules];
-        graph.Place = (log, module, start, end) => module.Loaded is { } parsed
-            ? LogTracing.Trace(log.At(new(module.Id, module.Source, start, end)), parsed.Source, parsed.Maps, graph.Warn)
-            : log;
         return graph;
     }
+
+    private Log PlaceInOriginal(Log log, Module module, int start, int end) =>
+        LogTracing.Trace(log.At(new(module.Id, module.Source, start, end)), module.Loaded!.Source, module.Loaded.Maps, _graph.Warn);
 
     /// <summary>Points the modules that the roots reach at their dependencies, and lists them breadth first.</summary>
     private static List<Module> Connect(IEnumerable<ModuleRecord> roots, List<ExternalModule>? externals = null)

@@ -1,5 +1,6 @@
 using Furl.Binding;
 using Furl.Diagnostics;
+using Furl.Graph.Linking;
 
 namespace Furl.Graph.Loading;
 
@@ -111,23 +112,33 @@ internal sealed partial class ModuleLoader
             }
         }
 
-        if (parsed.StaticImports.Count != parsed.Tree.Syntax.Requests.Count)
-            WarnOfConflictingAttributes(parsed);
+        WarnOfCode(record.Module);
         record.Reach(LoadStage.Parsed);
     }
 
-    private void WarnOfConflictingAttributes(ParsedModule parsed)
+    private void WarnOfCode(Module module)
+    {
+        // A module that a plugin loads this late is no part of the bundle, and the graph may be in use on another thread.
+        if (_isSealed)
+            return;
+        SourceWarnings.Report(module);
+        foreach (var import in module.DynamicImports)
+            DynamicAttributeWarnings.Report(module, import.Node);
+        if (module.Loaded!.StaticImports.Count != module.Syntax.Requests.Count)
+            WarnOfConflictingAttributes(module);
+        _graph.FlushLogs();
+    }
+
+    private static void WarnOfConflictingAttributes(Module module)
     {
         var first = new Dictionary<string, ModuleRequest>();
-        foreach (var request in parsed.Tree.Syntax.Requests)
+        foreach (var request in module.Syntax.Requests)
         {
             if (request.IsImplicit || first.TryAdd(request.Specifier, request))
                 continue;
             var (earlier, later) = (ImportAttributes.Of(first[request.Specifier].Attributes), ImportAttributes.Of(request.Attributes));
-            if (!ImportAttributes.Differ(earlier, later))
-                continue;
-            var log = Logs.InconsistentAttributes(request.Specifier, parsed.Source.Id, earlier, later);
-            Warn(LogTracing.Trace(log.At(new(parsed.Source.Id, parsed.Tree.Source, request.Node.Start, request.Node.End)), parsed.Source, parsed.Maps, Warn));
+            if (ImportAttributes.Differ(earlier, later))
+                module.Warn(Logs.InconsistentAttributes(request.Specifier, module.Id, earlier, later), request.Node);
         }
     }
 }

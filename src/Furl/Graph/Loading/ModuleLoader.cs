@@ -12,6 +12,7 @@ internal sealed partial class ModuleLoader
     private const BuildHook HooksBeforeParsing = ~BuildHook.ModuleParsed;
 
     private readonly InputOptions _options;
+    private readonly ModuleGraph _graph;
     private readonly SourceReader _reader;
     private readonly ImportResolver _resolver;
     private readonly WorkerQueue _workers = new();
@@ -28,6 +29,7 @@ internal sealed partial class ModuleLoader
     {
         var files = options.Files ?? new FileCache(DiskFileSystem.Instance);
         _options = options;
+        _graph = new(options) { Place = PlaceInOriginal };
         _reader = new(options, files.FileSystem);
         _resolver = new(options, files);
     }
@@ -49,16 +51,18 @@ internal sealed partial class ModuleLoader
     /// <exception cref="BuildException">The first error of the build.</exception>
     public async Task<ModuleGraph> LoadAsync(IReadOnlyList<EntryPoint> input)
     {
+        _entries.AddRange(input.Select(static entry => new Entry(new(entry.Id) { Name = entry.Name }, ReferenceId: null)));
         if (!Has(HooksBeforeParsing))
         {
             var crawler = new Crawler(_options, _reader, _resolver);
-            await crawler.RunAsync(input.Select(static entry => entry.Id));
+            await crawler.RunAsync(_entries.Select(static entry => entry.Chunk));
             _options.Cancellation.ThrowIfCancellationRequested();
             _records.EnsureCapacity(crawler.Count);
             _crawler = crawler;
         }
 
-        AddInput(input);
+        _hasBegun = true;
+        StartEntries();
         await WhenIdleAsync();
         return CreateGraph();
     }
@@ -100,6 +104,7 @@ internal sealed partial class ModuleLoader
 
         var crawled = _crawler?[resolved.Id];
         var module = crawled?.Module ?? new Module(resolved.Id);
+        module.Graph = _graph;
         module.Context = _options.ModuleContext?.Invoke(module.Id) ?? _options.Context;
         module.PreserveSignature = _options.PreserveEntrySignatures;
         _records.Add(resolved.Id, record = new(module, importer, resolved.Meta) { Crawled = crawled });
