@@ -4,12 +4,13 @@ import { mapFields, type MapFields } from '../source-maps';
 import type { LoadResult, LogLevel, SourceDescription } from '../types';
 import type { Resolver } from './resolver';
 import type { BuildSession } from './session';
+import { astMessage, type AstMessage } from './supplied-ast';
 import { Transform, type TransformMessage } from './transform';
 
 type Attributes = Record<string, string>;
 
 /** The code and its map; or `false` for a result without code; or nothing, which reads the file. */
-type LoadMessage = [code: string, map: MapFields | null] | false | null;
+type LoadMessage = [code: string, map: MapFields | null, ast?: AstMessage | null] | false | null;
 
 /** What the engine asks of JavaScript during a build. src/Furl.Node/Bridge/BuildHooks.cs is the caller. */
 export class BuildCallbacks {
@@ -70,7 +71,7 @@ export class BuildCallbacks {
     if (description.attributes) this.build.deprecate(deprecation('Returning "attributes" from a "load" hook', 'Return them from "resolveId"'));
     if (this.build.previous) this.loadedOptions.set(id, description);
     else this.build.modules.update(this.build.modules.introduce(id, metaKey), description);
-    return [description.code, mapFields(description.map)];
+    return [description.code, mapFields(description.map), astMessage(description.ast, description.code)];
   }
 
   /** The module is not taken from the cache. */

@@ -7,11 +7,12 @@ import { addStep, SourceMap, type MapStep } from '../source-maps';
 import type { LoggingFunctionWithPosition, LogLevel, RollupLog, TransformPluginContext, TransformResult } from '../types';
 import type { ModuleState } from './modules';
 import type { BuildSession } from './session';
+import { astMessage, type AstMessage } from './supplied-ast';
 
 type Position = Parameters<LoggingFunctionWithPosition>[1];
 
-/** The new code if there is any, the maps, the files that it depends on, and whether it may be cached. */
-export type TransformMessage = [code: string | null, steps: MapStep[], dependencies: string[], isCacheable: boolean];
+/** The new code if there is any, the maps, the files that it depends on, whether it may be cached, and its AST. */
+export type TransformMessage = [code: string | null, steps: MapStep[], dependencies: string[], isCacheable: boolean, ast: AstMessage | null];
 
 /** One module's way through the `transform` hooks. */
 export class Transform {
@@ -19,6 +20,7 @@ export class Transform {
   private readonly dependencies: string[] = [];
   private isCacheable = true;
   private code: string;
+  private ast: unknown;
 
   constructor(
     private readonly build: BuildSession,
@@ -40,7 +42,8 @@ export class Transform {
         throw toPluginError(error, hook.plugin.name, { hook: 'transform', id });
       }
     }
-    return [this.code === this.original ? null : this.code, this.steps, this.dependencies, this.isCacheable];
+    const ast = astMessage(this.ast, this.code);
+    return [this.code === this.original ? null : this.code, this.steps, this.dependencies, this.isCacheable && !ast, ast];
   }
 
   private accept(result: TransformResult, plugin: string): void {
@@ -55,6 +58,7 @@ export class Transform {
     }
     if (typeof code !== 'string') throw new TypeError('The "code" that a "transform" hook returns must be a string.');
     this.code = code;
+    this.ast = result.ast;
     addStep(this.steps, result.map, plugin);
   }
 

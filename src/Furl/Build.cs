@@ -51,7 +51,6 @@ internal sealed partial class Build(InputOptions options)
             graph.FlushLogs();
         }
 
-        CheckImplicitEntries(graph);
         _graph = graph;
     }
 
@@ -76,14 +75,5 @@ internal sealed partial class Build(InputOptions options)
             return Task.Run(work);
         work();
         return Task.CompletedTask;
-    }
-
-    private static void CheckImplicitEntries(ModuleGraph graph)
-    {
-        foreach (var entry in graph.ImplicitEntries)
-        {
-            if (entry.ImplicitlyLoadedAfter.Find(static earlier => !earlier.IsEntry && !earlier.IsIncluded) is { } missing)
-                throw new BuildException(Logs.MissingImplicitDependant(missing.Id, entry.Id, "no entry reaches, or of which nothing is included"));
-        }
     }
 }

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import test from 'node:test';
+import { parseAst } from '../../dist/es/parseAst.mjs';
 import { createProject, readFiles } from '../support/project.mjs';
-import { bundleOf, exportsOf, inDirectory, rejection, rollup } from './support.mjs';
+import { bundleOf, evaluate, exportsOf, inDirectory, rejection, rollup } from './support.mjs';
 
 const modules = { main: 'export const lazy = import("other");', other: 'export default 1;', plain: 'export default 2;' };
 
@@ -87,4 +88,22 @@ test('getTimings has the phases and the hooks', async () => {
   await bundle.write({ dir: path.join(createProject(), 'dist') });
   const labels = Object.keys(bundle.getTimings());
   for (const label of ['# BUILD', '## shake', '# GENERATE', '## render', '# WRITE', '- plugin 0 (virtual) - load']) assert.ok(labels.includes(label), label);
+});
+
+test('a plugin\'s AST decides what is imported, and its foreign nodes are kept as written', async () => {
+  const code = `import { one } from 'written'; /* é */ <% statement %> export const two = one + <%=1%>;`;
+  const ast = parseAst(code.replace('<% statement %>', 'aStatementHere;').replace('<%=1%>', 'aValue'));
+  ast.body[0].source.value = 'meant';
+  ast.body[1].type = 'Template';
+  ast.body[2].declaration.declarations[0].init.right.type = 'Template';
+  const { bundle } = await bundleOf({ main: { code, ast }, meant: 'export const one = Math.abs(-1);' });
+  const renderChunk = text => text.replace('<% statement %>', 'globalThis.wasKept = true;').replace('<%=1%>', '1');
+  assert.deepEqual([await exportsOf(bundle, { plugins: [{ renderChunk }] }), globalThis.wasKept], [{ two: 2 }, true]);
+});
+
+test('target and minify work without the built-ins', async () => {
+  const { bundle } = await bundleOf({ main: 'const longName = globalThis.nothing?.x ?? 4;\nexport default longName * longName;' }, { target: 'es2019' });
+  const result = await bundle.generate({ minify: true });
+  assert.doesNotMatch(result.output[0].code, /longName|\?\?/);
+  assert.deepEqual(await evaluate(result), { default: 16 });
 });

@@ -106,11 +106,12 @@ test('a build is let go once only its cache and its output are left, and they st
     import { rollup } from 'rollup';
     let cache;
     const builds = [];
-    for (let run = 0; run < 3; run++) {
+    async function rebuild() {
       const plugin = { transform: () => null };
       builds.push(new WeakRef(plugin));
       cache = (await rollup({ input: 'main.js', plugins: [plugin], cache })).cache;
     }
+    for (let run = 0; run < 3; run++) await rebuild();
     const { output } = await (await rollup({ input: 'main.js', cache })).generate({});
     for (let run = 0; run < 3; run++) await turn(gc());
     console.log(builds.filter(build => build.deref()).length, cache.modules.length, output[0].code);`;

@@ -48,7 +48,7 @@ internal sealed class BuildHooks(BuildSession session, bool hasCache) : IBuildHo
     {
         var record = RecordOf(id);
         var loaded = await session.AskAsync("load", id, record.Node.Attributes, record.Meta);
-        return loaded.IsNull ? null : new(loaded[0].Source ?? throw new BuildException(Logs.LoadedWithoutCode(id))) { Map = Messages.ReadMap(loaded[1]) };
+        return loaded.IsNull ? null : new(loaded[0].Source ?? throw new BuildException(Logs.LoadedWithoutCode(id))) { Map = Messages.ReadMap(loaded[1]), Ast = Messages.ReadAst(loaded[2]) };
     }
 
     public void AcceptLoadedModule(string id)
@@ -65,7 +65,7 @@ internal sealed class BuildHooks(BuildSession session, bool hasCache) : IBuildHo
         _inTransform[source.Id] = source;
         var result = await session.AskAsync("transform", source.Id, record.Node.Attributes, record.Meta, source.Original);
         _inTransform.Remove(source.Id);
-        return new(result[0].Source, Messages.ReadSteps(result[1])) { Dependencies = result[2].Texts, IsCacheable = result[3].IsTrue };
+        return new(result[0].Source, Messages.ReadSteps(result[1])) { Dependencies = result[2].Texts, IsCacheable = result[3].IsTrue, Ast = Messages.ReadAst(result[4]) };
     }
 
     public async Task<bool> ShouldTransformCachedModuleAsync(string id) => (await session.AskAsync("shouldTransformCachedModule", id)).IsTrue;

@@ -25,7 +25,7 @@ internal static class HostOptions
         if (ownTree.Count > 0)
             new OptionChecker(static _ => null).CheckConfiguration(ownTree);
         var shownLevels = options["logLevels"].Texts;
-        var plain = InputOptionsReader.Read(TreeOf(options));
+        var plain = InputOptionsReader.Read(TreeOf(options, own));
         var input = plain with
         {
             WorkingDirectory = options["workingDirectory"].RequiredText,
@@ -51,11 +51,9 @@ internal static class HostOptions
 
     public static OutputOptions ReadOutput(OutputSession output, Value options, Value own, string workingDirectory)
     {
-        var tree = TreeOf(options);
+        var tree = TreeOf(options, own);
         if (own.Fields.Length > 0)
             new OptionChecker(static _ => null).CheckConfiguration(new JsonObject { ["output"] = own.ToJson() });
-        foreach (var (name, value) in own.Fields)
-            tree[name] = value.ToJson();
 
         // The reader takes a value of the wrong type as absent, which only a checked furl.json can afford.
         foreach (var name in (string[])["exports", "format", "hashCharacters", "interop"])
@@ -63,6 +61,14 @@ internal static class HostOptions
         tree["globals"] = WithoutEmpty(options["globals"]);
         tree["paths"] = WithoutEmpty(options["paths"]);
         return WithFunctions(OutputOptionsReader.Read(tree) with { WorkingDirectory = workingDirectory }, output, options);
+    }
+
+    private static JsonObject TreeOf(Value options, Value own)
+    {
+        var tree = TreeOf(options);
+        foreach (var (name, value) in own.Fields)
+            tree[name] = value.ToJson();
+        return tree;
     }
 
     /// <summary>As in Rollup, any truthy value turns a switch on.</summary>

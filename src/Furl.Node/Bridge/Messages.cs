@@ -50,6 +50,9 @@ internal static class Messages
         resolved.Meta,
     ];
 
+    public static SuppliedAst? ReadAst(Value ast) =>
+        ast.IsNull ? null : new(Array.ConvertAll(ast[0].Items, static node => new ForeignNode(node[0].Integer, node[1].Integer, node[2].IsTrue)), ReadAttributes(ast[1])!);
+
     public static SourceMap? ReadMap(Value map) => map.IsNull ? null : new(ReadMappings(map["mappings"]))
     {
         Names = map["names"].Texts,

@@ -64,6 +64,8 @@ internal sealed record LoadedCode(SourceText Code)
 {
     public SourceMap? Map { get; init; }
 
+    public SuppliedAst? Ast { get; init; }
+
     public ModuleOptions Options { get; init; }
 }
 
@@ -72,6 +74,8 @@ internal sealed record TransformedCode(SourceText? Code, IReadOnlyList<SourceMap
 {
     /// <summary>Other files whose change makes this result stale.</summary>
     public IReadOnlyList<string> Dependencies { get; init; } = [];
+
+    public SuppliedAst? Ast { get; init; }
 
     public bool IsCacheable { get; init; } = true;
 }

@@ -40,7 +40,7 @@ internal sealed partial class ModuleLoader
     private static ModuleSource SourceOf(string id, LoadedCode loaded)
     {
         var code = loaded.Code.Bytes is [0xEF, 0xBB, 0xBF, .. var rest] ? new(rest) : loaded.Code;
-        return new(id, code) { OriginalMap = loaded.Map };
+        return new(id, code) { OriginalMap = loaded.Map, OriginalAst = loaded.Ast };
     }
 
     /// <summary>Built-ins have ids that are no paths, so with them a file is only watched once it has been read.</summary>

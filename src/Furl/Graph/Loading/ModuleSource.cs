@@ -14,11 +14,15 @@ internal sealed record ModuleSource(string Id, SourceText Original)
 
     public SourceMap? OriginalMap { get; init; }
 
+    public SuppliedAst? OriginalAst { get; init; }
+
     public TransformedCode? Transformed { get; init; }
 
     public SourceText Code => Transformed?.Code ?? Original;
 
     public IReadOnlyList<SourceMapStep> Maps => Transformed?.Maps ?? [];
+
+    public SuppliedAst? Ast => Transformed?.Ast ?? (Code == Original ? OriginalAst : null);
 
     public bool LoadsSameAs(ModuleSource other) => Bytes is not null && other.Bytes is not null
         ? Bytes.AsSpan().SequenceEqual(other.Bytes)

@@ -46,6 +46,8 @@ internal sealed class ParsedModule
         BuiltInContext? module = null;
         try
         {
+            if (source.Ast is { ForeignNodes.Count: > 0 } ast)
+                return new(source, ast.Bind(source.Code, source.Id, options.Jsx), null);
             if (options.BuiltIns is not null || options.Target is not null)
                 module = new(source.Id, source.Code, source.Code == source.Original ? source.Bytes : null) { Source = source };
             if (source.Id != Transforms.Lowering.Lowerer.HelpersId)
@@ -74,8 +76,8 @@ internal sealed class ParsedModule
 
     /// <summary>The specifier is empty for a dynamic import whose argument is not constant.</summary>
     public ResolveRequest RequestAt(int index) => DynamicImportAt(index) is { } dynamic
-        ? new(dynamic.Specifier ?? "", Source.Id, ImportAttributes.Of(dynamic.Attributes)) { IsDynamic = true }
-        : new(StaticImports[index].Specifier, Source.Id, ImportAttributes.Of(StaticImports[index].Attributes))
+        ? new(SpecifierFor(dynamic.Specifier ?? ""), Source.Id, ImportAttributes.Of(dynamic.Attributes)) { IsDynamic = true }
+        : new(SpecifierFor(StaticImports[index].Specifier), Source.Id, ImportAttributes.Of(StaticImports[index].Attributes))
         {
             IsRequire = BuiltIn?.Requires?.Contains(StaticImports[index].Specifier) == true,
         };
@@ -93,6 +95,8 @@ internal sealed class ParsedModule
         module.OriginalMap = Source.OriginalMap;
         module.SourceMapChain = Maps;
     }
+
+    private string SpecifierFor(string written) => Source.Ast?.Specifiers.GetValueOrDefault(written) ?? written;
 
     private static List<ModuleRequest> DistinctImports(List<ModuleRequest> requests)
     {

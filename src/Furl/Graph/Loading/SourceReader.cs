@@ -26,7 +26,7 @@ internal sealed class SourceReader(InputOptions options, IFileSystem files)
 
     /// <summary>The earlier result for the same code, if there is one.</summary>
     public CachedModule? FindCached(ModuleSource source) =>
-        options.Cache?[source.Id] is { Source.Transformed: null or { IsCacheable: true } } cached && cached.Source.LoadsSameAs(source) ? cached : null;
+        source.OriginalAst is null && options.Cache?[source.Id] is { Source.Transformed: null or { IsCacheable: true } } cached && cached.Source.LoadsSameAs(source) ? cached : null;
 
     public ParsedModule Parse(ModuleSource source, CachedModule? cached)
     {
