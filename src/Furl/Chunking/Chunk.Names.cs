@@ -65,8 +65,8 @@ internal sealed partial class Chunk
 
     private static string StemOf(string path) => FileNames.WithoutExtension(Paths.BaseName(path));
 
-    private static string? GivenNameOf(Module module) =>
-        module.ChunkNames.Find(static name => name.IsUserDefined).Name ?? module.ChunkNames.FirstOrDefault().Name;
+    private static string? GivenNameOf(Module module) => module.ChunkNames.Count == 0 ? null
+        : module.ChunkNames.OrderBy(static name => !name.IsUserDefined).ThenBy(static name => name.Name, StringComparer.Ordinal).First().Name;
 
     private static string NameOf(Module module) => GivenNameOf(module) ?? StemOf(module.Id);
 

@@ -35,7 +35,7 @@ internal sealed class ChunkAssignment
                 _imported[entry].Add(cluster.Index);
         }
 
-        _loadedBefore = FindLoadedBefore(_reach.DynamicEntries, static module => module.IncludedDynamicImporters);
+        _loadedBefore = FindLoadedBefore(_reach.DynamicModules, static module => module.IncludedDynamicImporters);
     }
 
     public static List<ModuleGroup> Of(ModuleGraph graph, List<ModuleGroup> manualChunks, double minChunkSize, LogHandler log)
@@ -57,7 +57,7 @@ internal sealed class ChunkAssignment
                 continue;
 
             // In a shared chunk, a module that is awaited from inside its own cycle would wait for itself.
-            if (module.Cycles is not null && module.IncludedAwaitingImporters.Count > 0)
+            if (module.Cycles is not null && EntryReach.AwaitingImportersOf(module).Count > 0)
                 groups.Add(new(null, [module]));
             else if (modulesByEntries.TryGetValue(entries, out var modules))
                 modules.Add(module);
@@ -69,16 +69,19 @@ internal sealed class ChunkAssignment
     }
 
     /// <summary>Starts from "everything" and shrinks to what all importers of each entry have, until nothing changes.</summary>
-    private BitSet[] FindLoadedBefore(Dictionary<int, Module> dynamicEntries, Func<Module, List<Module>> importersOf)
+    private BitSet[] FindLoadedBefore(HashSet<Module> dynamicModules, Func<Module, List<Module>> importersOf)
     {
         var nothing = new BitSet(_capacity);
         var loaded = new BitSet[_reach.EntryCount];
         var followers = new List<int>?[_reach.EntryCount];
         Array.Fill(loaded, nothing);
-        foreach (var (entry, module) in dynamicEntries)
+        for (var entry = 0; entry < loaded.Length; entry++)
         {
+            var roots = _reach.RootsOf(entry);
+            if (!roots.Any(dynamicModules.Contains))
+                continue;
             loaded[entry] = BitSet.Full(_capacity);
-            var importerSets = importersOf(module).Concat(module.ImplicitlyLoadedAfter).Select(_reach.EntriesByModule.GetValueOrDefault).OfType<EntrySet>();
+            var importerSets = roots.SelectMany(module => importersOf(module).Concat(module.ImplicitlyLoadedAfter)).Select(_reach.EntriesByModule.GetValueOrDefault).OfType<EntrySet>();
             foreach (var importer in importerSets.Distinct().SelectMany(static set => set.Entries()).ToHashSet())
                 (followers[importer] ??= []).Add(entry);
         }
@@ -105,7 +108,7 @@ internal sealed class ChunkAssignment
     private List<List<Cluster>> GroupClusters()
     {
         // An awaited entry that relied on its importer's chunk would deadlock with it.
-        var awaitedWhileLoading = FindLoadedBefore(_reach.AwaitedEntries, static module => module.IncludedAwaitingImporters);
+        var awaitedWhileLoading = FindLoadedBefore(_reach.AwaitedModules, EntryReach.AwaitingImportersOf);
         var clustersByEntry = new List<int>?[_reach.EntryCount];
         foreach (var cluster in _clusters)
         {

@@ -40,12 +40,11 @@ internal static class ChunkExports
 
     private static void Add(Chunk chunk, Variable variable, string name)
     {
-        if (!chunk.VariablesByExportName.TryAdd(name, variable))
-            return;
-        if (chunk.ExportNamesByVariable.TryGetValue(variable, out var names))
-            names.Add(name);
-        else
+        chunk.VariablesByExportName[name] = variable;
+        if (!chunk.ExportNamesByVariable.TryGetValue(variable, out var names))
             chunk.ExportNamesByVariable[variable] = [name];
+        else if (!names.Contains(name))
+            names.Add(name);
     }
 
     /// <summary>The variable's initial if that is free, else the next name of <c>a</c>, <c>b</c> … <c>a0</c>, <c>a1</c> ….</summary>

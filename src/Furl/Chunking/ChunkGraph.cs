@@ -16,7 +16,7 @@ internal sealed class ChunkGraph(ModuleGraph modules, OutputBundle bundle)
 
     public OutputOptions Options => Bundle.Options;
 
-    /// <summary>In execution order, then the facades.</summary>
+    /// <summary>Facades come last.</summary>
     public List<Chunk> Chunks { get; private set; } = [];
 
     /// <summary>The chunk to import for each entry.</summary>
@@ -26,7 +26,7 @@ internal sealed class ChunkGraph(ModuleGraph modules, OutputBundle bundle)
     public string InputBase => field ??= CommonDirectory([.. IncludedModules.Where(module => module.IsEntry || Options.PreserveModules)
         .Select(static module => module.Id).Where(ModuleIds.IsAbsolute)]);
 
-    private IEnumerable<Module> IncludedModules => modules.Modules.Where(static module => module.IsIncluded || module.IsEntry || module.IncludedDynamicImporters.Count > 0);
+    private IEnumerable<Module> IncludedModules => modules.LoadOrder.Where(static module => module.IsIncluded || module.IsEntry || module.IncludedDynamicImporters.Count > 0);
 
     /// <summary>Null for a module that has nothing in the output.</summary>
     public Chunk? ChunkOf(ModuleBase? module) => module is Module ? (Chunk?)_owners.GetValueOrDefault(module) : null;
@@ -40,20 +40,23 @@ internal sealed class ChunkGraph(ModuleGraph modules, OutputBundle bundle)
 
     public void Build(List<ModuleGroup> manualChunks)
     {
-        var unsorted = GroupModules(manualChunks).ConvertAll(CreateChunk);
+        Chunks = GroupModules(manualChunks).ConvertAll(CreateChunk);
         var linker = new ChunkLinker(this);
-        unsorted.ForEach(linker.FindEntries);
-        unsorted.ForEach(linker.Link);
+        Chunks.ForEach(linker.FindEntries);
+        Chunks.ForEach(linker.Link);
         if (!Options.InlineDynamicImports && !Options.PreserveModules)
-            ChunkCycles.Report(unsorted, Bundle.Log);
-        Chunks = [.. unsorted.OrderBy(static chunk => chunk.Modules[0].ExecIndex)];
+            ChunkCycles.Report(Chunks, Bundle.Log);
         Chunks.AddRange(Chunks.SelectMany(new FacadePlanner(this, linker).Plan).ToList());
         if (Chunks.Count > 1)
             CheckThatSplittingIsAllowed();
         for (var index = 0; index < Chunks.Count; index++)
             Chunks[index].Output = Describe(Chunks[index], index);
         foreach (var chunk in Chunks)
+        {
             ChunkExports.Assign(chunk, this);
+            if (Options is { HoistTransitiveImports: true, PreserveModules: false } && chunk.FacadeModule is not null)
+                chunk.HoistIndirectDependencies();
+        }
     }
 
     private static string CommonDirectory(List<string> files)

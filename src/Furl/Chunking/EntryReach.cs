@@ -8,6 +8,7 @@ internal sealed class EntryReach
 {
     private readonly List<IReadOnlyList<Module>> _roots = [];
     private readonly HashSet<Module> _entryModules = [];
+    private readonly Dictionary<Module, IReadOnlyList<Module>> _manualChunkOf = [];
     private readonly EntrySet _none = new();
 
     public EntryReach(IReadOnlyList<Module> entries, IEnumerable<IReadOnlyList<Module>> manualChunks)
@@ -18,7 +19,13 @@ internal sealed class EntryReach
                 _roots.Add([entry]);
         }
 
-        _roots.AddRange(manualChunks);
+        foreach (var modules in manualChunks)
+        {
+            _roots.Add(modules);
+            foreach (var module in modules)
+                _manualChunkOf[module] = modules;
+        }
+
         for (var entry = 0; entry < _roots.Count; entry++)
             Visit(entry);
     }
@@ -28,20 +35,37 @@ internal sealed class EntryReach
     /// <summary>In order of discovery.</summary>
     public Dictionary<Module, EntrySet> EntriesByModule { get; } = [];
 
-    /// <summary>The entries that are loaded only after other code, by number.</summary>
-    public Dictionary<int, Module> DynamicEntries { get; } = [];
+    /// <summary>The modules that are loaded only after other code.</summary>
+    public HashSet<Module> DynamicModules { get; } = [];
 
-    /// <summary>The dynamic entries that the module which found them awaits at its top level.</summary>
-    public Dictionary<int, Module> AwaitedEntries { get; } = [];
+    /// <summary>Those of them that the entry which found them awaits at its top level.</summary>
+    public HashSet<Module> AwaitedModules { get; } = [];
+
+    /// <summary>One module, or all those of a manual chunk.</summary>
+    public IReadOnlyList<Module> RootsOf(int entry) => _roots[entry];
+
+    public bool IsManualChunk(int entry) => _manualChunkOf.GetValueOrDefault(_roots[entry][0]) == _roots[entry];
+
+    /// <summary>Any <c>import()</c> in a module with top-level <c>await</c> may be what it waits for.</summary>
+    public static List<Module> AwaitingImportersOf(Module module) => module.IncludedDynamicImporters.FindAll(static importer => importer.Syntax.UsesTopLevelAwait);
 
     private void Visit(int entry)
     {
         var pending = new List<Module>();
+        var loadedManualChunks = new HashSet<IReadOnlyList<Module>>();
         foreach (var root in _roots[entry])
             Reach(root, entry, pending);
         for (var next = 0; next < pending.Count; next++)
         {
             var module = pending[next];
+
+            // Whoever loads a part of a manual chunk loads all of it.
+            if (_manualChunkOf.TryGetValue(module, out var companions) && loadedManualChunks.Add(companions))
+            {
+                foreach (var companion in companions)
+                    Reach(companion, entry, pending);
+            }
+
             foreach (var dependency in module.RelevantDependencies)
             {
                 if (dependency is Module bundled)
@@ -51,8 +75,8 @@ internal sealed class EntryReach
             foreach (var import in module.DynamicImports)
             {
                 if (import.Target is Module { IncludedDynamicImporters.Count: > 0 } target && AddDynamicEntry(target)
-                    && target.IncludedAwaitingImporters.Exists(importer => EntriesByModule.GetValueOrDefault(importer)?.Highest == entry))
-                    AwaitedEntries[_roots.Count - 1] = target;
+                    && AwaitingImportersOf(target).Exists(importer => EntriesByModule.GetValueOrDefault(importer)?.Highest == entry))
+                    AwaitedModules.Add(target);
             }
 
             foreach (var follower in module.ImplicitlyLoadedBefore)
@@ -73,7 +97,7 @@ internal sealed class EntryReach
     {
         if (!_entryModules.Add(module))
             return false;
-        DynamicEntries[_roots.Count] = module;
+        DynamicModules.Add(module);
         _roots.Add([module]);
         return true;
     }

@@ -9,16 +9,9 @@ internal sealed class FacadePlanner(ChunkGraph graph, ChunkLinker linker)
     /// <summary>Returns the new facades.</summary>
     public List<Chunk> Plan(Chunk chunk)
     {
-        var entries = chunk.EntryModules.Union(chunk.ImplicitEntryModules).ToList();
         var exposed = chunk.DynamicEntryModules.Select(static Variable (module) => module.Exports.Namespace).ToHashSet();
-        foreach (var entry in entries)
-        {
-            if (entry.PreserveSignature != EntrySignature.None && (entries.Count > 1 || chunk.DynamicEntryModules.Count > 0))
-                exposed.UnionWith(graph.SignatureOf(entry).Keys.Where(variable => graph.ChunkOf(variable.Module) == chunk));
-        }
-
         var facades = new List<Chunk>();
-        foreach (var entry in entries)
+        foreach (var entry in chunk.EntryModules.Union(chunk.ImplicitEntryModules))
         {
             if (!TryShare(chunk, entry))
                 PlaceEntry(chunk, entry, exposed, facades);
@@ -41,20 +34,19 @@ internal sealed class FacadePlanner(ChunkGraph graph, ChunkLinker linker)
 
     private static List<WantedName> WantedNamesOf(Module entry)
     {
-        var wanted = entry.ChunkNames.Where(static name => name.IsUserDefined).Select(static name => new WantedName(name.Name)).Distinct().ToList();
+        var wanted = entry.ChunkNames.Where(static name => name.IsUserDefined).Select(static name => name.Name).Distinct()
+            .Order(StringComparer.Ordinal).Select(static name => new WantedName(name)).ToList();
         if (wanted.Count == 0 && (entry.IsUserDefinedEntry || entry.ChunkFileNames.Count == 0))
             wanted.Add(default);
-        wanted.AddRange(entry.ChunkFileNames.Select(static fileName => new WantedName(FileName: fileName)));
+        wanted.AddRange(entry.ChunkFileNames.Order(StringComparer.Ordinal).Select(static fileName => new WantedName(FileName: fileName)));
         return wanted;
     }
 
     /// <summary>Unnamed entries that allow extension share their chunk, as long as their export names agree.</summary>
     private bool TryShare(Chunk chunk, Module entry)
     {
-        if (entry.PreserveSignature != EntrySignature.AllowExtension || entry.ChunkFileNames.Count > 0 || entry.ChunkNames.Exists(static name => name.IsUserDefined))
-            return false;
-        var others = chunk.FacadeModule is { } facade ? chunk.ExtensibleEntries.Prepend(facade) : chunk.ExtensibleEntries;
-        if (others.Any(other => entry.Exports.All.Exists(export => other.Exports.FindListed(export.Name) is { } taken && taken.Original != export.Variable.Original)))
+        if (entry.PreserveSignature != EntrySignature.AllowExtension || !TryReserveExportNames(chunk, entry)
+            || entry.ChunkFileNames.Count > 0 || entry.ChunkNames.Exists(static name => name.IsUserDefined))
             return false;
         chunk.ExtensibleEntries.Add(entry);
         graph.Facades[entry] = chunk;
@@ -64,6 +56,17 @@ internal sealed class FacadePlanner(ChunkGraph graph, ChunkLinker linker)
             chunk.NameAfter(entry, default, graph.Options.PreserveModules);
         }
 
+        return true;
+    }
+
+    private bool TryReserveExportNames(Chunk chunk, Module entry)
+    {
+        var exports = graph.SignatureOf(entry).SelectMany(static export => export.Value, static (export, name) => (Name: name, Variable: export.Key)).ToList();
+        var facade = chunk.FacadeModule is { PreserveSignature: not (EntrySignature.None or EntrySignature.AllowExtension) } module ? module.Exports : null;
+        if (exports.Exists(export => (chunk.VariablesByExportName.GetValueOrDefault(export.Name) ?? facade?.FindListed(export.Name)?.Original ?? export.Variable) != export.Variable))
+            return false;
+        foreach (var (name, variable) in exports)
+            chunk.VariablesByExportName[name] = variable;
         return true;
     }
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Globalization;
 using System.IO.Hashing;
 using Furl.Text;
 
@@ -21,15 +22,14 @@ internal static class ContentHash
 
     public static string Format(UInt128 hash, HashCharacters characters)
     {
-        var digits = characters switch
-        {
-            HashCharacters.Base64 => "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_",
-            HashCharacters.Base36 => "abcdefghijklmnopqrstuvwxyz0123456789",
-            _ => "abcdef0123456789",
-        };
+        var number = BinaryPrimitives.ReverseEndianness(hash);
+        if (characters == HashCharacters.Hex)
+            return number.ToString("x32", CultureInfo.InvariantCulture);
+        var digits = characters == HashCharacters.Base64
+            ? "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
+            : "abcdefghijklmnopqrstuvwxyz0123456789";
         Span<char> text = stackalloc char[48];
         var start = text.Length;
-        var number = BinaryPrimitives.ReverseEndianness(hash);
         for (var rest = number; rest != 0; rest /= (uint)digits.Length)
             text[--start] = digits[(int)(rest % (uint)digits.Length)];
 

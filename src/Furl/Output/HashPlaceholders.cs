@@ -51,21 +51,19 @@ internal sealed class HashPlaceholders
 
     public void Set(string placeholder, string hash) => _hashes[placeholder] = hash;
 
-    public string Resolve(string text)
-    {
-        if (_hashes.Count == 0 || !text.Contains(Opening, StringComparison.Ordinal))
-            return text;
-        var bytes = Wtf8.Encode(text);
-        Resolve(bytes);
-        return Wtf8.Decode(bytes);
-    }
+    public string Resolve(string text) =>
+        _hashes.Count > 0 && text.Contains(Opening, StringComparison.Ordinal) ? Wtf8.Decode(Resolve(Wtf8.Encode(text)).Span) : text;
 
-    public void Resolve(Span<byte> text)
+    /// <summary>The text itself if it has no placeholder, else a copy.</summary>
+    public ReadOnlyMemory<byte> Resolve(ReadOnlyMemory<byte> text)
     {
-        foreach (var (offset, placeholder) in Find(text))
+        byte[]? copy = null;
+        foreach (var (offset, placeholder) in Find(text.Span))
         {
             if (_hashes.TryGetValue(placeholder, out var hash))
-                Encoding.ASCII.GetBytes(hash, text[offset..]);
+                Encoding.ASCII.GetBytes(hash, (copy ??= text.ToArray()).AsSpan(offset));
         }
+
+        return copy ?? text;
     }
 }

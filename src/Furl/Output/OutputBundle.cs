@@ -119,7 +119,10 @@ internal sealed class OutputBundle(OutputOptions options, EmittedFiles emitted, 
     {
         if (!IsTaken(fileName))
             return fileName;
-        var (stem, extension) = (FileNames.WithoutExtension(fileName), Paths.ExtName(fileName));
+
+        // The number goes before all extensions, so that `a.d.ts` stays a declaration file.
+        var dot = fileName.IndexOf('.', Math.Min(fileName.LastIndexOf('/') + 2, fileName.Length));
+        var (stem, extension) = dot < 0 ? (fileName, "") : (fileName[..dot], fileName[dot..]);
         for (var suffix = _nextSuffixes.GetValueOrDefault(fileName, 2); ; suffix++)
         {
             var candidate = $"{stem}{suffix}{extension}";

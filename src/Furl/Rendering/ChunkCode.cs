@@ -58,7 +58,7 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
             _hoisted = s.Code($"{s.Const}~{ChunkScope.ShimName} = void~0;\n\n{(early.Count > 0 ? s.NewLine : "")}{_hoisted}");
         if (_body.Count == 0)
             _hoisted = _hoisted.TrimEnd();
-        if (_body.Count == 0 && _hoisted.Length == 0 && Chunk.Output.Exports.Count == 0 && Chunk.Dependencies.Count == 0)
+        if (!Chunk.Modules.Exists(static module => module.IsIncluded) && Chunk.Output.Exports.Count == 0 && Chunk.Dependencies.Count == 0)
             graph.Bundle.Log(LogLevel.Warning, Logs.EmptyChunk(Chunk.Name));
         _interface = new ChunkInterfaceBuilder(Chunk, graph, Context.Scope).Build(Context.UsedGlobals, awaiting is not null);
         Chunk.Output.Modules = Modules;
@@ -68,14 +68,11 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
     {
         var format = Format.For(_interface, Context.Snippets, graph.Bundle.Log);
         var wrapper = format.Wrap(addons.Intro.Length > 0 ? addons.Intro + "\n\n" : "", addons.Outro.Length > 0 ? "\n\n" + addons.Outro : "");
-        var before = wrapper.Opening + Indentation.Apply(wrapper.Prelude + _hoisted, Context.Margin);
-        var after = Indentation.Apply(wrapper.Epilogue, Context.Margin) + wrapper.Closing;
-        if (Options.Format == OutputFormat.Es)
-        {
-            (before, after) = _body.Count == 0 ? ("", WhiteSpace.TrimStart(before + after)) : (WhiteSpace.TrimStart(before), after);
-            after = WhiteSpace.TrimEnd(after);
-        }
-
+        var (before, after) = _body.Count == 0 ? ("", wrapper.Prelude + _hoisted + wrapper.Epilogue) : (wrapper.Prelude + _hoisted, wrapper.Epilogue);
+        if (Options.Format is OutputFormat.Es or OutputFormat.Umd)
+            (before, after) = (WhiteSpace.TrimStart(before), WhiteSpace.TrimEnd(_body.Count == 0 ? WhiteSpace.TrimStart(after) : after));
+        before = wrapper.Opening + Indentation.Apply(before, Context.Margin);
+        after = Indentation.Apply(after, Context.Margin) + wrapper.Closing;
         Add(Wtf8.Encode(Hashbang() + (addons.Banner.Length > 0 ? addons.Banner + "\n" : "") + before));
         var separator = Wtf8.Encode(Context.Snippets.BlankLine);
         for (var index = 0; index < _body.Count; index++)
@@ -86,6 +83,11 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
         }
 
         Add(Wtf8.Encode(after + (addons.Footer.Length > 0 ? "\n" + addons.Footer : "")));
+
+        // Rollup's mappings end with two empty lines for each part that follows the modules.
+        var laterParts = wrapper.LaterParts + (addons.Footer.Length > 0 ? 1 : 0) - (_body.Count == 0 ? 1 : 0);
+        if (laterParts > 0 && !Options.Compact)
+            Stretches.Add(new(2 * laterParts, 0, null));
     }
 
     public void Replace(TransformedChunk transformed)

@@ -19,8 +19,6 @@ internal sealed class ChunkContext : IChunkContext
         (Chunk, Options) = (chunk, graph.Options);
         Snippets = new Snippets(Options, () => Indentation.Of(chunk.Modules));
         Scope = new ChunkScope(chunk, graph, Snippets);
-        if (Options is { HoistTransitiveImports: true, PreserveModules: false } && chunk.FacadeModule is not null)
-            chunk.HoistIndirectDependencies();
 
         // Files are named in the order in which they are first needed: this one, its targets, its dependencies.
         _ = chunk.FileName;

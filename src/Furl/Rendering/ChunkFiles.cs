@@ -1,5 +1,4 @@
 using System.Buffers.Text;
-using System.Runtime.InteropServices;
 using Furl.Files;
 using Furl.Output;
 using Furl.Text;
@@ -28,7 +27,7 @@ internal sealed class ChunkFiles(OutputBundle bundle)
     /// <summary>A version 4 UUID from the hash of the code.</summary>
     private static string DebugIdOf(OutputContent code)
     {
-        var hash = ContentHash.Of(code, HashCharacters.Hex).PadRight(32, '0');
+        var hash = ContentHash.Of(code, HashCharacters.Hex);
         var variant = "89ab"[Convert.ToInt32(hash[15..16], 16) & 3];
         return $"{hash[..8]}-{hash[8..12]}-4{hash[12..15]}-{variant}{hash[17..20]}-{hash[20..32]}";
     }
@@ -42,8 +41,8 @@ internal sealed class ChunkFiles(OutputBundle bundle)
 
     private void ResolveHashes(ChunkCode code, OutputChunk chunk)
     {
-        foreach (var segment in code.Segments)
-            Hashes.Resolve(MemoryMarshal.AsMemory(segment).Span);
+        for (var index = 0; index < code.Segments.Count; index++)
+            code.Segments[index] = Hashes.Resolve(code.Segments[index]);
         chunk.Imports = Resolve(chunk.Imports);
         chunk.DynamicImports = Resolve(chunk.DynamicImports);
         chunk.ImplicitlyLoadedBefore = Resolve(chunk.ImplicitlyLoadedBefore);

@@ -58,7 +58,8 @@ internal sealed class ChunkInterface
 
     public bool HasExports => Exports.Count > 0 || Dependencies.Exists(static dependency => dependency.Reexports.Count > 0);
 
-    public bool HasDefaultExport => Chunk.VariablesByExportName.ContainsKey("default");
+    public bool HasDefaultExport => Exports.Exists(static export => export.Exported == "default")
+        || Dependencies.Exists(static dependency => dependency.Reexports.Exists(static reexport => reexport.Exported == "default"));
 
     /// <summary>The exports are properties of an object, as opposed to one default value.</summary>
     public bool HasNamedMode => Chunk.ExportMode != ExportMode.Default;

@@ -29,6 +29,8 @@ internal sealed class ChunkInterfaceBuilder(Chunk chunk, ChunkGraph graph, Chunk
         var exports = new List<ExportBinding>();
         foreach (var name in chunk.Output.Exports)
             AddExport(name, chunk.VariablesByExportName[name], exports);
+        if (!Options.HoistTransitiveImports)
+            DropUnusedPureExternals();
         if (Options.Format is OutputFormat.Iife or OutputFormat.Umd)
             FindGlobalNames();
         chunk.Output.Imports = [.. _dependencies.Keys.Select(static target => target.FileName)];
@@ -98,7 +100,7 @@ internal sealed class ChunkInterfaceBuilder(Chunk chunk, ChunkGraph graph, Chunk
         }
         else
         {
-            var isLiveAlias = variable is LocalVariable { IsReassigned: true } local && (local.IsId || chunk.ExportNamesByVariable[variable].Count > 1)
+            var isLiveAlias = variable is LocalVariable { IsReassigned: true } local && scope.NameOf(local) != "exports." + name
                 && Options.Format is not (OutputFormat.Es or OutputFormat.System) && ChangesLater(local);
             exports.Add(new(name, scope.NameOf(variable)) { IsHoisted = IsFunctionDeclaration(variable), IsLiveAlias = isLiveAlias });
         }
@@ -106,6 +108,9 @@ internal sealed class ChunkInterfaceBuilder(Chunk chunk, ChunkGraph graph, Chunk
 
     private void AddReexport(string name, Variable variable, List<ExportBinding> exports)
     {
+        // A preserved module that is no entry passes on only what comes from the files that it needs anyway.
+        if (Options.PreserveModules && !chunk.Dependencies.Contains(graph.OwnerOf(variable.Module!)))
+            return;
         var (dependency, imported) = SourceOf(variable, isReexport: true);
         var external = dependency.Target as ExternalChunk;
         if (external is not null && name == "*" + external.Module.Id)
@@ -123,6 +128,16 @@ internal sealed class ChunkInterfaceBuilder(Chunk chunk, ChunkGraph graph, Chunk
             var isLive = external is null ? variable.IsReassigned
                 : Options.ExternalLiveBindings && (imported != "default" || Helpers.IsDefaultAProperty(external.Interop, hasLiveBindings: true));
             dependency.Reexports.Add(new(imported, name, isLive));
+        }
+    }
+
+    /// <summary>Merged chunks leave these behind, when another entry's facade has taken over their exports.</summary>
+    private void DropUnusedPureExternals()
+    {
+        foreach (var (target, dependency) in _dependencies)
+        {
+            if (target is ExternalChunk { Module.SideEffects: Graph.Loading.SideEffects.None } && !dependency.HasBindings)
+                _dependencies.Remove(target);
         }
     }
 

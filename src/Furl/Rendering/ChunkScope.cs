@@ -90,10 +90,10 @@ internal sealed class ChunkScope(Chunk chunk, ChunkGraph graph, Snippets snippet
 
     private void KeepReassignedExportsOnExportsObject()
     {
-        foreach (var (variable, names) in chunk.ExportNamesByVariable)
+        foreach (var name in chunk.Output.Exports)
         {
-            if (variable is { IsReassigned: true, IsId: false })
-                SetMember(variable, "exports", names.Max(StringComparer.Ordinal)!);
+            if (chunk.VariablesByExportName[name] is { IsReassigned: true, IsId: false } variable)
+                SetMember(variable, "exports", name);
         }
     }
 
@@ -206,10 +206,10 @@ internal sealed class ChunkScope(Chunk chunk, ChunkGraph graph, Snippets snippet
 
     private bool NeedsNamespaceHelper(ChunkBase owner, Variable variable) => owner is ExternalChunk external
         ? Helpers.ForNamespace(external.Interop) is not null
-            && (chunk.Imports.Contains(variable) || chunk.ExportNamesByVariable[variable].Exists(static name => name is not ['*', ..]))
+            && (chunk.Imports.Contains(variable) || chunk.ExportNamesByVariable.GetValueOrDefault(variable)?.Exists(static name => name is not ['*', ..]) == true)
         : ((Chunk)owner).ExportMode == ExportMode.Default && Options.PreserveModules;
 
-    private IEnumerable<(ChunkBase Owner, Variable Variable)> ForeignVariables() => chunk.ExportNamesByVariable.Keys.Concat(chunk.Imports)
+    private IEnumerable<(ChunkBase Owner, Variable Variable)> ForeignVariables() => chunk.ExportNamesByVariable.Keys.Concat(chunk.Imports).Concat(chunk.VariablesByExportName.Values)
         .Select(variable => (Owner: variable is ExternalVariable ? graph.OwnerOf(variable.Module!) : graph.ChunkOf(variable.Module)!, Variable: variable))
         .Where(foreign => foreign.Owner is not null && foreign.Owner != chunk);
 

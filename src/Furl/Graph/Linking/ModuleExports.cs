@@ -64,7 +64,7 @@ internal sealed partial class ModuleExports(Module module)
         foreach (var (name, exported) in All)
         {
             var variable = exported.Original;
-            if (!variable.IsIncluded && variable is not ExternalVariable)
+            if (!exported.IsIncluded && exported is not ExternalVariable)
                 continue;
             if (!names.TryGetValue(variable, out var list))
                 names[variable] = list = [];

@@ -6,8 +6,11 @@ internal sealed class EsFormat(ChunkInterface chunk, Snippets snippets) : Format
 {
     private const string Source = "*source";
 
-    public override Wrapper Wrap(string intro, string outro) =>
-        new("", intro + S.Paragraph(S.Lines(Chunk.Dependencies.SelectMany(DeclarationsOf))) + HelperDeclarations(), S.NextParagraph(S.Lines(Exports())) + outro, "");
+    public override Wrapper Wrap(string intro, string outro)
+    {
+        var prelude = intro + S.Paragraph(S.Lines(Chunk.Dependencies.SelectMany(DeclarationsOf))) + HelperDeclarations();
+        return new("", prelude, S.NextParagraph(S.Lines(Exports())) + outro, "") { LaterParts = Math.Sign(Chunk.Exports.Count) + Math.Sign(outro.Length) };
+    }
 
     private static string Renaming(string from, string to) => from == to ? from : $"{from} as {to}";
 

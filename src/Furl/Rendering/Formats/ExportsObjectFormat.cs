@@ -42,7 +42,7 @@ internal abstract class ExportsObjectFormat(ChunkInterface chunk, Snippets snipp
     {
         var reexports = Chunk.Dependencies.SelectMany(static dependency => dependency.Reexports, static (dependency, reexport) => (From: dependency, Binding: reexport)).ToList();
         if (!Chunk.HasNamedMode)
-            return S.NextParagraph($"{exportDefault}{(Chunk.Exports is [var only] ? only.Local : Read(reexports[0].From, reexports[0].Binding.Imported))};");
+            return S.NextParagraph($"{exportDefault}{(Chunk.Exports is [var only] ? only.Local : reexports is [var (from, binding), ..] ? Read(from, binding.Imported) : "undefined")};");
         var named = reexports.Where(static reexport => reexport.Binding.Exported != "*").Select(reexport =>
             Export(reexport.Binding.Exported, Read(reexport.From, reexport.Binding.Imported), reexport.Binding is { IsLive: true, Imported: not "*" }));
         var own = Chunk.Exports.Where(export => export.Local != "exports" + S.Member(export.Exported)).Select(export => Export(export.Exported, export.Local, export.IsLiveAlias));

@@ -4,7 +4,11 @@ using Furl.Output;
 namespace Furl.Rendering.Formats;
 
 /// <summary>The text around a chunk's modules. The two inner parts are indented with them.</summary>
-internal readonly record struct Wrapper(string Opening, string Prelude, string Epilogue, string Closing);
+internal readonly record struct Wrapper(string Opening, string Prelude, string Epilogue, string Closing)
+{
+    /// <summary>How many separate texts the epilogue and the closing count as, empty ones included.</summary>
+    public int LaterParts { get; init; } = Closing.Length > 0 ? 2 : 1;
+}
 
 internal abstract class Format(ChunkInterface chunk, Snippets snippets)
 {

@@ -25,7 +25,7 @@ internal sealed class UmdFormat(ChunkInterface chunk, Snippets snippets, LogHand
         string[] exports = PassesExports ? ["exports"] : [];
         var define = Options.Amd.Define;
         var asAmd = S.Code($"\ttypeof~{define} === 'function' && {define}.amd ? {define}({DefineArguments(exports)}{Factory}) :\n");
-        var factory = S.Code($"({S.ClassicFunction([.. exports, .. PassedDependencies.Select(static dependency => dependency.Holders.Module)])}{{{InlineUseStrict}\n\n");
+        var factory = S.Code($"({S.ClassicFunction([.. exports, .. PassedDependencies.Select(static dependency => dependency.Holders.Module)])}{{{InlineUseStrict}{(Options.Strict ? S.NewLine : "")}\n");
         var closing = S.Code($"\n\n}}));");
         var required = S.List([.. exports, .. Chunk.Dependencies.Select(static dependency => $"require('{dependency.Path}')")]);
         var asCommonJs = S.Code($"\ttypeof~exports === 'object' && typeof~module !== 'undefined' ? {(ReturnsDefault ? S.Code($"module.exports = ") : "")}{Factory}({required}) :\n");
