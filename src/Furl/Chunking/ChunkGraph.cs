@@ -91,7 +91,7 @@ internal sealed class ChunkGraph(ModuleGraph modules, OutputBundle bundle)
 
     private Chunk CreateChunk(ModuleGroup group)
     {
-        var chunk = new Chunk(this, [.. group.Modules.OrderBy(static module => module.ExecIndex)], group.Alias);
+        var chunk = new Chunk(this, [.. Enumerable.Reverse(group.Modules).OrderBy(static module => module.ExecIndex)], group.Alias);
         foreach (var module in chunk.Modules)
             _owners[module] = chunk;
         return chunk;

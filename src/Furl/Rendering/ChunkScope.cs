@@ -63,7 +63,7 @@ internal sealed class ChunkScope(Chunk chunk, ChunkGraph graph, Snippets snippet
         var count = declared.Sum(static variables => variables.Count);
         _used.EnsureCapacity(count + 64);
         _names.EnsureCapacity(count + chunk.Imports.Count);
-        foreach (var name in NamesOfFormat().Concat(generatedGlobals).Concat(globals.SelectMany(static names => names)))
+        foreach (var name in ReservedNames().Concat(generatedGlobals).Concat(globals.SelectMany(static names => names)))
             _used.TryAdd(name, 1);
 
         if (!HasNativeImports)
@@ -76,17 +76,9 @@ internal sealed class ChunkScope(Chunk chunk, ChunkGraph graph, Snippets snippet
             NameRequiredImports();
     }
 
-    private IEnumerable<string> NamesOfFormat()
-    {
-        string[] ofFormat = Options.Format switch
-        {
-            OutputFormat.Es => [],
-            OutputFormat.System => ["module", "exports"],
-            OutputFormat.Cjs => ["module", "require", "__filename", "__dirname", "exports", .. Helpers.All],
-            _ => ["exports", .. Helpers.All],
-        };
-        return Options.GeneratedCode.Symbols ? ["Object", "Promise", "Symbol", .. ofFormat] : ["Object", "Promise", .. ofFormat];
-    }
+    /// <summary>The same in every format, so that a later bundler can turn an ES bundle into any other.</summary>
+    private string[] ReservedNames() =>
+        ["Object", "Promise", "module", "exports", "require", "__filename", "__dirname", .. Helpers.All, .. Options.GeneratedCode.Symbols ? ["Symbol"] : Array.Empty<string>()];
 
     private void KeepReassignedExportsOnExportsObject()
     {
