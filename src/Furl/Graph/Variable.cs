@@ -74,6 +74,11 @@ internal sealed class DefaultExportVariable : LocalVariable
         HasId = value.Kind is NodeKind.FunctionDeclaration or NodeKind.ClassDeclaration && value.Id.Exists;
         OriginalId = HasId ? value.Id : value.Kind == NodeKind.Identifier ? value : new Node(tree, 0);
         Atom = OriginalId.Exists ? OriginalId.Name : (value.IsFunction || value.IsClass) && value.Id.Exists ? value.Id.Name : Atom.Of(tree.Module.VariableName);
+
+        // The variable that the source declares keeps its name: `let x; export default x;` gives `x_default`.
+        var wanted = Atom;
+        if (!HasId && Array.Exists(tree.Symbols, symbol => symbol.Name == wanted && symbol is { Scope: 0, Kind: not (SymbolKind.Import or SymbolKind.Global or SymbolKind.DefaultExport) }))
+            Atom = Atom.Of(Name + "_default");
     }
 
     /// <summary>It exports a named function or class declaration.</summary>
