@@ -10,7 +10,7 @@ const RUNNER = `
     const lines = (printed[name] = []);
     console.log = (...values) => lines.push(format(...values));
     await import('./' + file).catch(error => lines.push('uncaught ' + error.name + ': ' + error.message.split('\\n')[0]));
-    await new Promise(resolve => setImmediate(resolve));
+    await Promise.all(globalThis.pending?.splice(0) ?? []);
   }
   log(JSON.stringify(printed));
 `;
@@ -45,6 +45,14 @@ export class Programs {
 }
 
 export function once(make) {
-  let value;
-  return () => (value ??= make());
+  let outcome;
+  return () => {
+    try {
+      outcome ??= { value: make() };
+    } catch (error) {
+      outcome = { error };
+    }
+    if (outcome.error) throw outcome.error;
+    return outcome.value;
+  };
 }

@@ -44,7 +44,7 @@ export const likeNode = {
   'top-level this and return': {
     'main.mjs': `import a from './a.cjs'; import b from './b.cjs'; console.log(a, b);`,
     'a.cjs': `this.a = 1; const arrow = () => this; this.same = arrow() === exports;`,
-    'b.cjs': `exports.b = 1; if (exports.b) return; exports.c = 2;`,
+    'b.cjs': `exports.b = 1; exports.copy = { ...exports }; if (exports?.b) return; exports.c = 2;`,
   },
   'exports and module.exports can part': {
     'main.cjs': `console.log(require('./a'), require('./b'), require('./c'), require('./d'));`,
@@ -130,8 +130,8 @@ export const likeNode = {
   },
   'named, default and namespace imports': {
     'main.mjs': `import a, { one, two } from './a.cjs'; import * as b from './b.cjs'; import c from './c.cjs';
-      console.log(a, one, two(), b.default, b.named, c); import('./d.cjs').then(d => console.log(d.default, d.d));await import('./d.cjs');`,
-    'a.cjs': `exports.one = 1; exports.two = () => 2;`,
+      console.log(a, one, two(), b.default, b.named, c); globalThis.pending = [import('./d.cjs').then(d => console.log(d.default, d.d))];`,
+    'a.cjs': `exports.one = 1; exports.two = function two() { return 2 };`,
     'b.cjs': `module.exports = function b() {}; module.exports.named = 3;`,
     'c.cjs': `Object.defineProperty(exports, '__esModule', { value: true }); exports.default = 'own';`,
     'd.cjs': `console.log('d'); exports.d = 4;`,
@@ -152,7 +152,7 @@ export const likeNode = {
   },
   'built-in modules and import()': {
     'main.cjs': `const { join } = require('node:path'); const later = () => require('os');
-      console.log(join('a', 'b'), typeof later().EOL); import('./a.mjs');`,
+      console.log(join('a', 'b'), typeof later().EOL); globalThis.pending = [import('./a.mjs').then(a => console.log(a.default))];`,
     'a.mjs': `export default 1;`,
   },
   'the require condition of a package': {
@@ -192,6 +192,7 @@ export const shaken = {
   'a forwarding module': {
     'main.mjs': `import { useful } from './index.cjs'; console.log(useful);`,
     'index.cjs': `if ('production' === 'production') { module.exports = require('./a.cjs'); } else { module.exports = require('./useless.cjs'); }`,
+    'useless.cjs': `exports.useful = 'useless';`,
     'a.cjs': `exports.useful = 1; exports.useless = 2;`,
   },
   'between CommonJS modules': {

@@ -19,7 +19,7 @@ describe('as in Node', () => {
   }
 
   test('without tree-shaking, minified, and for Node', () => {
-    for (const flags of [['--no-treeshake'], ['--minify', '--keepNames'], ['--platform', 'node']]) assert.deepEqual(programs().bundle(flags).printed, unbundled());
+    for (const flags of [['--no-treeshake'], ['--minify', '--keepNames'], ['--platform', 'node', '--target', 'es2017']]) assert.deepEqual(programs().bundle(flags).printed, unbundled());
   });
 });
 
@@ -94,7 +94,7 @@ test('require takes ES modules, and ES modules may require', () => {
 
 test('externals can be required from every kind of output', () => {
   const directory = createProject({
-    'main.js': `const a = require('a'); console.log(a(), a.b); if (process.argv[9]) require('absent'); console.log((() => require('late'))());`,
+    'main.js': `const a = require('a'); console.log(a(), a.b); if (process.argv[9]) require('absent'); const later = () => require('late'); console.log(later());`,
     'node_modules/a/index.js': `module.exports = () => 'a'; module.exports.b = 'b';`,
     'node_modules/late/index.js': `console.log('late'); module.exports = 1;`,
   });

@@ -106,11 +106,11 @@ export const likeTypeScript = {
   'assigned fields': configured({ useDefineForClassFields: false }, FIELDS),
   'assigned fields for an old target': configured({ target: 'es2021' }, FIELDS),
   'enums': main(`
-    console.log(C.A, C['B-b'].toFixed(1), C.S);
     const enum C { A = -1, 'B-b', S = 'a' + \`b\${1}\` }
+    console.log(C.A, C['B-b'].toFixed(1), C.S);
     const base = 10;
     enum E { A, B = A + 4, C, D = 1 << 3 | E.B, Same = 0, F = 0.5, S = 's', /** doc */ N = ~C, }
-    enum R { A = 'ab'.length, B = A * base, E = E.B, R = 3, T = R }
+    enum R { A = 'ab'.length, B = A * base, F = E.B, R = 3, T = R }
     enum M { A } enum M { B = A + 1 } namespace M { export const parse = (name: string) => M[name] }
     function local() { enum E { X = 9 } return E }
     enum Empty {}
@@ -139,7 +139,7 @@ export const likeTypeScript = {
   'legacy decorators with assigned fields': configured({ experimentalDecorators: true, useDefineForClassFields: false }, DECORATORS),
   'decorator metadata': configured({ experimentalDecorators: true, emitDecoratorMetadata: true }, `
     import { Service } from './service.js';
-    (Reflect as any).metadata = (key: string, value: any) => () => console.log(key, [value].flat().map(type => type?.name).join());
+    (Reflect as any).metadata = (key: string, value: any) => () => { console.log(key, [value].flat().map(type => type?.name).join()) };
     const d: any = () => {}; enum E { A } interface I {}
     @d class A {
       @d a: string; @d b: number[]; @d c: 'x' | 'y'; @d e: E; @d f: (a: 1) => void; @d g: I; @d h = 1; @d i: string | number; @d j: [1]; @d k: { a: 1 | 2 };
@@ -184,6 +184,6 @@ Object.assign(likeTypeScript, {
   'classic JSX': tsx({ jsx: 'react' }, `import React from 'react';`),
   'classic JSX with a factory': tsx({ jsx: 'react', jsxFactory: 'h', jsxFragmentFactory: 'F' }, `import { createElement as h, Fragment as F } from 'other';`),
   'JSX pragmas for a factory': tsx({ jsx: 'react' }, `/** @jsx o.createElement\n @jsxFrag o.Fragment */ import * as o from 'other';`),
-  'JSX pragmas for a source': tsx({ jsx: 'react' }, `/* @jsxImportSource other */`),
+  'JSX pragmas for a source': tsx({ jsx: 'react' }, `/* @jsxImportSource other */ export {};`),
   'JSX pragmas for a runtime': tsx({ jsx: 'react-jsx' }, `/* @jsxRuntime classic */ import React from 'other';`),
 });

@@ -8,6 +8,9 @@ internal enum JsxMode { Preserve, Classic, Automatic }
 /// <summary>Rollup's normalised <c>jsx</c> option.</summary>
 internal sealed record JsxOptions(JsxMode Mode, string? Factory, string? Fragment, string? ImportSource, string? JsxImportSource)
 {
+    /// <summary>For JSX that the built-ins leave in a build without the option, because tsconfig.json says so.</summary>
+    public static JsxOptions Preserve => new(JsxMode.Preserve, null, null, null, null);
+
     /// <summary>How one element or fragment is written, and the function that makes it.</summary>
     public JsxCall CallFor(Node element)
     {

@@ -76,7 +76,7 @@ internal sealed partial class BuiltInPipeline
         {
             try
             {
-                module.Tree = Parser.Parse(module.Code, parseOptions with { IsScript = true, AllowReturnOutsideFunction = true });
+                module.Tree = Parser.Parse(module.Code, parseOptions with { IsScript = true, AllowReturnOutsideFunction = true, AllowImportsInScript = module.Findings is { Maps.Count: > 0 } });
                 module.Tree.Facts.IsScriptOnly = true;
                 return module.Tree;
             }

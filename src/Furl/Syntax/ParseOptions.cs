@@ -23,6 +23,9 @@ internal readonly record struct ParseOptions
     /// <summary>Allows <c>with</c> and <c>await</c> as a name, and no <c>import</c> or <c>export</c>.</summary>
     public bool IsScript { get; init; }
 
+    /// <summary>For a script to which a transform has added imports of its helpers.</summary>
+    public bool AllowImportsInScript { get; init; }
+
     /// <summary>Fills <see cref="SyntaxFacts.Comments"/>.</summary>
     public bool CollectComments { get; init; }
 }

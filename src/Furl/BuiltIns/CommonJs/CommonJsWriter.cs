@@ -174,6 +174,8 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
             _edits.Replace(node, text[0] == '/' ? " " + text : text);
     }
 
+    private string Parameters => $"{(_code.Hides("exports") ? _fresh.Take("exports") : "exports")}, {(_code.Hides("module") ? _fresh.Take("module") : "module")}";
+
     private void WriteWrapper()
     {
         var name = _fresh.Take(unit.RequireVariable);
@@ -206,7 +208,7 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
         }
         else
         {
-            _edits.AppendLeft(start, $"{_head}{open}{Helper("commonJs")}(function (exports, module) {{\n");
+            _edits.AppendLeft(start, $"{_head}{open}{Helper("commonJs")}(function ({Parameters}) {{\n");
             _edits.Append($"\n}}){close}");
         }
 
@@ -226,7 +228,7 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
             ? _code.Names.Declarations.Where(static name => name.Parent.Parent.Kind == NodeKind.ImportDeclaration).Select(static name => name.Name.Text)
             : [];
         var variables = string.Join(", ", _imports.Values.Where(static local => local != "").Concat(imported));
-        var body = JsString.Quote($"return function (exports, module) {{\n{_edits}\n}};");
+        var body = JsString.Quote($"return function ({Parameters}) {{\n{_edits}\n}};");
         return $"{Helper("commonJs")}(/*#__PURE__*/Function({JsString.Quote(variables)}, {body})({variables}))";
     }
 }

@@ -20,7 +20,7 @@ internal sealed partial class ModuleRenderer
 
     private void RenderJsx(Node element)
     {
-        var options = _module.Graph.Options.Jsx!;
+        var options = _module.Graph.Options.Jsx ?? JsxOptions.Preserve;
         var call = options.CallFor(element);
         if (call.Mode == JsxMode.Preserve)
         {

@@ -16,7 +16,7 @@ internal sealed class JsxFacts
 
     public static void Include(Node element)
     {
-        var options = element.Module.Graph.Options.Jsx!;
+        var options = element.Module.Graph.Options.Jsx ?? JsxOptions.Preserve;
         var call = options.CallFor(element);
         var fragment = element.Kind != NodeKind.JsxFragment ? null : options.Mode == JsxMode.Automatic ? "Fragment" : options.Fragment;
         element.Facts = new JsxFacts

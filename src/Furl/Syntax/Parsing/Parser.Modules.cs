@@ -7,7 +7,7 @@ internal sealed unsafe partial class Parser
 {
     private void NoteModuleSyntax(int start)
     {
-        if (_options.IsScript)
+        if (_options.IsScript && !(_options.AllowImportsInScript && _token == Token.Import))
             Fail(start, "A CommonJS file cannot use \"import\" or \"export\"", "use require and module.exports, or name the file .mjs");
         _facts.HasModuleSyntax = true;
     }

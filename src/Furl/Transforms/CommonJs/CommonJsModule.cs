@@ -171,11 +171,16 @@ internal sealed class CommonJsModule
         ExportsUses.Sort(static (left, right) => left.Start.CompareTo(right.Start));
     }
 
+    /// <summary>Whether the module has its own variable of a name that the wrapper would give to a parameter.</summary>
+    public bool Hides(string parameter) => Names.Find(Tree.Root, Atom.Of(parameter)) is { Exists: true } declaration && !IsVar(declaration);
+
+    private static bool IsVar(Node declaration) => declaration.Parent is { Kind: NodeKind.VariableDeclarator, Parent.DeclarationKind: DeclarationKind.Var };
+
     /// <summary>A function can declare <c>exports</c> again and keep its value, and can declare one function twice.</summary>
     private bool HasTopLevelThatOnlyFunctionsAllow()
     {
         var root = Tree.Root;
-        return Names.Find(root, Atom.Of("exports"u8)).Exists || Names.Find(root, Atom.Of("module"u8)).Exists
+        return IsVar(Names.Find(root, Atom.Of("exports"u8))) || IsVar(Names.Find(root, Atom.Of("module"u8)))
             || Names.Redeclarations.Exists(name => Names.Resolve(name) is var first && first == Names.Find(root, name.Name)
                 && (name.Parent.Kind == NodeKind.FunctionDeclaration || first.Parent.Kind == NodeKind.FunctionDeclaration));
     }

@@ -40,8 +40,8 @@ internal sealed class ExportsShape
             (Forwarded, forwarded.Use) = (forwarded, RequireUse.Forwarded);
         else if (Replacement is { } replacement)
             IsStatic = uses.Count == 1 && replacement.Right is { Kind: NodeKind.ObjectExpression, IsParenthesized: false } && AddProperties(replacement.Right);
-        else
-            IsStatic = uses.TrueForAll(AddUse) && Exports.Values.All(IsAlwaysOwnAndUnbound);
+        else // In `exports.a = exports.b = 1` the inner assignment, which has the lower index, runs first.
+            IsStatic = uses.OrderBy(static use => IsAssigned(use.Parent) ? use.Parent.Parent.Index : use.Index).All(AddUse) && Exports.Values.All(IsAlwaysOwnAndUnbound);
     }
 
     /// <summary>The statement <c>module.exports = …</c>, if it comes before any other use.</summary>

@@ -21,14 +21,14 @@ internal sealed record JsxSettings
     /// <summary>Set for the development runtime, which is told where each element is.</summary>
     public string? DevelopmentFileName { get; init; }
 
-    /// <summary>Whether the renderer does the work, because the build has Rollup's <c>jsx</c> option.</summary>
+    /// <summary>Whether the renderer does the work, because the build has Rollup's <c>jsx</c> option or JSX is preserved.</summary>
     public bool IsLeftToRenderer { get; init; }
 
     /// <summary>The file's comments count first, then the build's option, then tsconfig.json.</summary>
     public static JsxSettings For(SyntaxTree tree, string fileName, JsxOptions? option, TsConfig? config)
     {
         var settings = option is not null ? From(option) : config is not null ? From(config, fileName) : new();
-        if (settings.Mode == JsxMode.Preserve && option is not null)
+        if (settings.Mode == JsxMode.Preserve)
             return settings;
         var (runtime, source) = (Pragma(tree, "@jsxRuntime"u8), Pragma(tree, "@jsxImportSource"u8));
         var (factory, fragment) = (Pragma(tree, "@jsx"u8), Pragma(tree, "@jsxFrag"u8));
@@ -66,18 +66,19 @@ internal sealed record JsxSettings
         IsLeftToRenderer = true,
     };
 
-    // In a project that a bundler builds, "preserve" means that the bundler has the say, so only the build's option preserves.
     private static JsxSettings From(TsConfig config, string fileName)
     {
         var (mode, factory) = (config.GetString("jsx")?.ToLowerInvariant(), config.GetString("jsxFactory"));
         var library = config.GetString("reactNamespace") ?? "React";
+        var isPreserved = mode is "preserve" or "react-native";
         var isAutomatic = mode is "react-jsx" or "react-jsxdev" || (mode != "react" && factory is null);
         return new()
         {
-            Mode = isAutomatic ? JsxMode.Automatic : JsxMode.Classic,
+            Mode = isPreserved ? JsxMode.Preserve : isAutomatic ? JsxMode.Automatic : JsxMode.Classic,
             Factory = factory ?? library + ".createElement",
             Fragment = config.GetString("jsxFragmentFactory") ?? library + ".Fragment",
             ImportSource = config.GetString("jsxImportSource") ?? "react",
+            IsLeftToRenderer = isPreserved,
             DevelopmentFileName = mode == "react-jsxdev" ? fileName : null,
         };
     }
