@@ -1,0 +1,68 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import { build, furl, furlCommand, node, run } from '../support/commands.mjs';
+import { createProject, readFiles, writeFiles } from '../support/project.mjs';
+
+const onUnix = { skip: process.platform === 'win32' };
+
+test('a failed build leaves earlier output as it was', () => {
+  const project = createProject({ 'main.js': `console.log('first');` });
+  build(project, ['main.js', '-d', 'out', '-m']);
+  const before = readFiles(project, 'out');
+  writeFiles(project, { 'main.js': 'console.log(' });
+  assert.equal(furl(project, ['main.js', '-d', 'out', '-m']).status, 1);
+  assert.deepEqual(readFiles(project, 'out'), before);
+});
+
+test('when one file cannot be written, none is replaced', () => {
+  const project = createProject({ 'a.js': 'a();', 'b.js': 'b();', 'out/a.js': 'old', 'out/b.js/file': 'old' });
+  const { status, stderr } = furl(project, ['a.js', 'b.js', '-d', 'out']);
+  assert.equal(status, 1);
+  assert.match(stderr, /WRITE_FAILED.*b\.js: it is a folder/);
+  assert.deepEqual(readFiles(project, 'out'), { 'a.js': 'old', 'b.js/file': 'old' });
+});
+
+test('an input is never overwritten, under whatever name', onUnix, () => {
+  const sources = { 'lib.js': 'lib();', 'main.js': `import './lib.js';` };
+  const project = createProject();
+  writeFiles(path.join(project, 'src'), sources);
+  fs.symlinkSync('src', path.join(project, 'linked'));
+  fs.symlinkSync('src/lib.js', path.join(project, 'link.js'));
+  for (const flags of [['-d', 'src'], ['-o', 'src/lib.js'], ['-d', 'linked'], ['-o', 'link.js']]) {
+    assert.match(furl(project, ['src/main.js', ...flags]).stderr, /error\[OUTPUT_OVERWRITES_INPUT\]/);
+  }
+  assert.deepEqual(readFiles(project, 'src'), sources);
+});
+
+test('a name cannot leave the output folder', () => {
+  const project = createProject({ 'main.js': 'run();' });
+  for (const args of [['main.js', '--entryFileNames', 'a/../../escaped.js'], ['a/../../escaped=main.js']]) {
+    assert.equal(furl(project, [...args, '-d', 'out']).status, 1);
+  }
+  assert.deepEqual(fs.readdirSync(project), ['main.js']);
+});
+
+test('a replaced file keeps its mode, and a link to it stays a link', onUnix, () => {
+  const project = createProject({ 'main.js': `console.log('new');`, 'real.js': 'old' });
+  fs.chmodSync(path.join(project, 'real.js'), 0o755);
+  fs.symlinkSync('real.js', path.join(project, 'link.js'));
+  build(project, ['main.js', '-o', 'link.js']);
+  assert.ok(fs.lstatSync(path.join(project, 'link.js')).isSymbolicLink());
+  assert.equal(fs.statSync(path.join(project, 'real.js')).mode & 0o777, 0o755);
+  assert.equal(node(project, ['real.js']), 'new\n');
+});
+
+test('a named pipe is written to, not replaced', onUnix, () => {
+  const project = createProject({ 'main.js': 'run();' });
+  const { stdout } = run('sh', ['-c', 'mkfifo pipe; cat pipe & "$0" main.js -o pipe; wait', furlCommand], { cwd: project });
+  assert.equal(stdout, 'run();\n');
+  assert.ok(fs.statSync(path.join(project, 'pipe')).isFIFO());
+});
+
+test('a reader that stops early is no error', onUnix, () => {
+  const project = createProject({ 'main.js': 'run();\n'.repeat(50_000) });
+  const { stdout, stderr } = run('sh', ['-c', '"$0" main.js --silent | head -n 1', furlCommand], { cwd: project });
+  assert.deepEqual([stdout, stderr], ['run();\n', '']);
+});
