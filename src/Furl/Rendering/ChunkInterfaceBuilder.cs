@@ -108,8 +108,8 @@ internal sealed class ChunkInterfaceBuilder(Chunk chunk, ChunkGraph graph, Chunk
 
     private void AddReexport(string name, Variable variable, List<ExportBinding> exports)
     {
-        // A preserved module that is no entry passes on only what comes from the files that it needs anyway.
-        if (Options.PreserveModules && !chunk.Dependencies.Contains(graph.OwnerOf(variable.Module!)))
+        // A module whose signature nobody relies on passes on only what comes from the files that it needs anyway.
+        if ((Options.PreserveModules || chunk.FacadeModule is { PreserveSignature: Graph.Loading.EntrySignature.None }) && !chunk.Dependencies.Contains(graph.OwnerOf(variable.Module!)))
             return;
         var (dependency, imported) = SourceOf(variable, isReexport: true);
         var external = dependency.Target as ExternalChunk;
