@@ -57,7 +57,7 @@ internal static class Linker
                 break;
             case ExternalVariable external:
                 external.IsReferenced = true;
-                if (external.Atom == Names.Default || external.IsNamespace || external.IsSourcePhase)
+                if (external.Atom == Names.Default || external.IsNamespace)
                     external.External.SuggestName(reference.Name);
                 break;
         }
