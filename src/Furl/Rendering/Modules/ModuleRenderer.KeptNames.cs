@@ -13,7 +13,7 @@ internal sealed partial class ModuleRenderer
 
     private void RenderKeepingName(Node node, Place place)
     {
-        var (before, after) = node.Kind is NodeKind.FunctionDeclaration or NodeKind.ClassDeclaration ? default : WrapperFor(node);
+        var (before, after) = node.Kind is NodeKind.FunctionDeclaration or NodeKind.ClassDeclaration ? default : WrapperFor(node, place);
         if (before is not null)
             _code.AppendRight(node.Start, before);
         RenderBranch(node, place);
@@ -34,7 +34,7 @@ internal sealed partial class ModuleRenderer
         return false;
     }
 
-    private (string? Before, string? After) WrapperFor(Node value)
+    private (string? Before, string? After) WrapperFor(Node value, Place place)
     {
         if (value.Kind != NodeKind.ArrowFunctionExpression && value.Id.Exists)
         {
@@ -43,6 +43,9 @@ internal sealed partial class ModuleRenderer
         }
 
         var parent = value.Parent;
+        // What is left of `const a = (0, () => {})` must not gain a name.
+        if (place.Parent != NodeKind.None && parent.Kind != NodeKind.AssignmentExpression)
+            return ("(0, ", ")");
         var target = parent.Kind switch
         {
             NodeKind.VariableDeclarator => parent.Id,

@@ -79,7 +79,7 @@ internal abstract partial class Rewriter(SyntaxTree tree, Target target, string 
 
     protected void Copy(int start, int end) => _writer.Copy(start, end);
 
-    protected void Copy(Node node) => _writer.Copy(node.Start, node.End);
+    protected void Copy(Node node) => _writer.Copy(Shapes.StartOf(node), node.End);
 
     /// <summary>Writes a node without the parentheses that it had.</summary>
     protected void Emit(Node node)
@@ -136,7 +136,7 @@ internal abstract partial class Rewriter(SyntaxTree tree, Target target, string 
             EmitConciseBody(node.Body);
         }
         else
-            EmitRange(node, node.Start, node.End);
+            EmitRange(node, Shapes.StartOf(node), node.End);
     }
 
     /// <summary>Writes part of a node, with the children that lie in that part.</summary>
@@ -152,7 +152,7 @@ internal abstract partial class Rewriter(SyntaxTree tree, Target target, string 
         changed.Sort(static (left, right) => left.Start - right.Start);
         foreach (var child in changed)
         {
-            Copy(from, child.Start);
+            Copy(from, Shapes.StartOf(child));
             Emit(child);
             from = child.End;
         }

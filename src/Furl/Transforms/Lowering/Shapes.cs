@@ -28,6 +28,13 @@ internal static class Shapes
         }
     }
 
+    /// <summary>The decorators in <c>@a export class B {}</c> stand before the nodes that they belong to.</summary>
+    public static int StartOf(Node node)
+    {
+        var declaration = node.Kind is NodeKind.ExportNamedDeclaration or NodeKind.ExportDefaultDeclaration ? node.Declaration : node;
+        return declaration.IsClass && declaration.Decorators.Count > 0 ? Math.Min(node.Start, declaration.Decorators[0].Start) : node.Start;
+    }
+
     public static bool IsInStatementList(Node statement) =>
         statement.Parent.Kind is NodeKind.Program or NodeKind.BlockStatement or NodeKind.StaticBlock or NodeKind.SwitchCase;
 

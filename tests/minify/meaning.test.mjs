@@ -1,0 +1,64 @@
+import { testSameLog } from './same.mjs';
+
+const fails = 'const fails = run => { try { run(); return "ran"; } catch (error) { return error.name; } };';
+
+testSameLog(['--minify'], {
+  'getters and valueOf keep their order': `
+    const o = { get a() { return log('a'); }, get b() { return log('b'); }, valueOf: () => log(1) };
+    const first = o.a; log(o.b + first); o.a; o + 1; \`\${{ toString: () => log('s') }}\`;`,
+  'eval sees the names around it': `
+    const secret = 1; let counter = 0;
+    function inner(given) { eval('counter += secret + given'); return counter; }
+    log(inner(2), counter, (0, eval)('typeof secret'));
+    const indirect = eval; log(indirect('typeof secret'));`,
+  'a call keeps its this': `
+    const o = { m() { return this === o; } };
+    const m = o.m; log(m(), (0, o.m)(), (true && o.m)(), (o?.m)(), (1 ? o.m : 0)\`\`, (() => o.m)()());`,
+  'variables are not read before they exist': `${fails}
+    log(early(), fails(() => late), fails(() => { late; }), fails(() => ((a = (b, 1), b) => a)()));
+    var value = 1; const late = 2;
+    function early() { return value; }
+    log(early(), fails(() => { const fixed = 1; fixed = 2; }), fails(() => typeof (0, missing)));`,
+  'a var in a branch or a loop has no fixed value': `
+    for (const on of [false, true]) { if (on) { var once = 5; } log(once); }
+    const reads = [];
+    for (const n of [1, 2]) { var each = n; const copy = each; reads.push(() => [each, copy]); }
+    log(...reads.map(read => read()));`,
+  'dead code still declares': `if (false) { var a = 1; } a = 2; log(a, later()); return; function later() { return b; } var b = 3;`,
+  'a function with one use stays one function': `
+    function listener() {} const list = [];
+    for (const _ of [1, 2]) list.push(listener);
+    const table = {}; const get = () => table;
+    const counter = function self() { return self.n = (self.n ?? 0) + 1; }; const count = () => counter();
+    log(list[0] === list[1], get() === get(), count(), count());`,
+  'an inlined function has fresh variables': `
+    function step(on) { var seen; if (on) seen = 1; log(seen); }
+    for (const on of [true, false]) step(on);`,
+  'a var and a caught error of one name': `try { throw 1; } catch (e) { var e = 2; log(e); } log(e);`,
+  'numbers': `log(1e21, 1e-7, 0.00001, 123456789000, 0xff, -0, 0 * -1, 1e999, -1e999, 1 / 3, 5 % -2, -5 % 5, 1 << 33, -1 >>> 0, ~1.5, 1..toFixed(1), 1e3.toFixed(), (-1) ** 2, 2 ** -1, 10n);`,
+  'strings': String.raw`log('\0' + '1', '"\'${'`'}\n\n\n\n$' + '{a}', '\ud83d' + '\ude00' === '😀', '\u2028\ufeff\x7f\x1b', '</script><!--', 1 + 2 + 'a' + 1 + 2, ${'`a${1}\\r${"b"}$${"{"}`'}, String.raw${'`\\u${1}`'});`,
+  'tokens that would run together': `
+    let a = 1, b = 2; const o = { a };
+    log(a + +b, a - -b, a++ + ++b, a-- > b, a < !--b, a - - -b, a / /1/.lastIndex, /a/ instanceof RegExp, 1 - -1 * a, typeof /a/);
+    for (let i = ('a' in o) ? 1 : 2; i < 2; i++) log(i);
+    log(new (function () { return Date; }())(0).getTime(), new (o.b ??= Array)(2).length, (a ?? b) || 3, (() => ({ a }).a)());`,
+  'an else stays with its if': `for (const a of [0, 1]) for (const b of [0, 1]) { if (a) { for (const c of [b]) if (c) break; } else for (;;) { log(a, b); break; } }`,
+  'special keys': `
+    const __proto__ = [], key = { ['__proto__']: 1, '01': 2, '1': 3, 1e999: 4 };
+    log(Object.keys({ __proto__ }), Object.keys(key), key['01'], Array.isArray(Object.getPrototypeOf({ '__proto__': __proto__ })));
+    class A { ['constructor']() { return 1; } get; set; static; 'a b' = 1; *g() {} } log(new A().constructor(), Object.keys(new A()));`,
+  'a property table that escapes': `const a = { x: 1 }, b = { x: 1 }, c = { x: 1 }; a.x++; delete b.x; [c.x] = [5]; log(a.x, b.x, c.x);`,
+  'a directive is neither made nor lost': `log(new Function('"use strict"; return this')(), (function () { ('use strict'); return 1; })());`,
+  'an async generator awaits what it returns': `
+    async function* g() { return undefined; } async function* h() {}
+    await Promise.all([g().next().then(() => log('g')), h().next().then(() => log('h'))]);`,
+  'this is not read before super': `${fails}
+    class A extends Object { constructor() { const made = super(); log(this === made); } } new A();
+    log(fails(() => new (class extends Object { constructor() { this; super(); } })()));`,
+  'private names and labels': `
+    class A { #long = 1; static has(o) { return #long in o; } inner() { const a = this; return new (class { #other = 2; sum() { return a.#long + this.#other; } })().sum(); } }
+    outer: for (;;) { inner: for (;;) { (() => { again: for (;;) break again; })(); if (A.has(new A())) break outer; continue inner; } }
+    log(new A().inner());`,
+  'destructuring among arguments': `let a = 1, b; log(a += 1, ({ b } = { b: 2 }), b);`,
+  'long chains': `log(${'log(1) + '.repeat(3000)}1); const n = log(2999); ${Array.from({ length: 3000 }, (_, n) => `if (n === ${n}) return log(${n});`).join('\n')}`,
+});
