@@ -51,7 +51,7 @@ internal sealed unsafe partial class Parser
             return EndComment(start, end, _text[start + 2] == '#' || underscores != Vector128<byte>.Zero);
         }
 
-        throw Error(start, "This comment has no closing \"*/\"");
+        throw Error(_length, $"The comment that starts on line {_source.PositionOf(start).Line} has no closing \"*/\"");
     }
 
     private bool SkipHtmlComment(int start)
