@@ -19,7 +19,12 @@ internal static class CommonJsFacade
     /// <param name="helpers">The module of helpers.</param>
     public static Module For(CommonJsUnit unit, bool isLikeNode, Module helpers)
     {
-        var facade = new Module(unit.Module.Id + (isLikeNode ? "?from-node" : "?from-import")) { SideEffects = unit.Module.SideEffects, SourceMapChain = [new(new(new()))] };
+        var facade = new Module(unit.Module.Id + (isLikeNode ? "?from-node" : "?from-import"))
+        {
+            Graph = unit.Module.Graph,
+            SideEffects = unit.Module.SideEffects,
+            SourceMapChain = [new(new(new()))],
+        };
         var code = unit.HasBindings ? WithBindings(unit, isLikeNode) : WithObject(unit, isLikeNode);
         facade.SetTree(Binder.Bind(Parser.Parse(new(code)), facade.Id));
         if (!unit.HasBindings)
