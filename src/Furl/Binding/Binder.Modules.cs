@@ -104,10 +104,7 @@ internal sealed partial class Binder
             NodeKind.TemplateLiteral when source.Quasis.Count == 1 => source.Quasis[0].CookedValue,
             _ => null,
         };
-        _syntax.DynamicRequests.Add(new(specifier, node, _scope, ConstantAttributesOf(node.Options))
-        {
-            IsAwaitedAtTopLevel = _functionDepth == 0 && _awaitDepth > 0,
-        });
+        _syntax.DynamicRequests.Add(new(specifier, node, _scope, ConstantAttributesOf(node.Options)));
     }
 
     private static List<KeyValuePair<string, string>> ConstantAttributesOf(Node options)

@@ -19,7 +19,7 @@ internal sealed partial class Binder
     private JsxOptions? _jsx;
     private string _file = "";
     private int[] _slots = [];
-    private int _scope, _factCount, _depth, _functionDepth, _awaitDepth;
+    private int _scope, _factCount, _depth, _functionDepth;
     private bool _isInsideBlock;
 
     /// <summary>Safe to call on any thread.</summary>
@@ -165,9 +165,7 @@ internal sealed partial class Binder
                 break;
             case NodeKind.AwaitExpression:
                 NoteAwait();
-                _awaitDepth++;
                 Visit(node.Argument);
-                _awaitDepth--;
                 break;
             case NodeKind.MetaProperty:
                 if (node.Meta.Name == Names.Import)

@@ -11,11 +11,7 @@ internal sealed record ModuleRequest(string Specifier, Node Node, IReadOnlyList<
 }
 
 /// <summary>An <c>import()</c>. <paramref name="Specifier"/> is null unless the argument is a constant string.</summary>
-internal sealed record DynamicRequest(string? Specifier, Node Node, int Scope, IReadOnlyList<KeyValuePair<string, string>> Attributes)
-{
-    /// <summary>Stands inside an <c>await</c> at the module's top level.</summary>
-    public bool IsAwaitedAtTopLevel { get; init; }
-}
+internal sealed record DynamicRequest(string? Specifier, Node Node, int Scope, IReadOnlyList<KeyValuePair<string, string>> Attributes);
 
 /// <summary>A name taken from another module: <c>default</c>, <c>*</c>, <see cref="Names.SourcePhase"/> or an export's name.</summary>
 internal readonly record struct ImportedName(ModuleRequest From, Atom Name, Node Node);

@@ -95,9 +95,6 @@ internal sealed partial class Module(string id) : ModuleBase(id)
     /// <summary>Variables of other modules that kept code refers to, in order of discovery.</summary>
     public HashSet<Variable> IncludedImports { get; } = [];
 
-    /// <summary>The modules with a kept <c>import()</c> of this one inside a top-level <c>await</c>.</summary>
-    public List<Module> IncludedAwaitingImporters => field ??= [];
-
     /// <summary>A module that is not tree-shaken imports it, and keeps that import even if it is empty.</summary>
     public bool IsImportedByWholeModule { get; set; }
 

@@ -30,23 +30,14 @@ internal enum Marks : ushort
     /// <summary>An identifier that may run before its variable is initialised.</summary>
     MayRunEarly = 1 << 7,
 
-    /// <summary>A block or call whose effects are certain.</summary>
-    HasEffects = 1 << 8,
-
-    /// <summary>A block, <c>try</c> or template that is kept without looking inside.</summary>
-    KeptWhole = 1 << 9,
-
-    /// <summary>A statement or expression that was kept for its own sake, not only as the parent of a declaration.</summary>
-    Entered = 1 << 10,
+    /// <summary>What has to be done only once on including the node has been done.</summary>
+    Entered = 1 << 8,
 
     /// <summary>Including this node again would change nothing.</summary>
-    Settled = 1 << 11,
+    Settled = 1 << 9,
 
     /// <summary>With <see cref="Settled"/>: control never leaves the statement normally.</summary>
-    EndsFlow = 1 << 12,
-
-    /// <summary>A labelled statement whose label is used, or a declaration kept for the sake of disposal.</summary>
-    Used = 1 << 13,
+    EndsFlow = 1 << 10,
 }
 
 /// <summary>A bound tree with one build's side arrays.</summary>

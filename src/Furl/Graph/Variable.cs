@@ -90,6 +90,9 @@ internal sealed class DefaultExportVariable : LocalVariable
     /// <summary>The variable that always has the same value, if there is one. Tree-shaking decides.</summary>
     public Variable? Alias { get; set; }
 
+    /// <summary>Some code has been analysed as a use of the alias.</summary>
+    public bool WasAliasUsed { get; set; }
+
     /// <summary>The end of the chain of aliases.</summary>
     public Variable? FinalAlias { get; set; }
 

@@ -98,8 +98,6 @@ internal sealed class DynamicImportFacts : Entity
             target.IncludedDynamicImporters.Add(importer);
         if (target is not Module module)
             return;
-        if (_import.Request.IsAwaitedAtTopLevel && !module.IncludedAwaitingImporters.Contains(importer))
-            module.IncludedAwaitingImporters.Add(importer);
         _node.Shaker.Modules.Expose(module);
         // The promise calls an export named `then`.
         IncludePath(_isFollowed ? PropertyPath.Unknown.Prepend(PropertyKey.Then) : PropertyPath.Unknown);

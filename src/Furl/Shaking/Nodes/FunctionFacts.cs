@@ -89,7 +89,7 @@ internal sealed class FunctionFacts(Node function) : Entity
     {
         if (!path.IsEmpty || !interaction.IsCall)
             return Shape.HasEffectsOn(path, interaction, scan);
-        if (IsAnnotatedPure())
+        if (function.HasNoSideEffectsAnnotation && function.Shaker.Options.Annotations)
             return false;
         if (_callHasEffects || (function.IsAsync && ResultMayBeThenable(scan)) || _parameters.HaveEffects(interaction, scan))
             return _callHasEffects = true;
@@ -109,13 +109,6 @@ internal sealed class FunctionFacts(Node function) : Entity
         if (self is not null)
             scan.ThisValues.RemoveAt(scan.ThisValues.Count - 1);
         return false;
-    }
-
-    private bool IsAnnotatedPure()
-    {
-        if (!function.Shaker.Options.Annotations)
-            return false;
-        return function.HasNoSideEffectsAnnotation;
     }
 
     private bool ResultMayBeThenable(EffectScan scan)

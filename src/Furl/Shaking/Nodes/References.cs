@@ -51,6 +51,13 @@ internal static class References
         return node;
     }
 
+    private static bool MayRunLater(Node node)
+    {
+        while (node.Exists && !node.IsFunction && node.Kind != NodeKind.PropertyDefinition)
+            node = node.Parent;
+        return node.Exists;
+    }
+
     public static bool HasEffects(Node id)
     {
         Reaching.Reach(id);
@@ -92,7 +99,10 @@ internal static class References
             return;
         if (path.IsEmpty && id.Owner.Symbols[id.Slot].Kind == SymbolKind.Import)
             throw id.Module.Error(Logs.ImportReassignment(id.Name.Text), id);
-        VariableFacts.Of(id).Forget(path);
+        var facts = VariableFacts.Of(id);
+        if (path.IsEmpty && id.Owner.Symbols[id.Slot].Scope == 0 && facts is LocalFacts { LastAssignment: < int.MaxValue } local)
+            local.LastAssignment = MayRunLater(id) ? int.MaxValue : Math.Max(local.LastAssignment, id.Start);
+        facts.Forget(path);
     }
 
     public static void Include(Node id, PropertyPath path)

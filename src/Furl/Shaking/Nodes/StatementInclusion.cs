@@ -141,7 +141,7 @@ internal static class StatementInclusion
         var before = shaker.Flow.IsUnreachable;
         if (!shaker.Options.TryCatchDeoptimization)
             node.Block.Include(keep);
-        else if (!node.Is(Marks.KeptWhole))
+        else if (!node.Is(Marks.Entered))
         {
             // Once is enough, unless the block has jumps to report to the statements around it.
             var (breaks, labels) = (shaker.Flow.Breaks, shaker.UsedLabels.Count);
@@ -149,7 +149,7 @@ internal static class StatementInclusion
             node.Block.Include(Keep.EverythingInTry);
             if (shaker.Flow.Breaks == breaks && shaker.UsedLabels.Count == labels)
             {
-                node.Mark(Marks.KeptWhole);
+                node.Mark(Marks.Entered);
                 shaker.Undecided = undecided;
             }
         }

@@ -27,8 +27,11 @@ internal static class DefaultExports
         var id = export.OriginalId;
         if (id.IsNone)
             return null;
-        var variable = VariableFacts.Of(id).Variable;
-        var keepsValue = export.HasId || !(References.MayRunEarly(id) || variable.IsReassigned || variable.Kind is SymbolKind.Global or SymbolKind.Synthetic);
+        var facts = VariableFacts.Of(id);
+        var variable = facts.Variable;
+        // Rollup keeps an alias that was in use before any assignment was seen. That is right if they all come before the export.
+        var staysAliased = export.WasAliasUsed && variable.Module == export.Module && facts is LocalFacts local && local.LastAssignment < id.Start;
+        var keepsValue = export.HasId || staysAliased || !(References.MayRunEarly(id) || variable.IsReassigned || variable.Kind is SymbolKind.Global or SymbolKind.Synthetic);
         return keepsValue ? variable : null;
     }
 }

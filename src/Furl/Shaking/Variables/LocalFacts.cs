@@ -41,6 +41,9 @@ internal class LocalFacts : VariableFacts
     /// <summary>The shaker has passed its declaration.</summary>
     public bool IsInitialized { get; set; }
 
+    /// <summary>Where the last assignment to a top-level variable stands; <see cref="int.MaxValue"/> if one may run at any time.</summary>
+    public int LastAssignment { get; set; }
+
     /// <summary>A <c>try</c> block calls it, so what it is given to call is kept whole.</summary>
     public bool IsCalledInTry { get; set; }
 
@@ -54,7 +57,10 @@ internal class LocalFacts : VariableFacts
     public override void NoteUse(Node place)
     {
         if (Variable is DefaultExportVariable export && DefaultExports.OriginalOf(export) is var original && original != export)
+        {
+            export.WasAliasUsed = true;
             Of(original, Shaker).NoteUse(place);
+        }
         else
             base.NoteUse(place);
     }
