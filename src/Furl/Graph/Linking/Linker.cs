@@ -48,7 +48,8 @@ internal static class Linker
     {
         switch (variable)
         {
-            case DefaultExportVariable { HasId: false }:
+            // In a cycle, an importer that runs before the exporter leaves the name alone.
+            case DefaultExportVariable { HasId: false } when reference.Module.ExecIndex >= variable.Module!.ExecIndex:
                 variable.Atom = reference.Name;
                 break;
             case NamespaceVariable space:
