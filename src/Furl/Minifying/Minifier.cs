@@ -1,4 +1,6 @@
 using Furl.Diagnostics;
+using Furl.Output;
+using Furl.Syntax;
 using Furl.Text;
 using Furl.Text.SourceMaps;
 
@@ -10,8 +12,11 @@ internal sealed class Minifier(MinifyOptions options)
     /// <summary>About how much of a large chunk one thread takes at a time. A part's tree then fits in the processor's cache.</summary>
     public int PartLength { get; init; } = 384 << 10;
 
+    /// <param name="code">The chunk.</param>
+    /// <param name="chunk">What is known about it.</param>
+    /// <param name="source">Traces its positions; null if no map is wanted.</param>
     /// <exception cref="BuildException">The chunk is not plain JavaScript.</exception>
-    public (SourceText Code, SourceMap? Map) Minify(SourceText code, ChunkFacts chunk, bool makesMap)
+    public List<MappedText> Minify(SourceText code, ChunkFacts chunk, MappedSource? source)
     {
         using var reader = new ChunkReader(code, chunk, options, PartLength);
         reader.Read();
@@ -19,67 +24,48 @@ internal sealed class Minifier(MinifyOptions options)
         var reserved = PartLinker.Link(parts, reader.Wrapper);
 
         var renamers = parts.ConvertAll(static part => new Renamer(part));
+        ChunkOrigins? origins = null;
         Workers.For(parts.Count, index =>
         {
+            if (index == 0 && source is not null)
+                origins = new(new LineIndex(code.Bytes), source);
             if (options.Compress)
                 Compressor.Compress(parts[index], maxRounds: parts.Count > 1 ? 2 : 3);
             renamers[index].Analyze();
         });
         Renamer.NameTopLevel(renamers, reserved);
 
-        LineIndex? lines = null;
-        var printed = new PrintedPart[parts.Count];
-        Workers.For(parts.Count + (makesMap ? 1 : 0), item =>
+        var printed = new MappedText[parts.Count];
+        Workers.For(parts.Count, index =>
         {
-            var index = makesMap ? item - 1 : item;
-            if (index < 0)
-            {
-                lines = new LineIndex(code.Bytes);
-                return;
-            }
-
             renamers[index].NameInnerScopes(reserved);
-            printed[index] = new Printer(parts[index], makesMap).Print();
+            printed[index] = Printer.Print(parts[index], origins, endsLine: index < parts.Count - 1)[0];
+            parts[index].Dispose();
         });
-
-        var assembler = Assemble(code, reader, printed, makesMap);
-        var text = assembler.ToText();
-        var map = lines is null ? null : assembler.ToMap(text, lines);
-        foreach (var part in printed)
-            part.Code.Dispose();
-        return (text, map);
+        var around = reader.Wrapper is null ? null : Printer.Print(reader.Wrapper, origins, endsLine: false);
+        return WithComments(code, reader, around is null ? printed : [around[0], .. printed, around[1]]);
     }
 
-    private ChunkAssembler Assemble(SourceText code, ChunkReader reader, PrintedPart[] printed, bool makesMap)
+    /// <summary>Comments go to the top, out of the way of the code, but a footer stays a footer.</summary>
+    private static List<MappedText> WithComments(SourceText code, ChunkReader reader, MappedText[] printed)
     {
-        var assembler = new ChunkAssembler();
+        List<MappedText> before = [], after = [];
         if (ChunkReader.HashbangLength(code.Bytes) is > 0 and var hashbang)
-            assembler.Add([.. code.Slice(0, hashbang), (byte)'\n']);
-        var comments = (reader.Wrapper?.Comments ?? []).Concat(reader.Parts.SelectMany(static part => part.Comments))
-            .OrderBy(static comment => comment.Position).DistinctBy(static comment => Wtf8.Decode(comment.Text)).ToList();
-        // Comments go to the top, out of the way of the code, but a footer stays a footer.
-        var footer = comments.FindIndex(comment => comment.Position > 0 && Syntax.JsChars.SkipTrivia(code.Bytes, comment.Position) == code.Length);
-        foreach (var comment in footer < 0 ? comments : comments[..footer])
-            assembler.Add([.. comment.Text, (byte)'\n']);
-
-        var wrapper = reader.Wrapper is null ? null : new Printer(reader.Wrapper, makesMap).Print();
-        if (wrapper is not null)
-            assembler.Add(wrapper, 0, wrapper.GapOffset);
-        foreach (var part in printed)
+            before.Add(MappedText.Unmapped([.. code.Slice(0, hashbang), (byte)'\n']));
+        var comments = reader.Parts.SelectMany(static part => part.Comments).ToList();
+        comments.AddRange(reader.Wrapper?.Comments ?? []);
+        comments.Sort(static (left, right) => left.Position - right.Position);
+        var seen = new HashSet<string>();
+        foreach (var (position, text) in comments)
         {
-            assembler.Add(part, 0, part.Code.Length);
-            assembler.Add(part.NeedsSemicolon ? ";"u8 : []);
-            assembler.Add(options.RemoveWhitespace || part == printed[^1] ? [] : "\n"u8);
+            if (!seen.Add(Wtf8.Decode(text)))
+                continue;
+            if (after.Count > 0 || (position > 0 && JsChars.SkipTrivia(code.Bytes, position) == code.Length))
+                after.Add(MappedText.Unmapped([(byte)'\n', .. text]));
+            else
+                before.Add(MappedText.Unmapped([.. text, (byte)'\n']));
         }
 
-        if (wrapper is not null)
-        {
-            assembler.Add(wrapper, wrapper.GapOffset, wrapper.Code.Length);
-            assembler.Add(wrapper.NeedsSemicolon ? ";"u8 : []);
-        }
-
-        foreach (var comment in footer < 0 ? [] : comments[footer..])
-            assembler.Add([(byte)'\n', .. comment.Text]);
-        return assembler;
+        return [.. before, .. printed, .. after];
     }
 }

@@ -1,13 +1,15 @@
 using Furl.Diagnostics;
 using Furl.Output;
 using Furl.Text;
+using Furl.Text.SourceMaps;
 
 namespace Furl.Minifying;
 
 /// <summary>Minifies the chunks of one output, which must agree on mangled properties.</summary>
 internal sealed class OutputMinifier(MinifyOptions options) : IChunkMinifier
 {
-    public TransformedChunk[] Minify(IReadOnlyList<OutputChunk> chunks, Func<int, SourceText> codeOf, OutputOptions output, LogHandler log)
+    public List<MappedText>[] Minify(
+        IReadOnlyList<OutputChunk> chunks, Func<int, SourceText> codeOf, Func<int, MappedSource?> originsOf, OutputOptions output, LogHandler log)
     {
         var minifier = new Minifier(options with { KeepNames = output.KeepNames });
         var common = new ChunkFacts("", output.Format)
@@ -17,12 +19,8 @@ internal sealed class OutputMinifier(MinifyOptions options) : IChunkMinifier
         if (options.Properties is { } properties)
             common = common with { PropertyNames = PlanProperties(properties, chunks, codeOf, common, output.WorkingDirectory, log) };
 
-        var results = new TransformedChunk[chunks.Count];
-        ForEachChunk(chunks, index =>
-        {
-            var (code, map) = minifier.Minify(codeOf(index), common with { FileName = chunks[index].FileName }, output.Sourcemap != SourceMapMode.None);
-            results[index] = new(code, map is null ? [] : [new(map)]);
-        });
+        var results = new List<MappedText>[chunks.Count];
+        ForEachChunk(chunks, index => results[index] = minifier.Minify(codeOf(index), common with { FileName = chunks[index].FileName }, originsOf(index)));
         return results;
     }
 

@@ -43,11 +43,17 @@ internal interface IOutputHooks
 /// <summary>New code for a chunk, with the map of each step that led to it, oldest first.</summary>
 internal sealed record TransformedChunk(SourceText Code, IReadOnlyList<SourceMapStep> Maps);
 
+/// <summary>A piece of a chunk with its mappings.</summary>
+internal sealed record MappedText(byte[] Bytes, MappedStretch Stretch)
+{
+    public static MappedText Unmapped(byte[] bytes) => new(bytes, MappedStretch.Unmapped(bytes));
+}
+
 /// <summary>Gets all chunks of an output at once. Hash placeholders such as <c>!~{001}~</c> in strings must survive.</summary>
 internal interface IChunkMinifier
 {
-    /// <summary>Each result needs a map unless <see cref="OutputOptions.Sourcemap"/> is off.</summary>
-    TransformedChunk[] Minify(IReadOnlyList<OutputChunk> chunks, Func<int, SourceText> codeOf, OutputOptions output, LogHandler log);
+    /// <summary>Gives each chunk in pieces, mapped to the original files through <paramref name="originsOf"/> unless that gives null.</summary>
+    List<MappedText>[] Minify(IReadOnlyList<OutputChunk> chunks, Func<int, SourceText> codeOf, Func<int, MappedSource?> originsOf, OutputOptions output, LogHandler log);
 }
 
 /// <summary>A file that a dynamically imported chunk imports. The chunk is null for an external; the path is quoted.</summary>

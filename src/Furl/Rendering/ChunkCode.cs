@@ -11,6 +11,7 @@ namespace Furl.Rendering;
 internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
 {
     private readonly List<(byte[] Bytes, ModuleCode? Module)> _body = [];
+    private readonly List<MappedSource?> _stretchOrigins = [];
     private ChunkInterface _interface = null!;
     private string _hoisted = "";
 
@@ -22,13 +23,16 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
 
     public List<ReadOnlyMemory<byte>> Segments { get; } = [];
 
-    /// <summary>The mappings of the code as it was before any transform.</summary>
+    /// <summary>The mappings of the code as it was before any transform, or as the minifier left it.</summary>
     public List<MappedStretch> Stretches { get; } = [];
 
-    /// <summary>The maps of <c>renderChunk</c> hooks and of the minifier.</summary>
+    /// <summary>The maps of <c>renderChunk</c> hooks.</summary>
     public List<SourceMapStep> Transforms { get; } = [];
 
     public SegmentedContent Content => new(Segments);
+
+    /// <summary>For the minifier: the way from the present code to the original files, if maps are wanted.</summary>
+    public MappedSource? Origins => Options.Sourcemap == SourceMapMode.None ? null : new JoinedSource(Stretches, _stretchOrigins).Through(Transforms);
 
     private OutputOptions Options => Context.Options;
 
@@ -97,6 +101,17 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
         Transforms.AddRange(transformed.Maps);
     }
 
+    public void Replace(List<MappedText> minified)
+    {
+        Segments.Clear();
+        Stretches.Clear();
+        foreach (var (bytes, stretch) in minified.Where(static text => text.Bytes.Length > 0))
+        {
+            Segments.Add(bytes);
+            Stretches.Add(stretch);
+        }
+    }
+
     public void EndWithLineBreak()
     {
         if (!Options.Compact && Segments is not [.., { Span: [.., (byte)'\n'] }])
@@ -116,7 +131,9 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
         if (bytes.Length == 0)
             return;
         Segments.Add(bytes);
-        if (Options.Sourcemap != SourceMapMode.None)
-            Stretches.Add(module?.Stretch ?? MappedStretch.Unmapped(bytes));
+        if (Options.Sourcemap == SourceMapMode.None)
+            return;
+        Stretches.Add(module?.Stretch ?? MappedStretch.Unmapped(bytes));
+        _stretchOrigins.Add(module?.RenderedOrigins);
     }
 }

@@ -19,6 +19,9 @@ internal sealed class ModuleCode(Module module) : RenderedModule
 
     public MappedStretch Stretch { get; private set; }
 
+    /// <summary>Takes the place of the stretch's mappings when a minifier follows: it traces any column, and is much smaller.</summary>
+    public MappedSource? RenderedOrigins { get; private set; }
+
     public override string Id => Module.Id;
 
     public override ReadOnlyMemory<byte>? Code => _bytes is null ? default(ReadOnlyMemory<byte>?) : _bytes;
@@ -44,9 +47,12 @@ internal sealed class ModuleCode(Module module) : RenderedModule
             return;
         using var edits = ModuleRenderer.Render(Module, chunk);
         using var code = new ByteBuilder(Module.Source.Length + (Module.Source.Length >> 2) + 256);
-        using var encoder = chunk.Options.Sourcemap != SourceMapMode.None && IsMapped ? new MappingEncoder() : null;
+        var isMapped = chunk.Options.Sourcemap != SourceMapMode.None && IsMapped;
+        using var encoder = isMapped && chunk.Options.Minifier is null ? new MappingEncoder() : null;
         edits.Indent(chunk.Margin);
-        _addedLength = encoder is null ? edits.WriteTo(code) : WriteMapped(edits, code, encoder, tracesNow ? Origins : new OriginalFile(Id, null));
+        _addedLength = encoder is not null ? WriteMapped(edits, code, encoder, tracesNow ? Origins : new OriginalFile(Id, null))
+            : isMapped ? WriteTraceable(edits, code)
+            : edits.WriteTo(code);
 
         // With no line break between modules, the next one would become part of a comment.
         if (chunk.Options.Compact && code.Span[(code.Span.LastIndexOf((byte)'\n') + 1)..].IndexOf("//"u8) >= 0)
@@ -59,6 +65,14 @@ internal sealed class ModuleCode(Module module) : RenderedModule
         _bytes = code.ToArray();
         if (chunk.Options.Sourcemap != SourceMapMode.None)
             Stretch = encoder?.Finish(MappedStretch.LastLineWidthOf(_bytes)) ?? MappedStretch.Unmapped(_bytes);
+    }
+
+    private int WriteTraceable(EditBuffer edits, ByteBuilder code)
+    {
+        var sink = new DecodedMappingSink();
+        var addedLength = edits.WriteTo(code, ref sink);
+        RenderedOrigins = new MapLayer(sink.ToSourceMap(), [Origins]);
+        return addedLength;
     }
 
     private static int WriteMapped(EditBuffer edits, ByteBuilder code, MappingEncoder encoder, MappedSource origins)

@@ -14,8 +14,8 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputBundle bundle, IO
 {
     private OutputOptions Options => bundle.Options;
 
-    /// <summary>Whether whole chunks get rewritten. Then mappings can be traced to the originals only afterwards.</summary>
-    private bool TransformsChunks => Has(OutputHookKinds.RenderChunk) || Options.Minifier is not null;
+    /// <summary>Whether mappings can be traced to the originals only after plugins have rewritten whole chunks. A minifier traces its own.</summary>
+    private bool TransformsChunks => Has(OutputHookKinds.RenderChunk) && Options.Minifier is null;
 
     public async Task GenerateAsync(ManualChunkLoader loadManualChunkModule)
     {
@@ -85,7 +85,8 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputBundle bundle, IO
     private void Minify(List<ChunkCode> chunks, IChunkMinifier minifier)
     {
         using var timer = timings.Measure("minify");
-        var results = minifier.Minify(chunks.ConvertAll(static chunk => chunk.Chunk.Output), index => new(chunks[index].Content.ToArray()), Options, bundle.Log);
+        var results = minifier.Minify(
+            chunks.ConvertAll(static chunk => chunk.Chunk.Output), index => new(chunks[index].Content.ToArray()), index => chunks[index].Origins, Options, bundle.Log);
         foreach (var (chunk, result) in chunks.Zip(results))
             chunk.Replace(result);
     }

@@ -71,16 +71,22 @@ internal sealed class Renamer(Part part)
                 slot++;
             symbol.Slot = slot++;
         }
+
+        foreach (var renamer in parts)
+            renamer.NameForeignSymbols();
     }
 
-    public void NameInnerScopes(HashSet<int> reserved)
+    private void NameForeignSymbols()
     {
         foreach (var symbol in part.FreeSymbols)
         {
             if (symbol.Kind == SymbolKind.Foreign)
                 symbol.Slot = symbol.Link.Slot;
         }
+    }
 
+    public void NameInnerScopes(HashSet<int> reserved)
+    {
         // For each slot, the last scope that could not have it; -1 where none can.
         var takenIn = new int[64];
         MarkReserved(takenIn, 0, reserved);

@@ -32,7 +32,7 @@ internal sealed partial class Printer
         _ => false,
     };
 
-    private bool IsAnnotated(Term term) => term.Has(TermFlags.Pure) && part.KeepsAnnotations;
+    private bool IsAnnotated(Term term) => term.Has(TermFlags.Pure) && _part.KeepsAnnotations;
 
     private void Annotation(ReadOnlySpan<byte> comment)
     {
@@ -181,7 +181,7 @@ internal sealed partial class Printer
             case TermKind.String:
                 String(term, allowsTemplate: !_isFrozen);
                 break;
-            case TermKind.Boolean when _isFrozen || !part.Options.Compress:
+            case TermKind.Boolean when _isFrozen || !_part.Options.Compress:
                 Word(term.IsTrue ? "true"u8 : "false"u8);
                 break;
             case TermKind.Boolean:

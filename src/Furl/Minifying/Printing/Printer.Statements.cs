@@ -141,7 +141,7 @@ internal sealed partial class Printer
                 Body(term.Second);
                 break;
             case TermKind.Gap:
-                _gapOffset = _code.Length;
+                EndText();
                 break;
             default:
                 return false;
@@ -161,7 +161,7 @@ internal sealed partial class Printer
 
         var first = expression.Kind == TermKind.Sequence ? expression.First : expression;
         // Its value is unused, and `!function(){}()` is shorter than parentheses.
-        if (first is { Kind: TermKind.Call, First.Kind: TermKind.Function } && part.Options.Compress && !IsAnnotated(first))
+        if (first is { Kind: TermKind.Call, First.Kind: TermKind.Function } && _part.Options.Compress && !IsAnnotated(first))
             Write('!');
         else
             _statementStart = _code.Length;

@@ -1,25 +1,20 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using Furl.Output;
 using Furl.Syntax;
 using Furl.Text;
 
 namespace Furl.Minifying;
 
-/// <summary>A place in printed code, the place in the chunk that it came from, and the name that it had there.</summary>
-internal record struct PrintMark(int Offset, int Position, Atom Name);
-
-/// <summary>A printed part. A wrapper's other parts go in at <paramref name="GapOffset"/>.</summary>
-internal sealed record PrintedPart(ByteBuilder Code, List<PrintMark> Marks, int GapOffset, bool NeedsSemicolon);
-
 /// <summary>Prints a part with the fewest bytes, or a statement a line if white space is kept. This file has the tokens.</summary>
-internal sealed partial class Printer(Part part, bool makesMap)
+internal sealed partial class Printer
 {
-    private readonly ByteBuilder _code = new(part.Length / 2 + 64);
-    private readonly List<PrintMark> _marks = new(makesMap ? part.Length / 12 : 0);
-    private readonly bool _isCompact = part.Options.RemoveWhitespace;
-    private readonly bool _hasEs2015 = (part.Features & SyntaxFeatures.Es2015) != 0;
+    private readonly Part _part;
+    private readonly ByteBuilder _code;
+    private readonly MarkEncoder? _marks;
+    private readonly List<MappedText> _texts = [];
+    private readonly bool _isCompact, _hasEs2015;
     private byte _last;
-    private int _indent, _gapOffset = -1;
+    private int _indent, _textStart;
 
     /// <summary>The last statement needs a semicolon unless a brace follows.</summary>
     private bool _needsSemicolon;
@@ -27,23 +22,36 @@ internal sealed partial class Printer(Part part, bool makesMap)
     // Offsets at which some expressions would be read as something else, or need a space.
     private int _statementStart = -1, _arrowBodyStart = -1, _defaultExportStart = -1, _regExpEnd = -1;
 
-    public PrintedPart Print()
+    private Printer(Part part, ByteBuilder code, MarkEncoder? marks)
     {
-        foreach (var statement in part.Root)
-            Statement(statement);
-        return new(_code, _marks, _gapOffset, _needsSemicolon);
+        (_part, _code, _marks) = (part, code, marks);
+        _isCompact = part.Options.RemoveWhitespace;
+        _hasEs2015 = (part.Features & SyntaxFeatures.Es2015) != 0;
     }
 
-    private void Mark(int position, Atom name = default)
+    /// <summary>Returns one text, or for a wrapper the two around its gap.</summary>
+    public static List<MappedText> Print(Part part, ChunkOrigins? origins, bool endsLine)
     {
-        if (!makesMap)
-            return;
-        var marks = CollectionsMarshal.AsSpan(_marks);
-        if (marks.Length > 0 && marks[^1].Offset == _code.Length)
-            marks[^1] = new(_code.Length, position, name);
-        else
-            _marks.Add(new(_code.Length, position, name));
+        using var code = new ByteBuilder(part.Length + 64);
+        using var marks = origins is null ? null : new MarkEncoder(origins, code);
+        var printer = new Printer(part, code, marks);
+        foreach (var statement in part.Root)
+            printer.Statement(statement);
+        if (endsLine)
+            printer.StartLine();
+        else if (printer._needsSemicolon)
+            printer.Write(';');
+        printer.EndText();
+        return printer._texts;
     }
+
+    private void EndText()
+    {
+        _texts.Add(new(_code.Span[_textStart..].ToArray(), _marks?.Finish() ?? default));
+        _textStart = _code.Length;
+    }
+
+    private void Mark(int position, Atom name = default) => _marks?.Mark(position, name);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Write(char punctuation) => _code.Append(_last = (byte)punctuation);
@@ -70,12 +78,10 @@ internal sealed partial class Printer(Part part, bool makesMap)
     /// <summary>A space that belongs to no token: what was noted for the next token moves past it.</summary>
     private void Separate()
     {
-        var at = _code.Length;
-        Write(' ');
-        if (_defaultExportStart == at)
+        if (_defaultExportStart == _code.Length)
             _defaultExportStart++;
-        if (_marks.Count > 0 && _marks[^1].Offset == at)
-            CollectionsMarshal.AsSpan(_marks)[^1].Offset++;
+        _marks?.SkipSpace();
+        Write(' ');
     }
 
     private void Space()

@@ -64,7 +64,7 @@ internal sealed partial class ModuleRenderer
     public static EditBuffer Render(Module module, IChunkContext chunk)
     {
         var renderer = new ModuleRenderer(module, chunk);
-        if (chunk.Options.Sourcemap != SourceMapMode.None)
+        if (chunk.Options is { Sourcemap: not SourceMapMode.None, Minifier: null })
             renderer.MapNodes();
         renderer.RemoveStrayAnnotations();
         renderer.RenderProgram(module.Tree.Root);

@@ -1,0 +1,77 @@
+using Furl.Text;
+using Furl.Text.SourceMaps;
+
+namespace Furl.Minifying;
+
+/// <summary>A chunk's text as a way to the original files. Threads share it.</summary>
+internal sealed record ChunkOrigins(LineIndex Lines, MappedSource Source);
+
+/// <summary>Traces places in printed code to the original files and encodes them as they come, so that no whole map is ever held.</summary>
+internal sealed class MarkEncoder(ChunkOrigins origins, ByteBuilder code) : IDisposable
+{
+    private readonly MappingEncoder _encoder = new();
+    private LineIndex.Cursor _cursor;
+
+    // The latest mark is held back: a term inside the marked one may start at the same place, and knows more.
+    private int _offset = -1, _position;
+    private Atom _name;
+
+    private int _measured, _column;
+
+    /// <summary>Says that the code printed next came from a position in the chunk, and had a name there.</summary>
+    public void Mark(int position, Atom name)
+    {
+        if (_offset != code.Length)
+            Flush();
+        (_offset, _position, _name) = (code.Length, position, name);
+    }
+
+    /// <summary>Call before printing a space, so that a mark for the next token does not land on it.</summary>
+    public void SkipSpace()
+    {
+        if (_offset == code.Length)
+            _offset++;
+    }
+
+    /// <summary>The mappings of all that was printed since the last call.</summary>
+    public MappedStretch Finish()
+    {
+        if (_offset < code.Length)
+            Flush();
+        Measure(code.Length);
+        var stretch = _encoder.Finish(_column);
+        (_offset, _column) = (-1, 0);
+        return stretch;
+    }
+
+    public void Dispose() => _encoder.Dispose();
+
+    private void Flush()
+    {
+        if (_offset < 0)
+            return;
+        Measure(_offset);
+        var column = origins.Lines.Locate(_position, ref _cursor);
+        if (origins.Source.TryTrace(_cursor.Line, column, _name.IsNone ? null : _name.Text, out var origin))
+            _encoder.Add(_column, origin);
+    }
+
+    private void Measure(int offset)
+    {
+        var column = _column;
+        foreach (var unit in code.Span[_measured..offset])
+        {
+            if (unit is > (byte)'\n' and < 0x80)
+                column++;
+            else if (unit != '\n')
+                column += unit >= 0xF0 ? 2 : (unit & 0xC0) == 0x80 ? 0 : 1;
+            else
+            {
+                _encoder.EndLine();
+                column = 0;
+            }
+        }
+
+        (_measured, _column) = (offset, column);
+    }
+}
