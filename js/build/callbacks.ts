@@ -121,7 +121,7 @@ export class BuildCallbacks {
   }
 
   private async loadOrRead(id: string, attributes: Attributes): Promise<LoadResult> {
-    const answer = await this.build.driver.first<LoadResult>('load', [id, { attributes }], { id });
+    const answer = await this.build.driver.first<LoadResult>('load', [id, { attributes }], id);
     if (answer || !this.build.hasOwnFs) return answer ? answer.result : null;
     this.build.addWatchFile(id);
     return this.build.options.fs.readFile(id, 'utf8' as unknown as { encoding: 'utf8' });

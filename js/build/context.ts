@@ -1,5 +1,4 @@
 import { call, request } from '../engine/connection';
-import { defineLazy } from '../lazy';
 import { pluginLogMethods } from '../logs/logger';
 import { parseAst } from '../parse';
 import { cacheFor } from '../plugins/cache';
@@ -10,21 +9,32 @@ import type { BuildSession } from './session';
 /** The `this` of a plugin's hooks. `plugins` are all that run beside it. */
 export function createContext(build: BuildSession, emitter: Emitter, plugin: Plugin, plugins: readonly Plugin[]): PluginContext {
   const { modules, options } = build;
-  const context: Omit<PluginContext, 'fs'> = {
-    ...emitter,
-    ...pluginLogMethods(plugin.name, options.onLog, options.logLevel),
+  const { debug, info, warn, error } = pluginLogMethods(plugin.name, options.onLog, options.logLevel);
+  const { emitFile, getFileName, setAssetSource } = emitter;
+  // Hooks get copies of this object, and V8 copies a plain literal much faster than one made by spreading.
+  return {
+    debug,
+    info,
+    warn,
+    error,
+    emitFile,
+    getFileName,
+    setAssetSource,
     addWatchFile: (id) => call(build, 'addWatchFile', id),
     cache: cacheFor(plugin, plugins, build.pluginCaches),
+    fs: options.fs,
     getModuleIds: modules.getModuleIds,
     getModuleInfo: modules.getModuleInfo,
     getWatchFiles: () => build.watchFiles,
     async load(module) {
-      await request(build, 'load', build.resolutions.toMessage({ ...module, external: false }), module.resolveDependencies);
+      if (module.resolveDependencies || !build.preloaded.has(module.id)) {
+        await request(build, 'load', build.resolutions.toMessage({ ...module, external: false }), module.resolveDependencies);
+        build.preloaded.add(module.id);
+      }
       return modules.getModuleInfo(module.id) as ModuleInfo;
     },
     meta: { ...build.meta },
     parse: parseAst,
     resolve: build.resolver.resolveFor(plugin),
   };
-  return defineLazy(context, 'fs', () => options.fs);
 }

@@ -109,9 +109,10 @@ function astIfJavaScript(code: string): unknown {
   }
 }
 
-/** Makes the next build transform again the modules whose transforms named one of these files. */
-export function markChanged(cache: RollupCache, paths: string[]): void {
+/** Makes the next build transform again the modules in `ids`, and those whose transforms named one of the `paths`. */
+export function markChanged(cache: RollupCache, paths: string[], ids: string[] = []): void {
   const held = heldByEngine.get(cache);
-  if (held && isUntouched(cache, 'modules')) call(held, 'invalidate', paths);
-  else cache.modules = cache.modules.filter((module) => !module.transformDependencies.some((path) => paths.includes(path)));
+  const isStale = (module: ModuleJSON): boolean => ids.includes(module.id) || module.transformDependencies.some((path) => paths.includes(path));
+  if (held && isUntouched(cache, 'modules')) call(held, 'invalidate', paths, ids);
+  else cache.modules = cache.modules.filter((module) => !isStale(module));
 }

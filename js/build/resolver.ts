@@ -57,12 +57,16 @@ export class Resolver {
   ): Promise<Answer> {
     const { driver, resolutions } = this.build;
     const { custom, skips } = (callKey === null ? undefined : this.calls.get(callKey)) ?? FROM_ENGINE;
-    const nested = skips.length > 0 && {
-      skip: (plugin: Plugin) => isSkipped(skips, plugin, source, importer),
-      contextOf: (plugin: Plugin) => ({ ...driver.contextOf(plugin), resolve: this.resolveFor(plugin, skips) }),
+    const contextOf = (plugin: Plugin): PluginContext | null => {
+      if (skips.length === 0) return driver.contextOf(plugin);
+      if (isSkipped(skips, plugin, source, importer)) return null;
+      const context = { ...driver.contextOf(plugin) };
+      context.resolve = this.resolveFor(plugin, skips);
+      return context;
     };
-    const parameters = [source, importer, { ...options, custom }];
-    const answer = await driver.first<ResolveIdResultWithoutNullValue>('resolveId', parameters, { id: source, ...nested });
+    const { attributes, importerAttributes, isEntry } = options;
+    const parameters = [source, importer, { attributes, custom, importerAttributes, isEntry }];
+    const answer = await driver.first<ResolveIdResultWithoutNullValue>('resolveId', parameters, source, contextOf);
     if (!answer || answer.result === false) return answer && false;
     return resolutions.toMessage(typeof answer.result === 'object' ? answer.result : { id: answer.result }, answer.plugin.name);
   }

@@ -26,6 +26,8 @@ export class BuildSession implements Peer {
   readonly thrown: unknown[] = [];
   readonly callbacks = new BuildCallbacks(this);
   readonly resolver = new Resolver(this);
+  /** The ids for which `this.load` has succeeded. Plugins ask again for every import, and the engine need not. */
+  readonly preloaded = new Set<string>();
   readonly payloads: Payloads = [];
   readonly emitter: Emitter = createEmitter(this, this.payloads);
   readonly previous: ModuleCache | undefined;

@@ -73,16 +73,18 @@ export function callCli(message: string): string {
 
 // If all that is left is a plugin's promise that nothing will settle, Node has to notice.
 function letGoIfStuck(): void {
-  if (unanswered > 0 && !call<boolean>(null, 'isWorking')) keepAlive?.unref();
+  if (requests.size === 0) {
+    clearInterval(keepAlive);
+    keepAlive = undefined;
+  } else if (unanswered > 0 && !call<boolean>(null, 'isWorking')) {
+    keepAlive?.unref();
+  }
 }
 
 function finish(ticket: number): Request | undefined {
   const finished = requests.get(ticket);
   requests.delete(ticket);
-  if (requests.size === 0) {
-    clearInterval(keepAlive);
-    keepAlive = undefined;
-  }
+  if (requests.size === 0) keepAlive?.unref();
   return finished;
 }
 
@@ -138,7 +140,7 @@ async function answerLater(peer: Peer, ticket: number, run: () => unknown): Prom
     outcome = failureOf(error, peer);
   }
   unanswered--;
-  keepAlive?.ref();
+  if (requests.size > 0) keepAlive?.ref();
   try {
     call(null, 'reply', ticket, outcome);
   } catch (error) {

@@ -132,6 +132,7 @@ class Reader {
   }
 
   private record(size: number): object {
+    if (size === 0) return {};
     const fields: [string, unknown][] = [];
     while (fields.length < size) fields.push([this.value() as string, this.value()]);
     return Object.fromEntries(fields);

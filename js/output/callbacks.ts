@@ -161,7 +161,7 @@ export class OutputCallbacks {
   private async addon(name: AddonHooks, chunk: RenderedChunk): Promise<string> {
     const [own, ofPlugins] = await Promise.all([this.output.options[name](chunk), this.output.driver.parallel(name, [chunk])]);
     const separator = name === 'intro' || name === 'outro' ? '\n\n' : '\n';
-    return [own || '', ...ofPlugins.filter(Boolean)].join(separator);
+    return [own, ...ofPlugins].filter(Boolean).join(separator);
   }
 
   private siteOf(chunkId: string, moduleId: string): ModuleSite {

@@ -66,8 +66,10 @@ export class OutputFiles {
   rendered(key: number): RenderedChunk {
     let chunk = this.renderedChunks.get(key);
     if (!chunk) {
-      const fields = { ...this.preRendered(key), ...call<ChunkLinks>(this.output, 'chunkLinks', key) };
-      this.renderedChunks.set(key, (chunk = defineLazy(fields, 'modules', () => this.modulesOf(key))));
+      // Plugins write chunks out as JSON, so the fields keep Rollup's order.
+      const { referencedFiles, ...links } = call<ChunkLinks>(this.output, 'chunkLinks', key);
+      const fields = defineLazy({ ...this.preRendered(key), ...links }, 'modules', () => this.modulesOf(key));
+      this.renderedChunks.set(key, (chunk = Object.assign(fields, { referencedFiles })));
     }
     return chunk;
   }
@@ -141,7 +143,7 @@ export class OutputFiles {
   private modulesOf(key: number): Record<string, RenderedModule> {
     const modules = Object.create(null) as Record<string, RenderedModule>;
     call<ModuleMessage[]>(this.output, 'chunkModules', key).forEach(({ id, ...module }, index) => {
-      modules[id] = defineLazy(module, 'code', () => call<string | null>(this.output, 'moduleCode', key, index));
+      modules[id] = Object.assign(defineLazy({}, 'code', () => call<string | null>(this.output, 'moduleCode', key, index)), module);
     });
     return modules;
   }

@@ -14,11 +14,8 @@ export interface Answer<Result> {
   plugin: Plugin;
 }
 
-interface FirstOptions {
-  /** The text that `id` filters are matched against. */
-  id?: string;
-  skip?: (plugin: Plugin) => boolean;
-  contextOf?: (plugin: Plugin) => object;
+function blame(error: unknown, hook: Hook): Error {
+  return toPluginError(error, hook.plugin.name, { hook: hook.name });
 }
 
 /** Calls the hooks of a list of plugins, each kind of hook in its own way. */
@@ -57,7 +54,7 @@ export class PluginDriver {
     try {
       return hook.handler.apply(context, parameters);
     } catch (error) {
-      throw toPluginError(error, hook.plugin.name, { hook: hook.name });
+      throw blame(error, hook);
     } finally {
       stop?.();
     }
@@ -67,16 +64,21 @@ export class PluginDriver {
   run(hook: Hook, parameters: unknown[], context?: object): unknown {
     const result = this.runSync(hook, parameters, context);
     if (!isThenable(result)) return result;
-    return this.unsettled.track(result, hook, parameters).catch((error: unknown) => {
-      throw toPluginError(error, hook.plugin.name, { hook: hook.name });
-    });
+    return this.unsettled.track(result, hook, parameters, blame);
   }
 
-  async first<Result>(name: HookName, parameters: unknown[], options: FirstOptions = {}): Promise<Answer<Result> | null> {
-    const { id, skip, contextOf } = options;
+  /** Filters are matched against `id`. A plugin for which `contextOf` gives null is skipped. */
+  async first<Result>(
+    name: HookName,
+    parameters: unknown[],
+    id?: string,
+    contextOf?: (plugin: Plugin) => PluginContext | null,
+  ): Promise<Answer<Result> | null> {
     for (const hook of this.hooks(name)) {
-      if (skip?.(hook.plugin) || (id !== undefined && hook.accepts?.id(id) === false)) continue;
-      let result = this.run(hook, parameters, contextOf?.(hook.plugin));
+      if (id !== undefined && hook.accepts?.id(id) === false) continue;
+      const context = contextOf?.(hook.plugin);
+      if (context === null) continue;
+      let result = this.run(hook, parameters, context);
       if (isThenable(result)) result = await result;
       if (result !== null && result !== undefined) return { result: result as Result, plugin: hook.plugin };
     }

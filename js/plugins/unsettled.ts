@@ -40,11 +40,14 @@ function describe(call: HookCall): string {
 export class UnsettledHooks {
   private readonly calls = new Set<HookCall>();
 
-  async track(result: PromiseLike<unknown>, hook: Hook, parameters: unknown[]): Promise<unknown> {
+  /** Settles as `result` does. `blame` turns what it rejects with into the hook's error. */
+  async track(result: PromiseLike<unknown>, hook: Hook, parameters: unknown[], blame?: (error: unknown, hook: Hook) => Error): Promise<unknown> {
     const call = { hook, parameters };
     this.calls.add(call);
     try {
       return await result;
+    } catch (error) {
+      throw blame ? blame(error, hook) : error;
     } finally {
       this.calls.delete(call);
     }

@@ -114,7 +114,7 @@ internal sealed class BuildSession : Session
         "module" => Loader[arguments[0].RequiredText] is { } record ? new[] { record.IsExternal, record.Meta } : null,
         "moduleField" => ModuleFields.Read(RecordOf(arguments[0]), arguments[1].RequiredText, Build.IsShaken),
         "moduleIds" => Loader.Ids.Skip(arguments[0].Integer),
-        "watchFiles" => Loader.WatchFiles,
+        "watchFiles" => Build.WatchFiles,
         "emitFile" => Emit(ReadFile(arguments[0])),
         "getFileName" => FileNameOf(arguments[0].RequiredText),
         "combineMaps" => CombineMaps(_hooks.SourceInTransform(arguments[0].RequiredText), arguments[1]),

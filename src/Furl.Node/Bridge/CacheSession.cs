@@ -23,6 +23,7 @@ internal sealed class CacheSession(Engine engine, int id, ModuleCache cache, str
                 return Describe(cache[arguments[0].RequiredText]!);
             case "invalidate":
                 cache.Invalidate(arguments[0].Texts);
+                Array.ForEach(arguments[1].Texts, cache.Remove);
                 return null;
             default:
                 throw Unknown(command);

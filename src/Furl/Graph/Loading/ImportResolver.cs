@@ -84,7 +84,7 @@ internal sealed class ImportResolver(InputOptions options, FileCache files)
         var id = files.FindModule(path, options.PreserveSymlinks);
 
         // A plugin may have written the file since its folder was listed.
-        return id is null && options.Hooks is { Present: not BuildHook.None } ? new FileCache(files.FileSystem).FindModule(path, options.PreserveSymlinks) : id;
+        return id is null && options.Hooks is not null ? new FileCache(files.FileSystem).FindModule(path, options.PreserveSymlinks) : id;
     }
 
     private async Task<string?> FindWithHostAsync(string path) =>

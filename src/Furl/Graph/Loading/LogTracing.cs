@@ -59,7 +59,7 @@ internal static class LogTracing
         return at;
     }
 
-    /// <summary>Exact inside copied text; elsewhere the first segment that does not start before the column.</summary>
+    /// <summary>Exact inside copied text; elsewhere the start of the segment that the column is in, or of the line's first.</summary>
     private static bool TryTrace(Mappings mappings, ref int line, ref int column)
     {
         if ((uint)line >= (uint)mappings.LineCount)
@@ -67,12 +67,10 @@ internal static class LogTracing
         Mapping? found = null;
         foreach (var segment in mappings[line])
         {
-            if (segment.Column > column && found is { Name: Mapping.Verbatim })
+            if (segment.Column > column && found is not null)
                 break;
             if (segment.Source >= 0)
                 found = segment;
-            if (segment.Source >= 0 && segment.Column >= column)
-                break;
         }
 
         if (found is not { } origin)

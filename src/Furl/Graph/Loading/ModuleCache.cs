@@ -41,6 +41,8 @@ internal sealed class ModuleCache(IEnumerable<CachedModule> modules)
 
     public CachedModule? this[string id] => _modules.GetValueOrDefault(id);
 
+    public void Remove(string id) => _modules.Remove(id);
+
     /// <summary>Forgets the modules that were made from any of these files.</summary>
     public void Invalidate(params IEnumerable<string> paths)
     {
