@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { toError } from '../logs/errors';
@@ -54,9 +55,9 @@ async function compile(file: string, asCommonJs: boolean, command: CommandOption
     const bundle = await rollup({
       input: file,
       ...(builtins && { builtins, platform: 'node' }),
-      external: id => (!id.startsWith('.') && !id.startsWith('\0') && !path.isAbsolute(id)) || (!builtins && id.endsWith('.json')),
+      external: (id, importer = file) => (isPackage(id) ? !typeScriptSourceOf(id, importer) : !builtins && id.endsWith('.json')),
       onwarn: warnings.add,
-      plugins: await loadPlugins(command.configPlugin ?? []),
+      plugins: [await loadPlugins(command.configPlugin ?? []), workspaceSources],
       treeshake: false,
     });
     const { output } = await bundle.generate({
@@ -72,6 +73,25 @@ async function compile(file: string, asCommonJs: boolean, command: CommandOption
     warnings.flush();
   }
 }
+
+function isPackage(id: string): boolean {
+  return !id.startsWith('.') && !id.startsWith('\0') && !path.isAbsolute(id);
+}
+
+/** A package of the same workspace may have only TypeScript sources, which Node cannot be left to load. */
+function typeScriptSourceOf(id: string, importer: string): string | null {
+  try {
+    const file = createRequire(importer).resolve(id);
+    return TYPESCRIPT.test(file) ? file : null;
+  } catch {
+    return null;
+  }
+}
+
+const workspaceSources: Plugin = {
+  name: 'config-workspace-sources',
+  resolveId: (id, importer) => (importer && isPackage(id) ? typeScriptSourceOf(id, importer) : null),
+};
 
 /** Keeps `import.meta` pointing at each source file, not at the compiled copy. */
 const originalImportMeta: Plugin = {

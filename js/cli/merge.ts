@@ -5,7 +5,7 @@ import type { FlagOptions, TypedFlags } from './engine';
 
 type Options = Record<string, unknown>;
 
-/** Options whose members are laid over the config's, where other flags replace the config's value. */
+/** Options whose members are laid over the config's. Other flags, and presets, replace the config's value. */
 const GROUPS = new Set(['treeshake', 'jsx', 'watch', 'generatedCode', 'amd', 'define', 'alias', 'packageExternals']);
 
 /** Lays the flags over one configuration, and sends its logs to `print` unless its own handlers keep them. */
@@ -40,7 +40,7 @@ function overlay(below: Options, above: Options): Options {
     const earlier = below[name];
     // "watch: false" keeps a configuration out of --watch.
     if (name === 'watch' && earlier === false) continue;
-    if (!GROUPS.has(name) || typeof value !== 'object') merged[name] = value;
+    if (!GROUPS.has(name) || typeof value !== 'object' || 'preset' in (value as Options)) merged[name] = value;
     else merged[name] = { ...(typeof earlier === 'string' ? { preset: earlier } : (earlier as Options)), ...value };
   }
   return merged;

@@ -85,5 +85,6 @@ function importTarget(entry: unknown): string | undefined {
 /** `@rollup/plugin-node-resolve` exports `nodeResolve`. */
 function toExportName(name: string): string {
   const bare = path.basename(name).replace(/\.[cm]?js$/, '');
-  return bare.replace(name.includes('@rollup') ? /^plugin-/ : /^rollup-plugin-/, '').replaceAll(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  const words = bare.replace(name.includes('@rollup') ? /^plugin-(?=.)/ : /^rollup-plugin-(?=.)/, '').split('-');
+  return words.map((word, index) => (index === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1))).join('');
 }

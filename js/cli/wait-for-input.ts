@@ -12,7 +12,7 @@ export function waitForInputPlugin(terminal: Terminal): Plugin {
     async buildStart(options) {
       for (const input of Object.values(options.input)) {
         // Resolving may remember that a file was missing, so the disk has a say too.
-        const exists = async () => fs.existsSync(input) || (await this.resolve(input, undefined, { isEntry: true })) !== null;
+        const exists = async () => ['', '.mjs', '.js'].some(extension => fs.existsSync(input + extension)) || (await this.resolve(input, undefined, { isEntry: true })) !== null;
         if (await exists()) continue;
         terminal.status({ line: 'waitingForInput', input });
         while (!(await exists())) await setTimeout(POLL_MILLISECONDS);

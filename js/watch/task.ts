@@ -72,8 +72,9 @@ export class WatchTask {
       this.watch(result.watchFiles, start);
       this.monitor.keepOnly(new Set(result.watchFiles));
     } catch (error) {
-      const { watchFiles = [], id } = (error ?? {}) as RollupError;
-      this.watch([...watchFiles, ...(result?.watchFiles ?? []), ...entriesOf(this.config)], start);
+      const { watchFiles = [], id, code, exporter } = (error ?? {}) as RollupError;
+      const missing = code === 'UNRESOLVED_IMPORT' && id && exporter ? [path.resolve(path.dirname(id), exporter)] : entriesOf(this.config);
+      this.watch([...watchFiles, ...(result?.watchFiles ?? []), ...missing.flatMap(possibleFiles)], start);
       // A plugin that failed on a module must see it again, even if it is changed back to what the cache has.
       if (typeof id === 'string') this.staleIds.add(id);
       return this.emitter.emit('event', { code: 'ERROR', error, result });
@@ -112,7 +113,12 @@ function outputsOf({ output = [] }: RollupWatchOptions): OutputOptions[] {
   return outputs.length > 0 ? outputs : [{}];
 }
 
-/** An entry that is missing now may be there later. */
+/** The files that would satisfy an import of this path. The path itself covers a folder with an index. */
+function possibleFiles(file: string): string[] {
+  const stem = file.replace(/\.[cm]?js$/, '');
+  return [file, ...['.mjs', '.js', '.cjs', '.jsx', '.ts', '.tsx', '.mts', '.cts', '.json'].map(extension => stem + extension)];
+}
+
 function entriesOf({ input = [] }: RollupWatchOptions): string[] {
   const ids = typeof input === 'string' ? [input] : Object.values(input);
   return ids.filter(id => typeof id === 'string' && !id.includes('\0')).map(id => path.resolve(id));

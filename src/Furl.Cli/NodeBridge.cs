@@ -29,7 +29,7 @@ internal static class NodeBridge
         return request["action"].AsText() switch
         {
             "start" => Start(request, dialect, palette),
-            "runNatively" => FurlCommand.Run(request["args"].Texts()),
+            "runNatively" => RunNatively(request["args"].Texts()),
             "options" => ToOptions(request["flags"]!.AsObject()),
             "readConfiguration" => ReadConfiguration(request["file"].AsText()!),
             "optionHint" => OptionHints.ForProperty(request["name"].AsText()!, request.IsOn("isOutput") ? Scope.Output : Scope.Input),
@@ -39,6 +39,10 @@ internal static class NodeBridge
             var action => throw new ArgumentException($"unknown action {action}", nameof(request)),
         };
     }
+
+    // On Node's thread the engine would wait for Node's event loop, which is waiting for this call.
+    private static int RunNatively(string[] arguments) =>
+        Task.Factory.StartNew(() => FurlCommand.Run(arguments), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).GetAwaiter().GetResult();
 
     private static JsonObject Start(JsonNode request, Dialect dialect, Palette palette)
     {
