@@ -13,11 +13,11 @@ const { parseAst } = createRequire(path.join(repositoryRoot, 'package.json'))('f
 const LANGUAGE = `#!/usr/bin/env node
 'use strict';
 import d, * as all from 'a' with { type: 'json' }; import { b as c, 'e f' as g } from 'b'; export * as h from 'c'; export { c as default, g };
-export async function* f({ a = 1, [b]: [, c], ...r }, ...s) { for await (const x of yield* a) label: do { continue label } while (new.target) }
+export async function* f({ a = 1, [b]: [, c], ...r }, ...s) { for await (const x of yield* a) label: do { await x; continue label } while (new.target) }
 class A extends B { static #p = 0x1_0n; q; static { super.x } constructor() { super() } get [\`a\${b}é😀\`]() { return #p in this ? /[/](?<n>a)/gu : null } }
 const \\u0061rrow = async (a, { b }) => a?.[b]?.(...c) ?? import('a', {}), text = "😀\\u{1F600}\\n";
 ({ a, b: [c = 1], m: n.o } = { a, b() {}, set c(v) {}, ...d }); tag\`\\u\`; for (var i = 0, j; i < 1e3; i++, --j) if (!i) break; else debugger;
-switch (a) { case 1: try { throw typeof a } catch { } finally { ; } default: a **= (-b) ** 2 >>> .5 || import.meta.url } for (k in o) while (true) await k;
+switch (a) { case 1: try { throw typeof a } catch { } finally { ; } default: a **= (-b) ** 2 >>> .5 || import.meta.url } for (k in o) while (true) k;
 a += b - c * d / e % f << g >> h & i | j ^ k && l == m != n === o !== p <= q >= r > s instanceof t, a &&= +~void delete b.c;
 `;
 
@@ -47,7 +47,7 @@ test('agrees with Acorn on mutated code', () => {
   const tokens = statements.flat();
   const plain = tree => JSON.stringify(tree, (key, value) => {
     if (typeof value === 'bigint' || key === 'decorators') return undefined;
-    return value?.type ? Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => a.localeCompare(b))) : value;
+    return value?.constructor === Object || value?.type ? Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => a.localeCompare(b))) : value;
   });
   const outcome = parse => {
     try {

@@ -155,6 +155,22 @@ export const likeNode = {
       console.log(join('a', 'b'), typeof later().EOL); globalThis.pending = [import('./a.mjs').then(a => console.log(a.default))];`,
     'a.mjs': `export default 1;`,
   },
+  'ES modules wait for their require': {
+    'main.cjs': `console.log('first'); if (Math.random() > 2) require('./never.mjs'); const a = require('./a.mjs');
+      a.add(); console.log(Object.keys(a).filter(key => key !== '__esModule'), a.count, a.default, a.x, a.rest, new a.K().v, a.fromB, a.inner, a === require('./a.mjs')); require('./b.mjs');`,
+    'never.mjs': `console.log('never');`,
+    'a.mjs': `#!/usr/bin/env node\nimport B from './b.mjs'\nimport c, { named } from './c.cjs'; export * from './b.mjs'
+      console.log('a', hoisted(), c, named)
+      export let count = 0, unset
+      ;[unset] = [1]
+      export const { x, ...rest } = { x: 1, y: 2 }
+      export function add() { count++ }
+      export class K extends B { v = super.toString().length }
+      for (var inner of [3]) { let local = inner }
+      export default (1, 'default'); export { inner }; function hoisted() { return 'hoisted' }`,
+    'b.mjs': `import { add } from './a.mjs'; console.log('b', typeof add); export const fromB = 'b'; export default class {}`,
+    'c.cjs': `console.log('c'); exports.named = 1;`,
+  },
   'the require condition of a package': {
     'main.mjs': `import imported from 'dual'; import required from './a.cjs'; console.log(imported, required);`,
     'a.cjs': `module.exports = require('dual');`,

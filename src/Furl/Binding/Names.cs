@@ -14,6 +14,9 @@ internal static class Names
     public static readonly Atom Eval = Atom.Of("eval"u8);
     public static readonly Atom Import = Atom.Of("import"u8);
 
+    /// <summary>The hidden export that runs an ES module which waits for a <c>require</c>.</summary>
+    public static readonly Atom Run = Atom.Of("*run"u8);
+
     /// <summary>What <c>import source x</c> imports.</summary>
     public static readonly Atom SourcePhase = Atom.Of("*source"u8);
 }

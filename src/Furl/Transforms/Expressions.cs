@@ -53,7 +53,7 @@ internal static class Expressions
             text = $"{Wtf8.Decode(node.Text)}: {text}";
         else if (text[0] is '(' or '[' or '`' or '/' && StartsListedStatement(node))
             text = ";" + text;
-        else if (node.Start > 0 && JsChars.IsAsciiIdentifierPart(edits.Source.Bytes[node.Start - 1]))
+        else if (node.Start > 0 && edits.Source.Bytes[node.Start - 1] is var before && (before == '/' || JsChars.IsAsciiIdentifierPart(before)))
             text = " " + text;
         if (node.End < edits.Source.Length && JsChars.IsAsciiIdentifierPart(edits.Source.Bytes[node.End]))
             text += " ";

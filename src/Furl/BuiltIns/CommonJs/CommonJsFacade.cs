@@ -16,17 +16,19 @@ internal static class CommonJsFacade
 
     /// <param name="unit">The CommonJS module.</param>
     /// <param name="isLikeNode">Whether the default export is <c>module.exports</c> even where that has <c>__esModule</c>.</param>
+    /// <param name="isLazy">Whether it is for importers that wait for a <c>require</c>, and so waits too.</param>
     /// <param name="helpers">The module of helpers.</param>
-    public static Module For(CommonJsUnit unit, bool isLikeNode, Module helpers)
+    public static Module For(CommonJsUnit unit, bool isLikeNode, bool isLazy, Module helpers)
     {
-        var facade = new Module(unit.Module.Id + (isLikeNode ? "?from-node" : "?from-import"))
+        var facade = new Module(unit.Module.Id + (isLikeNode ? "?from-node" : "?from-import") + (isLazy ? "-lazy" : ""))
         {
             Graph = unit.Module.Graph,
             SideEffects = unit.Module.SideEffects,
             SourceMapChain = [new(new(new()))],
         };
         var code = unit.HasBindings ? WithBindings(unit, isLikeNode) : WithObject(unit, isLikeNode);
-        facade.SetTree(Binder.Bind(Parser.Parse(new(code)), facade.Id));
+        var tree = Parser.Parse(new(code));
+        facade.SetTree(Binder.Bind(isLazy ? Parser.Parse(LazyModuleWriter.Write(tree, unit.Name, []).ToSourceText()) : tree, facade.Id));
         if (!unit.HasBindings)
             facade.SyntheticExports = new SyntheticExports(CommonJsUnit.ExportsName);
         foreach (var (specifier, module) in (ReadOnlySpan<(string, Module)>)[(CommonJsHelpers.Id, helpers), (Target, unit.Module)])

@@ -15,7 +15,7 @@ namespace Furl.BuiltIns;
 internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<Module, bool> importsLikeNode)
 {
     private readonly CommonJsPlan _plan = new(graph, platform, importsLikeNode);
-    private readonly OrderedDictionary<(CommonJsUnit Unit, bool IsLikeNode), Module> _facades = [];
+    private readonly OrderedDictionary<(CommonJsUnit Unit, bool IsLikeNode, bool IsLazy), Module> _facades = [];
 
     /// <summary>The code that stands for a module while the graph loads. What it keeps of the source stays at its line and column.</summary>
     public static SourceText StandInFor(CommonJsModule code, HashSet<string> requires)
@@ -59,6 +59,8 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
             Adopt(units[index], written[index], helpers);
         foreach (var importer in graph.Modules)
             PointAtFacades(importer, helpers);
+        foreach (var module in _plan.Lazy)
+            MakeLazy(module);
         graph.Modules.AddRange(_facades.Values);
         graph.LoadOrder = [.. graph.LoadOrder, .. _facades.Values];
         var used = graph.Modules.SelectMany(static module => module.Dependencies.Concat(module.DynamicImports.Select(static import => import.Target))).ToHashSet();
@@ -114,12 +116,22 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
             module.SyntheticExports = new(CommonJsUnit.RequireName);
     }
 
+    private void MakeLazy(Module module)
+    {
+        var imports = module.Syntax.Requests.Select(static request => request.Specifier).Distinct().Where(specifier =>
+            !specifier.StartsWith(CommonJsWriter.RequirePrefix, StringComparison.Ordinal) && module.Resolutions[specifier] is Module target
+            && (_plan.Lazy.Contains(target) || target.Syntax.Exports.ContainsKey(Binding.Names.Run)));
+        var tree = Parser.Parse(new([.. module.Source.Bytes, (byte)'\n']), new() { Jsx = true });
+        using var edits = LazyModuleWriter.Write(tree, module.VariableName, imports);
+        module.ReplaceCode(module.Loaded!.With(edits.ToSourceText(out var map), map, graph.Options));
+    }
+
     private void PointAtFacades(Module importer, Module helpers)
     {
         var hasChanged = false;
         foreach (var request in importer.Syntax.Requests)
         {
-            if (request.Specifier.StartsWith(CommonJsWriter.RequirePrefix, StringComparison.Ordinal) || FacadeOf(importer.Resolutions[request.Specifier]) is not { } facade)
+            if (request.Specifier.StartsWith(CommonJsWriter.RequirePrefix, StringComparison.Ordinal) || FacadeOf(importer.Resolutions[request.Specifier], _plan.Lazy.Contains(importer)) is not { } facade)
                 continue;
             importer.Resolutions[request.Specifier] = facade;
             hasChanged = true;
@@ -128,14 +140,14 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
         if (hasChanged)
             importer.ListDependencies();
         foreach (var import in importer.DynamicImports)
-            import.Target = FacadeOf(import.Target) ?? import.Target;
+            import.Target = FacadeOf(import.Target, isLazy: false) ?? import.Target;
 
-        Module? FacadeOf(ModuleBase? target)
+        Module? FacadeOf(ModuleBase? target, bool isLazy)
         {
             if (_plan.CommonJsUnitOf(target) is not { } unit)
                 return null;
-            var key = (unit, IsLikeNode: !CommonJsFacade.DependsOnInterop(unit) || importsLikeNode(importer));
-            return _facades.TryGetValue(key, out var facade) ? facade : _facades[key] = CommonJsFacade.For(unit, key.IsLikeNode, helpers);
+            var key = (unit, IsLikeNode: !CommonJsFacade.DependsOnInterop(unit) || importsLikeNode(importer), IsLazy: isLazy && !unit.IsEager);
+            return _facades.TryGetValue(key, out var facade) ? facade : _facades[key] = CommonJsFacade.For(unit, key.IsLikeNode, key.IsLazy, helpers);
         }
     }
 }

@@ -18,6 +18,8 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
     /// <summary>In load order.</summary>
     public List<CommonJsUnit> Units { get; } = [];
 
+    public IReadOnlySet<Module> Lazy { get; private set; } = new HashSet<Module>();
+
     public CommonJsUnit? CommonJsUnitOf(ModuleBase? module) => module is Module bundled && _unitOf.GetValueOrDefault(bundled) is { Code.IsCommonJs: true } unit ? unit : null;
 
     /// <summary>JSON, styles and assets have their value as the default export.</summary>
@@ -43,7 +45,9 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
                 Assume(unit);
         }
 
-        WrapWhatMustWait();
+        var lazy = new LazyModules(graph, this, order);
+        Lazy = lazy.All;
+        WrapWhatMustWait(lazy);
     }
 
     /// <summary>Whether a <c>require</c> is left to the runtime, because an import would load too early or fail for good.</summary>
@@ -158,7 +162,7 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
     }
 
     /// <summary>A module stays eager only if every <c>require</c> of it can become an import. Each new wrapper may rule out more.</summary>
-    private void WrapWhatMustWait()
+    private void WrapWhatMustWait(LazyModules lazy)
     {
         var pending = new Queue<CommonJsUnit>(Units);
         while (pending.TryDequeue(out var unit))
@@ -167,16 +171,27 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
             foreach (var edge in unit.Requires)
             {
                 var (call, target) = (edge.Call, edge.Unit);
-                if (target is { IsEager: true, IsInert: false } && !(canHoist && call.IsInPrologue))
-                {
-                    target.IsEager = false;
-                    pending.Enqueue(target);
-                    target.Requirers.ForEach(pending.Enqueue);
-                }
-
+                if (!(canHoist && call.IsInPrologue) && edge.Target is Module module)
+                    MakeWait(module);
                 var mayChange = call.IsReadInPrologue && (target is null ? edge.Target is Module : !target.IsFrozen);
-                canHoist &= !(target is { IsEager: false } || IsLeftToRuntime(unit, edge) || mayChange);
+                canHoist &= !(target is { IsEager: false } || (edge.Target is Module other && Lazy.Contains(other)) || IsLeftToRuntime(unit, edge) || mayChange);
             }
+        }
+
+        void MakeWait(Module module)
+        {
+            if (CommonJsUnitOf(module) is { IsEager: true, IsInert: false } unit)
+            {
+                unit.IsEager = false;
+                pending.Enqueue(unit);
+                unit.Requirers.ForEach(pending.Enqueue);
+            }
+
+            var added = lazy.Add(module);
+            foreach (var imported in added.SelectMany(LazyModules.ImportsOf))
+                MakeWait(imported);
+            if (added.Count > 0)
+                Units.ForEach(pending.Enqueue);
         }
     }
 }

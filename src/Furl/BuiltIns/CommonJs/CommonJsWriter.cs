@@ -92,21 +92,20 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
             return;
         }
 
+        if (edge.Target is Module module && plan.Lazy.Contains(module))
+        {
+            var run = Import(specifier, Names.Run.Text, "run_" + module.VariableName) + "()";
+            _edits.Replace(call.Call, call.Use == RequireUse.Discarded ? run : $"({run}, {ValueOf(edge, specifier)})");
+            return;
+        }
+
         Import(specifier, "", "");
         if (call.Use == RequireUse.Discarded)
             _edits.RemoveStatement(call.Call.Parent);
         else if (call.Use is RequireUse.Member or RequireUse.Variable or RequireUse.Destructured && HasBindingsFor(edge))
             WriteBindings(call, Import(specifier, "*", "required"));
         else if (!(call.Use == RequireUse.Forwarded && unit.IsAlias))
-            _edits.Replace(call.Call, InNew(call.Call, ValueOf(edge, specifier)));
-    }
-
-    /// <summary>A call in place of a name would take the arguments of <c>new</c>.</summary>
-    private static string InNew(Node node, string text)
-    {
-        while (!node.IsParenthesized && node.Parent.Kind == NodeKind.MemberExpression && node.Parent.Object == node)
-            node = node.Parent;
-        return text[^1] == ')' && !node.IsParenthesized && node.Parent.Kind == NodeKind.NewExpression && node.Parent.Callee == node ? $"({text})" : text;
+            _edits.Replace(call.Call, ValueOf(edge, specifier));
     }
 
     private static bool HasBindingsFor(RequireEdge edge) => edge.Unit is { } target
@@ -171,7 +170,7 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
             _ => null,
         };
         if (text is not null)
-            _edits.Replace(node, text[0] == '/' ? " " + text : text);
+            _edits.Replace(node, text);
     }
 
     private string Parameters => $"{(_code.Hides("exports") ? _fresh.Take("exports") : "exports")}, {(_code.Hides("module") ? _fresh.Take("module") : "module")}";

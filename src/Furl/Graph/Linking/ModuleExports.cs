@@ -98,7 +98,7 @@ internal sealed partial class ModuleExports(Module module)
 
     private static Comparer<Export> ByName { get; } = Comparer<Export>.Create(static (a, b) => string.CompareOrdinal(a.Name, b.Name));
 
-    private bool IsHidden(Atom name) => module.SyntheticExports is { IsExposed: false, Name: { } hidden } && hidden == name.Text;
+    private bool IsHidden(Atom name) => name == Names.Run || (module.SyntheticExports is { IsExposed: false, Name: { } hidden } && hidden == name.Text);
 
     private List<Export> ListAll()
     {

@@ -94,7 +94,7 @@ internal sealed class ExportsShape
         foreach (var property in literal.Properties)
         {
             var name = Expressions.KeyOf(property);
-            if (name.IsNone || property.IsComputed || property.PropertyKind != PropertyKind.Init || name.Text is "__proto__" or "__esModule" || Exports.ContainsKey(name)
+            if (name.IsNone || property.IsComputed || property.PropertyKind != PropertyKind.Init || name.Text is "__proto__" or "__esModule" or "__moduleExports" || Exports.ContainsKey(name)
                 || (property.IsMethod && property.Text.IndexOf("super"u8) >= 0))
             {
                 return false;
@@ -119,7 +119,7 @@ internal sealed class ExportsShape
         }
 
         var name = Expressions.KeyTakenFrom(use);
-        if (name.IsNone || name.Text == "__proto__" || parent.IsOptional || parent.Parent is { Kind: NodeKind.UnaryExpression, Operator: Operator.Delete } or { Kind: NodeKind.ChainExpression })
+        if (name.IsNone || name.Text is "__proto__" or "__moduleExports" || parent.IsOptional || parent.Parent is { Kind: NodeKind.UnaryExpression, Operator: Operator.Delete } or { Kind: NodeKind.ChainExpression })
             return false;
         var reach = _module.Flow[use];
         if (name.Text == "__esModule")

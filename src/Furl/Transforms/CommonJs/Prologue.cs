@@ -37,8 +37,10 @@ internal sealed class Prologue(CommonJsModule module)
 
     private bool PassesKind(Node node) => node.Kind switch
     {
-        NodeKind.Identifier => module.Names.Resolve(node).Exists || node.Name.Text is "undefined" or "NaN" or "Infinity" || IsOldBuiltIn(node),
-        NodeKind.ImportDeclaration => true,
+        NodeKind.Identifier => module.Names.Resolve(node) is { Exists: true, Parent.Parent.Kind: not NodeKind.ImportDeclaration }
+            || node.Name.Text is "undefined" or "NaN" or "Infinity" || IsOldBuiltIn(node),
+        NodeKind.ImportDeclaration or NodeKind.ExportAllDeclaration => true,
+        NodeKind.ExportNamedDeclaration or NodeKind.ExportDefaultDeclaration => Passes(node.Declaration),
         NodeKind.BlockStatement => PassesAll(node.Statements),
         NodeKind.ExpressionStatement => Passes(node.Expression),
         NodeKind.VariableDeclaration => node.DeclarationKind <= DeclarationKind.Const && PassesAll(node.Declarations),
