@@ -76,7 +76,7 @@ export class WatchTask {
       const missing = code === 'UNRESOLVED_IMPORT' && id && exporter ? [path.resolve(path.dirname(id), exporter)] : entriesOf(this.config);
       this.watch([...watchFiles, ...(result?.watchFiles ?? []), ...missing.flatMap(possibleFiles)], start);
       // A plugin that failed on a module must see it again, even if it is changed back to what the cache has.
-      if (typeof id === 'string') this.staleIds.add(id);
+      if (typeof id === 'string' && this.cache) markChanged(this.cache, [], [id]);
       return this.emitter.emit('event', { code: 'ERROR', error, result });
     }
     await this.emitter.emit('event', { code: 'BUNDLE_END', duration: Date.now() - start, ...subject, result });
