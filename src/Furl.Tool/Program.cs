@@ -1,1 +1,2 @@
+Furl.Cli.NativeHeap.Prepare();
 return Furl.Cli.FurlCommand.Run(args);
