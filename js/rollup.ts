@@ -77,7 +77,7 @@ async function runBuild(build: BuildSession): Promise<void> {
   } catch (error) {
     failure = { error: error as RollupError };
     const { watchFiles } = build;
-    if (watchFiles.length > 0 && error instanceof Object) Reflect.set(error, 'watchFiles', watchFiles);
+    if (watchFiles.length > 0 && typeof error === 'object' && error !== null) Reflect.set(error, 'watchFiles', watchFiles);
   }
   try {
     await driver.parallel('buildEnd', failure ? [failure.error] : []);

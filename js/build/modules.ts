@@ -14,34 +14,45 @@ export interface ModuleState {
   info?: ModuleInfo;
 }
 
-const READ_ONLY_FIELDS = [
-  'code',
-  'dynamicImporters',
-  'dynamicallyImportedIds',
-  'exportedBindings',
-  'exports',
-  'hasDefaultExport',
-  'implicitlyLoadedAfterOneOf',
-  'implicitlyLoadedBefore',
-  'importedIds',
-  'importers',
-  'isEntry',
-  'isIncluded',
-];
-const RESOLUTION_FIELDS = ['dynamicallyImportedIdResolutions', 'importedIdResolutions'];
-const WRITABLE_FIELDS = ['attributes', 'moduleSideEffects', 'syntheticNamedExports'];
+type Access = 'stored' | 'read' | 'write' | 'ast' | 'resolutions';
+
+// Plugins write infos out as JSON, so the fields keep Rollup's order.
+const FIELDS: Record<keyof ModuleInfo, Access> = {
+  ast: 'ast',
+  attributes: 'write',
+  code: 'read',
+  dynamicallyImportedIdResolutions: 'resolutions',
+  dynamicallyImportedIds: 'read',
+  dynamicImporters: 'read',
+  exportedBindings: 'read',
+  exports: 'read',
+  hasDefaultExport: 'read',
+  id: 'stored',
+  implicitlyLoadedAfterOneOf: 'read',
+  implicitlyLoadedBefore: 'read',
+  importedIdResolutions: 'resolutions',
+  importedIds: 'read',
+  importers: 'read',
+  isEntry: 'read',
+  isExternal: 'stored',
+  isIncluded: 'read',
+  meta: 'stored',
+  moduleSideEffects: 'write',
+  safeVariableNames: 'stored',
+  syntheticNamedExports: 'write',
+};
+
+const PLAIN: PropertyDescriptor = { value: null, writable: true, enumerable: true, configurable: true };
 
 /** The modules of one build, as plugins see them. A `ModuleInfo` asks the engine for each field when it is read. */
 export class Modules {
   readonly states = new Map<string, ModuleState>();
-  private readonly accessors: PropertyDescriptorMap;
+  private readonly descriptors = Object.fromEntries(Object.entries(FIELDS).map(([name, access]) => [name, this.describe(name, access)]));
 
   constructor(
     private readonly build: Peer,
     private readonly resolutions: Resolutions,
-  ) {
-    this.accessors = this.createAccessors();
-  }
+  ) {}
 
   readonly getModuleIds = (): IterableIterator<string> => this.iterateIds();
 
@@ -87,38 +98,30 @@ export class Modules {
   }
 
   private createInfo({ id, isExternal, meta }: ModuleState): ModuleInfo {
-    return Object.defineProperties({ id, isExternal, meta, safeVariableNames: null }, this.accessors) as ModuleInfo;
+    return Object.assign(Object.defineProperties({}, this.descriptors), { id, isExternal, meta }) as ModuleInfo;
   }
 
-  // All infos share these functions, and so one hidden class. Plugins copy infos, so the fields are own ones.
-  private createAccessors(): PropertyDescriptorMap {
-    const accessors: PropertyDescriptorMap = {};
-    const define = (name: string, read: (id: string) => unknown, write?: (id: string, value: unknown) => void): void => {
-      accessors[name] = {
-        enumerable: true,
-        configurable: true,
-        get(this: ModuleInfo) {
-          return read(this.id);
-        },
-        set(this: ModuleInfo, value: unknown) {
-          if (write) write(this.id, value);
-          else Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
-        },
-      };
+  private read(id: string, name: string, access: Access): unknown {
+    if (access === 'ast') return this.astOf(this.introduce(id, null));
+    if (access !== 'resolutions') return this.field(id, name);
+    return this.field<ResolutionMessage[]>(id, name).map((message) => this.resolutions.fromMessage(message));
+  }
+
+  // All infos share these functions. Plugins copy infos, so the fields cannot be on a prototype.
+  private describe(name: string, access: Access): PropertyDescriptor {
+    if (access === 'stored') return PLAIN;
+    const read = (id: string): unknown => this.read(id, name, access);
+    const write = (id: string, value: unknown): void => this.update(this.introduce(id, null), { [name]: value });
+    return {
+      enumerable: true,
+      configurable: true,
+      get(this: ModuleInfo) {
+        return read(this.id);
+      },
+      set(this: ModuleInfo, value: unknown) {
+        if (access === 'write') write(this.id, value);
+        else Object.defineProperty(this, name, { ...PLAIN, value });
+      },
     };
-    const stateOf = (id: string): ModuleState => this.introduce(id, null);
-    define('ast', (id) => this.astOf(stateOf(id)));
-    for (const name of READ_ONLY_FIELDS) define(name, (id) => this.field(id, name));
-    for (const name of RESOLUTION_FIELDS) {
-      define(name, (id) => this.field<ResolutionMessage[]>(id, name).map((message) => this.resolutions.fromMessage(message)));
-    }
-    for (const name of WRITABLE_FIELDS) {
-      define(
-        name,
-        (id) => this.field(id, name),
-        (id, value) => this.update(stateOf(id), { [name]: value }),
-      );
-    }
-    return accessors;
   }
 }

@@ -22,7 +22,7 @@ export function ownOptions(options: object, kind: 'input' | 'output', log: LogHa
   const ofRollup = kind === 'input' ? INPUT_OPTIONS : OUTPUT_OPTIONS;
   const others = Object.keys(options).filter((name) => name !== 'output' && !ofRollup.includes(name));
   const { treeshake } = options as { treeshake?: unknown };
-  if (kind === 'input' && treeshake instanceof Object && 'pureExternalModules' in treeshake) others.push('treeshake.pureExternalModules');
+  if (kind === 'input' && typeof treeshake === 'object' && treeshake && 'pureExternalModules' in treeshake) others.push('treeshake.pureExternalModules');
   if (others.length === 0) return {};
   const hints = call<Record<string, string | null>>(null, 'unknownOptions', others, kind === 'output');
   if (Object.keys(hints).length > 0) log('warn', unknownOptions(kind, hints));

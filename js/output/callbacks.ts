@@ -25,7 +25,7 @@ function lookUp(option: Record<string, string> | ((id: string) => string), id: s
   return Object.hasOwn(option, id) ? option[id] : null;
 }
 
-/** What the engine asks of JavaScript during an output. OutputHooks.cs and OutputOptionsOfHost.cs in src/Furl.Node are the callers. */
+/** What the engine asks of JavaScript during an output. OutputHooks.cs and HostOptions.cs in src/Furl.Node are the callers. */
 export class OutputCallbacks {
   private allChunks: Record<string, RenderedChunk> | undefined;
 
@@ -45,7 +45,7 @@ export class OutputCallbacks {
 
   assetFileNames(message: AssetMessage): string {
     const { assetFileNames } = this.output.options;
-    return typeof assetFileNames === 'function' ? assetFileNames(this.output.files.preRenderedAsset(message, 'in "assetFileNames"')) : assetFileNames;
+    return typeof assetFileNames === 'function' ? assetFileNames(this.output.files.preRenderedAsset(message)) : assetFileNames;
   }
 
   chunkFileNames(option: 'chunkFileNames' | 'entryFileNames' | 'sourcemapFileNames', key: number): string | undefined {
@@ -87,7 +87,7 @@ export class OutputCallbacks {
   }
 
   async renderStart(): Promise<string[]> {
-    await this.output.driver.parallel('renderStart', [this.output.options, this.output.build.options]);
+    await this.output.runRenderStart();
     return this.output.presentHooks();
   }
 

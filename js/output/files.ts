@@ -78,9 +78,10 @@ export class OutputFiles {
     const wasSeen = this.renderedChunks.has(key);
     const rendered = this.rendered(key);
     const chunk = wasSeen ? this.withFinalHashes(rendered) : rendered;
-    const withCode = defineLazy(Object.assign(chunk, names), 'code', () => this.textOf(key));
+    const withCode = defineLazy(chunk, 'code', () => this.textOf(key));
     const map = (): SourceMap => new SourceMap(JSON.parse(call(this.output, 'chunkMap', key)) as object);
-    this.add(key, names.fileName, hasMap ? defineLazy(withCode, 'map', map) : Object.assign(withCode, { map: null }));
+    const withMap = hasMap ? defineLazy(withCode, 'map', map) : Object.assign(withCode, { map: null });
+    this.add(key, names.fileName, Object.assign(withMap, names));
   }
 
   addPrebuiltChunk(key: number, payload: number): void {
@@ -113,22 +114,27 @@ export class OutputFiles {
     const { key, fileName, names, needsCodeReference, originalFileNames } = message;
     const known = this.files[fileName];
     if (known && this.keys.get(known) === key) Object.assign(known, { names, needsCodeReference, originalFileNames });
-    else this.add(key, fileName, Object.assign(this.preRenderedAsset(message, 'in the bundle'), { fileName, needsCodeReference }));
+    else this.add(key, fileName, this.completeAsset({ fileName, name: undefined, names, needsCodeReference }, message, 'in the bundle'));
   }
 
-  preRenderedAsset(message: Omit<AssetMessage, 'fileName' | 'needsCodeReference'>, where: string): PreRenderedAsset {
-    const { key, names, originalFileNames, payload } = message;
+  preRenderedAsset(message: AssetMessage): PreRenderedAsset {
+    return this.completeAsset({ name: undefined, names: message.names }, message, 'in "assetFileNames"');
+  }
+
+  private completeAsset<Start extends { names: string[]; name: undefined }>(start: Start, message: AssetMessage, where: string): Start & PreRenderedAsset {
+    const { key, name, originalFileName, originalFileNames, payload } = message;
+    const source = payload === null ? '' : (this.output.payloadAt(payload) as string | Uint8Array);
+    const asset = Object.assign(start, { originalFileName, originalFileNames, source, type: 'asset' as const });
+    if (payload === null) defineLazy(asset, 'source', () => this.textOf(key));
     const { build } = this.output;
-    const asset = { names, originalFileNames, type: 'asset' as const };
-    const deprecated = { name: message.name ?? undefined, originalFileName: message.originalFileName };
-    for (const [field, value] of Object.entries(deprecated)) {
+    const defineDeprecated = (field: string, value: unknown): object =>
       defineLazy(asset, field, () => {
         build.deprecate(deprecation(`Reading the "${field}" of an asset ${where}`, `Read "${field}s"`));
         return value;
       });
-    }
-    const source = payload === null ? undefined : (this.output.payloadAt(payload) as string | Uint8Array);
-    return (source === undefined ? defineLazy(asset, 'source', () => this.textOf(key)) : Object.assign(asset, { source })) as PreRenderedAsset;
+    defineDeprecated('name', name ?? undefined);
+    defineDeprecated('originalFileName', originalFileName);
+    return asset;
   }
 
   private add(key: number, fileName: string, file: OutputAsset | OutputChunk): void {

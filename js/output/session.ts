@@ -20,7 +20,10 @@ export class OutputSession implements Peer {
   readonly files = new OutputFiles(this);
   readonly driver: PluginDriver;
   readonly options: NormalizedOutputOptions;
-  private readonly hasAddonFunction: boolean;
+  private readonly written: OutputOptions;
+  private readonly own: object;
+  /** The options before any hook could change them. */
+  private readonly normalized: NormalizedOutputOptions;
 
   constructor(
     readonly build: BuildSession,
@@ -29,16 +32,16 @@ export class OutputSession implements Peer {
   ) {
     this.thrown = build.thrown;
     this.driver = build.createDriver([...build.options.plugins, ...plugins], createEmitter(this, build.payloads));
-    const written = this.runOutputOptionsHooks(given);
-    const own = ownOptions(written, 'output', build.options.onLog);
+    const written = (this.written = this.runOutputOptionsHooks(given));
+    this.own = ownOptions(written, 'output', build.options.onLog);
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- this is its warning
     if (typeof written.externalImportAssertions === 'boolean') {
       build.deprecate(deprecation('"output.externalImportAssertions"', 'Use "output.externalImportAttributes"'), true);
     }
     this.options = normalizeOutputOptions(written, plugins);
-    this.hasAddonFunction = ADDON_HOOKS.some((name) => typeof written[name] === 'function');
+    this.normalized = { ...this.options };
     register(this);
-    call(this, 'createOutput', build.id, this.engineOptions(written), own, this.presentHooks(), process.cwd());
+    call(this, 'createOutput', this.engineOptions(), this.own, process.cwd(), build.id, this.presentHooks());
   }
 
   payloadAt(index: number): Payloads[number] | undefined {
@@ -47,8 +50,20 @@ export class OutputSession implements Peer {
 
   presentHooks(): string[] {
     const present: string[] = RENDER_HOOKS.filter((name) => this.driver.has(name));
-    if (this.hasAddonFunction || ADDON_HOOKS.some((name) => this.driver.has(name))) present.push('addons');
+    const options = this.engineOptions();
+    if (ADDON_HOOKS.some((name) => typeof options[name] === 'function' || this.driver.has(name))) present.push('addons');
     return present;
+  }
+
+  /** Some plugins change the options that `renderStart` shows them, and under Rollup that works. */
+  async runRenderStart(): Promise<void> {
+    await this.driver.parallel('renderStart', [this.options, this.build.options]);
+    if (Object.keys(this.changedOptions()).length > 0) call(this, 'changeOptions', this.engineOptions(), this.own, process.cwd());
+  }
+
+  private changedOptions(): OutputOptions {
+    const isChanged = (name: string): boolean => name in this.normalized && Reflect.get(this.options, name) !== Reflect.get(this.normalized, name);
+    return Object.fromEntries(Object.entries(this.options).filter(([name]) => isChanged(name)));
   }
 
   private runOutputOptionsHooks(given: OutputOptions): OutputOptions {
@@ -63,7 +78,8 @@ export class OutputSession implements Peer {
   }
 
   /** An option that normalising turns into a function goes as it was written, so that only the user's functions are called. */
-  private engineOptions(written: OutputOptions): object {
+  private engineOptions(): OutputOptions {
+    const written = { ...this.written, ...this.changedOptions() };
     const { amd, banner, footer, interop, intro, outro, sanitizeFileName, sourcemapIgnoreList } = written;
     const manualChunks = written.manualChunks || undefined;
     return { ...this.options, amd, banner, footer, interop, intro, manualChunks, outro, plugins: null, sanitizeFileName, sourcemapIgnoreList };

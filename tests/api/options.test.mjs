@@ -107,3 +107,13 @@ test('target and minify work without the built-ins', async () => {
   assert.doesNotMatch(result.output[0].code, /longName|\?\?/);
   assert.deepEqual(await evaluate(result), { default: 16 });
 });
+
+test('options that a plugin changes in buildStart and renderStart count', async () => {
+  const plugins = {
+    buildStart: options => void (options.input = ['plain']),
+    renderStart: options => void Object.assign(options, { entryFileNames: 'renamed.js', banner: () => '// banner' }),
+  };
+  const result = await (await bundleOf(modules, { plugins })).bundle.generate({});
+  assert.deepEqual([result.output[0].fileName, result.output[0].code.split('\n')[0]], ['renamed.js', '// banner']);
+  assert.deepEqual(await evaluate(result), { default: 2 });
+});

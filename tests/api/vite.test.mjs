@@ -17,13 +17,16 @@ const shared = {
 const startWorker = `new Worker(new URL('./worker.js', import.meta.url), { type: 'module' })`;
 
 function buildWithVite(plugin, files) {
-  const config = `import plugin from '${plugin}';\nexport default { plugins: [plugin()], logLevel: 'warn', build: { sourcemap: true } };`;
+  const config = `
+    import plugin from '${plugin}';
+    const closeBundle = () => console.log(process.report.getReport().sharedObjects.some(file => file.endsWith('furl.node')) ? 'Furl' : 'Rollup');
+    export default { plugins: [plugin(), { name: 'who', closeBundle }], logLevel: 'warn', build: { sourcemap: true } };`;
   const directory = projectWithFurl({ ...shared, ...files, 'vite.config.js': config });
 
   // A copy of Vite inside the project finds the project's `rollup`; the installed one finds Rollup.
   fs.cpSync(path.join(testPackages, 'vite'), path.join(directory, 'node_modules', 'vite'), { recursive: true });
-  node(directory, ['node_modules/vite/bin/vite.js', 'build']);
-  node(directory, [path.join(testPackages, 'vite/bin/vite.js'), 'build', '--outDir', 'reference']);
+  assert.equal(node(directory, ['node_modules/vite/bin/vite.js', 'build']), 'Furl\n');
+  assert.equal(node(directory, [path.join(testPackages, 'vite/bin/vite.js'), 'build', '--outDir', 'reference']), 'Rollup\n');
   assert.deepEqual(readFiles(directory, 'dist'), readFiles(directory, 'reference'));
   return path.join(directory, 'dist');
 }

@@ -14,10 +14,10 @@ internal sealed class OutputSession : Session
 
     public OutputSession(Engine engine, int id, Value arguments) : base(engine, id)
     {
-        _build = engine.Find<BuildSession>(arguments[0]);
+        _build = engine.Find<BuildSession>(arguments[3]);
         Files = new(this);
-        _hooks = new(this, arguments[3]);
-        Bundle = _build.Build.OpenOutput(HostOptions.ReadOutput(this, arguments[1], arguments[2], arguments[4].RequiredText), out _emitted);
+        _hooks = new(this, arguments[4]);
+        Bundle = _build.Build.OpenOutput(ReadOptions(arguments), out _emitted);
     }
 
     public OutputBundle Bundle { get; }
@@ -48,6 +48,9 @@ internal sealed class OutputSession : Session
                 _emitted.SetSource(arguments[0].RequiredText, arguments[1].Bytes!, arguments[2].Integer);
                 Bundle.Place(arguments[0].RequiredText, isNew: false);
                 return null;
+            case "changeOptions":
+                Bundle.Options = ReadOptions(arguments);
+                return null;
             case "reserveFileName":
                 Bundle.Reserve(arguments[0].RequiredText);
                 return null;
@@ -75,6 +78,8 @@ internal sealed class OutputSession : Session
         });
         return null;
     }
+
+    private OutputOptions ReadOptions(Value arguments) => HostOptions.ReadOutput(this, arguments[0], arguments[1], arguments[2].RequiredText);
 
     private async Task RenderAsync()
     {

@@ -14,7 +14,7 @@ internal sealed class OutputBundle(OutputOptions options, EmittedFiles emitted, 
     private readonly Dictionary<string, string> _assetNamesByReference = [];
     private readonly Dictionary<string, string> _assetNamesByHash = [];
 
-    public OutputOptions Options { get; } = options;
+    public OutputOptions Options { get; set; } = options;
 
     public LogHandler Log { get; } = log;
 

@@ -22,7 +22,7 @@ internal sealed partial class ModuleLoader
     }
 
     /// <summary>Finds a module that <c>manualChunks</c> names. It is loaded if need be, though nothing of it is then included.</summary>
-    public async Task<Module> LoadManualChunkModuleAsync(string specifier)
+    public Task<Module> LoadManualChunkModuleAsync(string specifier) => OnOneFlowAsync(async () =>
     {
         var request = new ResolveRequest(specifier, null, ImportAttributes.None) { IsEntry = true };
         var answer = await _resolver.FindAsync(request) ?? throw new BuildException(Logs.UnresolvedEntry(specifier, _resolver.Suggest(request)));
@@ -33,7 +33,7 @@ internal sealed partial class ModuleLoader
         await WhenIdleAsync();
         Connect([record]);
         return record.Module;
-    }
+    });
 
     /// <summary>Starts the entries that have been waiting, all of them before any of their imports.</summary>
     private void StartEntries()

@@ -4,8 +4,8 @@ using Furl.Files;
 namespace Furl.Graph.Loading;
 
 /// <summary>
-/// Loads the entries and all that they import. Its own code runs on one flow: with hooks, that must be a
-/// synchronization context which runs one callback at a time. Reading and parsing go to other threads.
+/// Loads the entries and all that they import. Its own code runs one step at a time, on the caller's synchronization
+/// context if there is one, which must then do the same. Reading and parsing go to other threads.
 /// </summary>
 internal sealed partial class ModuleLoader
 {
@@ -20,6 +20,7 @@ internal sealed partial class ModuleLoader
     private readonly OrderedDictionary<string, bool> _watchFiles = [];
     private readonly Queue<ModuleRecord> _toVisit = [];
     private Crawler? _crawler;
+    private TaskScheduler? _oneFlow;
     private TaskCompletionSource? _idle;
     private Exception? _failure;
     private int _awaited;
@@ -49,7 +50,7 @@ internal sealed partial class ModuleLoader
     public void AddWatchFile(string path) => _watchFiles.TryAdd(path, true);
 
     /// <exception cref="BuildException">The first error of the build.</exception>
-    public async Task<ModuleGraph> LoadAsync(IReadOnlyList<EntryPoint> input)
+    public Task<ModuleGraph> LoadAsync(IReadOnlyList<EntryPoint> input) => OnOneFlowAsync(async () =>
     {
         _entries.AddRange(input.Select(static entry => new Entry(new(entry.Id) { Name = entry.Name }, ReferenceId: null)));
         if (!Has(HooksBeforeParsing))
@@ -65,7 +66,7 @@ internal sealed partial class ModuleLoader
         StartEntries();
         await WhenIdleAsync();
         return CreateGraph();
-    }
+    });
 
     /// <summary>A plugin's <c>this.resolve</c>.</summary>
     public async Task<ResolvedId?> ResolveAsync(ResolveRequest request) =>
@@ -84,6 +85,11 @@ internal sealed partial class ModuleLoader
         new(_records.Values.Where(static record => record.Parsed is not null).OrderBy(static record => record.Node.ExecIndex).Select(static record => record.ToCache()));
 
     private bool Has(BuildHook anyOf) => _options.Hooks is { } hooks && (hooks.Present & anyOf) != 0;
+
+    /// <summary>With hooks, modules finish loading side by side, and without a context they would all go on at once.</summary>
+    private Task<TResult> OnOneFlowAsync<TResult>(Func<Task<TResult>> work) => SynchronizationContext.Current is null && Has(~BuildHook.None)
+        ? Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.None, _oneFlow ??= new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler).Unwrap()
+        : work();
 
     private void Warn(Log log) => _options.OnLog(LogLevel.Warning, log);
 
