@@ -178,6 +178,10 @@ export const likeNode = {
     'node_modules/dual/i.mjs': `export default 'import';`,
     'node_modules/dual/r.js': `module.exports = 'require';`,
   },
+  'a package without exports': {
+    'main.mjs': `import empty from 'empty'; console.log(empty);`,
+    'node_modules/empty/index.js': `'use strict';`,
+  },
   'a bare require runs in a package without side effects': {
     'main.mjs': `import { value } from 'pure'; console.log(value());`,
     'node_modules/pure/package.json': { sideEffects: false },

@@ -104,6 +104,22 @@ test('externals can be required from every kind of output', () => {
   }
 });
 
+test('an external is a global in a script, and each module can keep its own file', () => {
+  const files = {
+    'main.js': `import { a } from './a.js'; console.log(a());`,
+    'a.js': `const outside = require('outside'); require('./a.css'); exports.a = () => outside.value + require('./b.js');`,
+    'b.js': `console.log('b'); module.exports = 1;`,
+    'a.css': 'a { color: red }',
+    'node_modules/outside/index.js': 'exports.value = 1;',
+  };
+  const directory = createProject(files);
+  build(directory, ['main.js', '-f', 'iife', '-o', 'script/out.js', '--external', 'outside', '--globals', 'outside:Outside']);
+  assert.equal(node(directory, ['-e', `globalThis.Outside = { value: 2 }; require('./script/out.js')`]), 'b\n3\n');
+  assert.match(readFiles(directory, 'script')['out.css'], /color: red/);
+  build(directory, ['main.js', '-f', 'cjs', '-d', 'modules', '--preserveModules', '--external', 'outside']);
+  assert.equal(node(directory, ['modules/main.js']), 'b\n2\n');
+});
+
 test('a CommonJS entry exports its module.exports, and knows when it is the main module', () => {
   const directory = createProject({ 'main.cjs': `#!/usr/bin/env node\nexports.a = 1; if (require.main === module) console.log('main', require('path').basename(__filename));` });
   for (const [format, file] of [['es', 'out.mjs'], ['cjs', 'out.cjs']]) {

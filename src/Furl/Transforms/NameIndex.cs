@@ -15,7 +15,10 @@ internal sealed class NameIndex
     private readonly bool[] _isDeclaration;
     private readonly Dictionary<long, int> _declarations = [];
     private HashSet<Atom>? _usedNames;
-    private Dictionary<int, List<Node>>? _references;
+
+    /// <summary>Chains that lead from each declaration through its references.</summary>
+    private int[]? _nextReferences;
+    private HashSet<int>? _reassigned;
 
     public NameIndex(SyntaxTree tree)
     {
@@ -93,28 +96,17 @@ internal sealed class NameIndex
     public void Share(Node scope, Atom name, Node declaration) => _declarations.TryAdd(KeyOf(scope, name), declaration.Index);
 
     /// <summary>In source order. Those of globals are listed under the absent node.</summary>
-    public IReadOnlyList<Node> ReferencesTo(Node declaration)
+    public IEnumerable<Node> ReferencesTo(Node declaration)
     {
-        if (_references is null)
-        {
-            _references = [];
-            for (var index = 1; index < _tree.Nodes.Length; index++)
-            {
-                var node = new Node(_tree, index);
-                if (node.Kind is NodeKind.Identifier or NodeKind.JsxIdentifier && IsReference(node))
-                    (System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(_references, Resolve(node).Index, out _) ??= []).Add(node);
-            }
-        }
-
-        return _references.TryGetValue(declaration.Index, out var references) ? references : [];
+        var next = _nextReferences ??= LinkReferences();
+        for (var at = next[declaration.Index]; at != 0; at = next[at])
+            yield return new(_tree, at);
     }
 
-    public IReadOnlyList<Node> GlobalReferences => ReferencesTo(new(_tree, 0));
+    public IEnumerable<Node> GlobalReferences => ReferencesTo(new(_tree, 0));
 
     /// <summary>Whether the variable keeps the value that this declaration gives it.</summary>
-    public bool IsNeverReassigned(Node declaration) =>
-        Resolve(declaration) == declaration && !ReferencesTo(declaration).Any(Expressions.IsWritten)
-        && !Redeclarations.Exists(other => other.Name == declaration.Name && Resolve(other) == declaration);
+    public bool IsNeverReassigned(Node declaration) => Resolve(declaration) == declaration && !(_reassigned ??= FindReassigned()).Contains(declaration.Index);
 
     /// <summary>A source of names that no variable in the file has, so that none can hide them.</summary>
     public FreshNames NewFreshNames()
@@ -132,6 +124,34 @@ internal sealed class NameIndex
         }
 
         return new(_usedNames);
+    }
+
+    private int[] LinkReferences()
+    {
+        var next = new int[_tree.Nodes.Length];
+        for (var index = next.Length - 1; index > 0; index--)
+        {
+            var node = new Node(_tree, index);
+            if (node.Kind is not (NodeKind.Identifier or NodeKind.JsxIdentifier) || !IsReference(node))
+                continue;
+            var declaration = Resolve(node).Index;
+            (next[index], next[declaration]) = (next[declaration], index);
+        }
+
+        return next;
+    }
+
+    private HashSet<int> FindReassigned()
+    {
+        HashSet<int> reassigned = [.. Redeclarations.Select(name => Resolve(name).Index)];
+        for (var index = 1; index < _tree.Nodes.Length; index++)
+        {
+            var node = new Node(_tree, index);
+            if (node.Kind == NodeKind.Identifier && Expressions.IsWritten(node) && IsReference(node))
+                reassigned.Add(Resolve(node).Index);
+        }
+
+        return reassigned;
     }
 
     private static long KeyOf(Node scope, Atom name) => (long)(scope.Index * 0x9E3779B1) << 32 | (uint)name.Id;
@@ -201,19 +221,5 @@ internal sealed class NameIndex
             foreach (var name in Patterns.TargetsOf(pattern))
                 Declare(name, scope);
         }
-    }
-}
-
-internal sealed class FreshNames(HashSet<Atom> used)
-{
-    private readonly HashSet<string> _taken = [];
-
-    public string Take(string wish)
-    {
-        var stem = Identifiers.MakeLegal(wish);
-        var name = stem;
-        for (var suffix = 1; used.Contains(Atom.Of(name)) || !_taken.Add(name); suffix++)
-            name = $"{stem}_{suffix}";
-        return name;
     }
 }

@@ -106,6 +106,10 @@ public class ParserTests
     }
 
     [Fact]
+    public void NestedReturnTypesThatMayBeColonsAreReadOnce() =>
+        AssertWellFormed(Parse(Repeat("a ? (b): c => ", 200) + "d" + Repeat(" : e", 200), new() { TypeScript = true }));
+
+    [Fact]
     public void InvalidUtf8IsNamedUnlessItIsInAComment()
     {
         Assert.Contains("0xE9 is not valid UTF-8", ErrorOf([.. "a = '"u8, 0xE9, .. "'"u8]).Message, StringComparison.Ordinal);

@@ -18,7 +18,7 @@ internal static class CommonJsFacade
     /// <param name="isLikeNode">Whether the default export is <c>module.exports</c> even where that has <c>__esModule</c>.</param>
     /// <param name="isLazy">Whether it is for importers that wait for a <c>require</c>, and so waits too.</param>
     /// <param name="helpers">The module of helpers.</param>
-    public static Module For(CommonJsUnit unit, bool isLikeNode, bool isLazy, Module helpers)
+    public static Module For(CommonJsUnit unit, bool isLikeNode, bool isLazy, ModuleBase? helpers)
     {
         var facade = new Module(unit.Module.Id + (isLikeNode ? "?from-node" : "?from-import") + (isLazy ? "-lazy" : ""))
         {
@@ -31,12 +31,10 @@ internal static class CommonJsFacade
         facade.SetTree(Binder.Bind(isLazy ? Parser.Parse(LazyModuleWriter.Write(tree, unit.Name, []).ToSourceText()) : tree, facade.Id));
         if (!unit.HasBindings)
             facade.SyntheticExports = new SyntheticExports(CommonJsUnit.ExportsName);
-        foreach (var (specifier, module) in (ReadOnlySpan<(string, Module)>)[(CommonJsHelpers.Id, helpers), (Target, unit.Module)])
-        {
-            facade.Resolutions[specifier] = module;
-            facade.Dependencies.Add(module);
-        }
-
+        facade.Resolutions[Target] = unit.Module;
+        if (helpers is not null)
+            facade.Resolutions[CommonJsHelpers.Id] = helpers;
+        facade.ListDependencies();
         return facade;
     }
 

@@ -47,7 +47,9 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
         var units = _plan.Units;
         if (units.Count == 0)
             return;
-        var helpers = (Module)units[0].Module.Resolutions[CommonJsHelpers.Id];
+
+        // It is missing only where no module needs it.
+        var helpers = units[0].Module.Resolutions.GetValueOrDefault(CommonJsHelpers.Id);
         units.ForEach(Warn);
         var written = new ParsedModule[units.Count];
         Workers.For(units.Count, index =>
@@ -99,10 +101,11 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
             graph.Warn(LogTracing.Trace(log.At(new(module.Id, code.Tree.Source, at.Start, at.End)), module.Loaded!.Source, module.Loaded.Maps));
     }
 
-    private static void Adopt(CommonJsUnit unit, ParsedModule written, Module helpers)
+    private static void Adopt(CommonJsUnit unit, ParsedModule written, ModuleBase? helpers)
     {
         var module = unit.Module;
-        module.Resolutions[CommonJsHelpers.Id] = helpers;
+        if (helpers is not null)
+            module.Resolutions[CommonJsHelpers.Id] = helpers;
         foreach (var edge in unit.Requires)
         {
             if (edge.Target is not null)
@@ -126,7 +129,7 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
         module.ReplaceCode(module.Loaded!.With(edits.ToSourceText(out var map), map, graph.Options));
     }
 
-    private void PointAtFacades(Module importer, Module helpers)
+    private void PointAtFacades(Module importer, ModuleBase? helpers)
     {
         var hasChanged = false;
         foreach (var request in importer.Syntax.Requests)

@@ -68,6 +68,8 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
                 Add(module, code);
         }
 
+        foreach (var module in ImportedAsCommonJs())
+            Add(module, module.Loaded!.BuiltIn!.Script!.AsCommonJs!);
         for (var index = 0; index < Units.Count; index++)
         {
             var unit = Units[index];
@@ -85,6 +87,15 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
         }
 
         void Add(Module module, CommonJsModule code) => Units.Add(_unitOf[module] = new(module, code));
+    }
+
+    /// <summary>A package's file without any exports has an empty object as its default export, as in Node.</summary>
+    private IEnumerable<Module> ImportedAsCommonJs()
+    {
+        var candidates = graph.Modules.Where(module =>
+            module.Loaded?.BuiltIn?.Script is { AsCommonJs: not null, IsTypeScript: false } && module.Id.Contains("node_modules", StringComparison.Ordinal) && !importsLikeNode(module)).ToHashSet();
+        return candidates.Count == 0 ? [] : graph.Modules.SelectMany(static importer => importer.Syntax.Imports.Values.Concat(importer.Syntax.Reexports.Values)
+            .Where(static import => import.Name == Names.Default).Select(import => importer.Resolutions[import.From.Specifier])).OfType<Module>().Where(candidates.Remove);
     }
 
     private static void FindOrigin(CommonJsUnit unit, bool isInCycle)

@@ -48,13 +48,14 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
             _edits.AppendLeft(StartOfCode(), _head.ToString());
 
         // Dependencies run in the order in which they are first named, and helpers must be ready for all.
+        var imports = new StringBuilder();
         foreach (var ((specifier, name), local) in _imports.OrderBy(static import => import.Key.Specifier != CommonJsHelpers.Id))
         {
             var clause = name == "" ? "" : name == "*" ? $"* as {local} from " : $"{{ {Expressions.NameOrQuoted(name)} as {local} }} from ";
-            _edits.Append($"\nimport {clause}{JsString.Quote(specifier)};");
+            imports.Append("\nimport ").Append(clause).Append(JsString.Quote(specifier)).Append(';');
         }
 
-        _edits.Append(_tail.ToString());
+        _edits.Append(imports.Append(_tail).ToString());
         return (_edits.ToSourceText(out var map), map);
     }
 

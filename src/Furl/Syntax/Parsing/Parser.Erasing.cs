@@ -7,6 +7,7 @@ namespace Furl.Syntax;
 internal sealed unsafe partial class Parser
 {
     private readonly List<Erasure> _erasures = [];
+    private readonly Dictionary<int, bool> _arrowsBeforeColons = [];
     private bool _isTypeScript;
 
     /// <summary>How much the parser has produced, so that what follows can be dropped.</summary>
@@ -16,6 +17,7 @@ internal sealed unsafe partial class Parser
     {
         _isTypeScript = _options.TypeScript;
         _erasures.Clear();
+        _arrowsBeforeColons.Clear();
     }
 
     private Progress CurrentProgress() => new(_nodeCount, _listsLength, _itemCount, _erasures.Count, _patternOnlyProperties.Count, _privateNameUses.Count);
@@ -212,7 +214,7 @@ internal sealed unsafe partial class Parser
             return _token == Token.Arrow;
 
         // In `a ? (b) : c => d` the colon is a return type's only if another one follows the function.
-        if ((stops & Stops.Colon) != 0 && !(CouldBeParameters(firstItem) && Attempt(static parser => parser.SkipReturnType() && parser.SkipArrowBeforeColon(), keep: false)))
+        if ((stops & Stops.Colon) != 0 && !(CouldBeParameters(firstItem) && IsArrowBeforeColon()))
             return false;
         var start = _lastEnd;
         if (!Attempt(static parser => parser.SkipReturnType()))
@@ -232,6 +234,11 @@ internal sealed unsafe partial class Parser
 
         return true;
     }
+
+    // The answer is kept, or nested cases would take twice as long for each level.
+    private bool IsArrowBeforeColon() => _arrowsBeforeColons.TryGetValue(_start, out var isArrow)
+        ? isArrow
+        : _arrowsBeforeColons[_start] = Attempt(static parser => parser.SkipReturnType() && parser.SkipArrowBeforeColon(), keep: false);
 
     private bool SkipReturnType() => Eat(Token.Colon) && SkipType() && _token == Token.Arrow;
 

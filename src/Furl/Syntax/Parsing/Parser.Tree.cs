@@ -18,8 +18,11 @@ internal sealed unsafe partial class Parser
     private void BeginTree()
     {
         (_nodeCount, _listsLength, _itemCount) = (0, 1, 0);
-        if (_nodeBuffer.Length <= _length / 16)
-            _nodes = Allocate(out _nodeBuffer, Math.Max(512, _length / 8));
+
+        // Pages that are never written cost nothing, and growing would touch the rest twice.
+        var likelyMost = Math.Clamp(_length / 4, 512, 1 << 22);
+        if (_nodeBuffer.Length < likelyMost)
+            _nodes = Allocate(out _nodeBuffer, Math.Max(likelyMost, _nodeBuffer.Length * 2));
         _nodes[_nodeCount++] = default;
     }
 

@@ -17,10 +17,14 @@ internal sealed unsafe partial class Parser
 
     // Zeros after the source let scanners read whole vectors, and stop without a bounds check.
     private const int Padding = 64;
-    private const int LargestKeptBuffer = 4 << 20;
+    private const int LargestOwnSource = 128 << 10;
+    private const int LargestKeptSource = 16 << 20;
 
     [ThreadStatic]
     private static Parser? t_idle;
+
+    // Fresh memory is slower to touch than to parse, so the threads share one set of large buffers.
+    private static Parser? s_idleForLarge;
 
     private byte[] _textBuffer = [];
     private byte* _text;
@@ -55,8 +59,8 @@ internal sealed unsafe partial class Parser
     /// <exception cref="BuildException">PARSE_ERROR, at the first fault.</exception>
     public static SyntaxTree Parse(SourceText source, ParseOptions options = default)
     {
-        var parser = t_idle ?? new Parser();
-        t_idle = null;
+        var isLarge = source.Length > LargestOwnSource;
+        var parser = (isLarge ? Interlocked.Exchange(ref s_idleForLarge, null) : t_idle) ?? new Parser();
         try
         {
             parser.Begin(source, options);
@@ -65,8 +69,10 @@ internal sealed unsafe partial class Parser
         finally
         {
             parser._source = null!;
-            if (source.Length <= LargestKeptBuffer)
+            if (!isLarge)
                 t_idle = parser;
+            else if (source.Length <= LargestKeptSource)
+                s_idleForLarge = parser;
         }
     }
 

@@ -12,6 +12,8 @@ internal sealed class Prologue(CommonJsModule module)
 
     private readonly Dictionary<Node, RequireCall> _requires = module.Requires.ToDictionary(static require => require.Call);
     private readonly HashSet<Node> _exportsUses = [.. module.ExportsUses];
+    private readonly Dictionary<Node, bool> _replacesPrototype = [];
+    private bool? _hasOwnExports;
     private int _depth;
 
     /// <summary>Marks the requires on the way, and returns whether it reached the end.</summary>
@@ -78,12 +80,18 @@ internal sealed class Prologue(CommonJsModule module)
             return target.Kind == NodeKind.Identifier && module.Names.Resolve(target).Exists;
         var owner = target.Object;
         if (_exportsUses.Contains(owner))
-            return module.Shape is { IsStatic: true } || !module.ExportsUses.Exists(use => Expressions.IsWritten(use) && !IsFreshValue(use.Parent.Right));
+            return module.Shape is { IsStatic: true } || (_hasOwnExports ??= !module.ExportsUses.Exists(use => Expressions.IsWritten(use) && !(ExportsShape.IsAssigned(use) && IsFreshValue(use.Parent.Right))));
         return IsFreshValue(Expressions.HasKey(owner, "prototype"u8) ? owner.Object : owner) && !(Expressions.HasKey(owner, "prototype"u8) && ReplacesPrototype(owner.Object));
     }
 
-    private bool ReplacesPrototype(Node function) => function.Kind == NodeKind.Identifier
-        && module.Names.ReferencesTo(module.Names.Resolve(function)).Any(static use => Expressions.KeyTakenFrom(use).Text == "prototype" && Expressions.IsWritten(use.Parent));
+    private bool ReplacesPrototype(Node function)
+    {
+        if (function.Kind != NodeKind.Identifier)
+            return false;
+        var declaration = module.Names.Resolve(function);
+        return _replacesPrototype.TryGetValue(declaration, out var known) ? known : _replacesPrototype[declaration] =
+            module.Names.ReferencesTo(declaration).Any(static use => Expressions.KeyTakenFrom(use).Text == "prototype" && Expressions.IsWritten(use.Parent));
+    }
 
     /// <summary>A plain function or a class without a parent: no other module has it, and it has no setters to run.</summary>
     private bool IsFreshValue(Node value)

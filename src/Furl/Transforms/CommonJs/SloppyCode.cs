@@ -125,7 +125,7 @@ internal sealed class SloppyCode
             function = _names.ScopeOf(function);
         var name = function.Kind == NodeKind.FunctionDeclaration || function.Parent.Kind != NodeKind.VariableDeclarator ? function.Id : function.Parent.Id;
         var uses = name.Kind == NodeKind.Identifier ? _names.ReferencesTo(name) : [];
-        var isPlainlyCalled = function.Kind == NodeKind.FunctionDeclaration || function.Parent.Kind == NodeKind.VariableDeclarator ? uses.Count > 0 : HasNoReceiver(function);
+        var isPlainlyCalled = function.Kind == NodeKind.FunctionDeclaration || function.Parent.Kind == NodeKind.VariableDeclarator ? uses.Any() : HasNoReceiver(function);
         return isPlainlyCalled && uses.All(HasNoReceiver) && IsSloppyAt(node);
     }
 
