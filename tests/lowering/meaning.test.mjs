@@ -46,6 +46,8 @@ const programs = {
     a.b?.()
     c = async () => {}
     [1].forEach(value => log(value))
+    c &&= () => {}
+    [2].forEach(value => log(value))
     class A { x = 1
       async ['m']() {} }
     log((function () { return(a)?.b })() === a.b, new A().x)`,

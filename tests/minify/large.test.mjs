@@ -11,6 +11,7 @@ const last = COUNT - 1;
 // Each module uses the one before it; the first also uses the last, through a cycle.
 const moduleAt = index => `
 import { total as before, LIMIT as limit, bump, Shape as Base } from './${index === 0 ? 'start' : index - 1}.mjs';
+import { UNIT } from './start.mjs';
 ${index === 0 ? `import { peek as early } from './${last}.mjs';\nconsole.log(early());` : ''}
 
 export const LIMIT = ${index};
@@ -29,11 +30,11 @@ const text = \`;
 
 const inside = ${index}; ${index % 9 === 0 ? `${padding.repeat(12)};\n\nconst deeper = 1;` : ''}\`;
 
-total += text.length + peek();
+total += text.length + peek() + UNIT.charCodeAt();
 `;
 
 const project = createProject({
-  'start.mjs': 'let count = 0;\nexport const total = 0, LIMIT = 0;\nexport function bump() { return ++count; }\nexport class Shape { sides() { return 0; } }',
+  'start.mjs': 'let count = 0;\nexport const total = 0, LIMIT = 0, UNIT = "m";\nexport function bump() { return ++count; }\nexport class Shape { sides() { return 0; } }',
   ...Object.fromEntries(Array.from({ length: COUNT }, (_, index) => [`${index}.mjs`, moduleAt(index)])),
   'main.mjs': `import { total, Shape } from './${last}.mjs';\nconsole.log(total, new Shape().sides());\nexport { total };`,
 });

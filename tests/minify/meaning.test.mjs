@@ -2,7 +2,7 @@ import { testSameLog } from './same.mjs';
 
 const fails = 'const fails = run => { try { run(); return "ran"; } catch (error) { return error.name; } };';
 
-testSameLog(['--minify'], {
+const programs = {
   'getters and valueOf keep their order': `
     const o = { get a() { return log('a'); }, get b() { return log('b'); }, valueOf: () => log(1) };
     const first = o.a; log(o.b + first); o.a; o + 1; \`\${{ toString: () => log('s') }}\`;`,
@@ -24,6 +24,7 @@ testSameLog(['--minify'], {
     const reads = [];
     for (const n of [1, 2]) { var each = n; const copy = each; reads.push(() => [each, copy]); }
     log(...reads.map(read => read()));`,
+  'a value does not move into the scope of a loop': `const item = [log(1)]; item.push(2); { const list = item.slice(); for (const item of list) log(item); }`,
   'dead code still declares': `if (false) { var a = 1; } a = 2; log(a, later()); return; function later() { return b; } var b = 3;`,
   'a function with one use stays one function': `
     function listener() {} const list = [];
@@ -61,4 +62,7 @@ testSameLog(['--minify'], {
     log(new A().inner());`,
   'destructuring among arguments': `let a = 1, b; log(a += 1, ({ b } = { b: 2 }), b);`,
   'long chains': `log(${'log(1) + '.repeat(3000)}1); const n = log(2999); ${Array.from({ length: 3000 }, (_, n) => `if (n === ${n}) return log(${n});`).join('\n')}`,
-});
+};
+
+testSameLog(['--minify'], programs);
+testSameLog(['--no-minify.mangle'], programs);

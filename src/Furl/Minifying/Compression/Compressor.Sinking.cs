@@ -13,10 +13,12 @@ internal sealed partial class Compressor
     private int _searchBudget;
 
     /// <summary>The expression that a statement evaluates first, and only once.</summary>
-    private static Term HeadOf(Term statement) => statement.Has(TermFlags.Frozen) ? default : statement.Kind switch
+    private Term HeadOf(Term statement) => statement.Has(TermFlags.Frozen) ? default : statement.Kind switch
     {
         TermKind.Expression or TermKind.Return or TermKind.Throw or TermKind.If or TermKind.Switch => statement.First,
-        TermKind.ForIn or TermKind.ForOf => statement.Second,
+        // The head of `for (const a of b)` is in the scope of `a`.
+        TermKind.For or TermKind.ForIn or TermKind.ForOf when !part.CanMoveAcrossScopes && Facts.IsLexicalDeclaration(statement.First) => default,
+        TermKind.ForIn or TermKind.ForOf => statement.First.Kind == TermKind.Declaration && statement.First.First.Second.Exists ? default : statement.Second,
         TermKind.For => statement.First.Kind == TermKind.Declaration ? HeadOf(statement.First) : statement.First,
         TermKind.Declaration => statement.First.Second,
         _ => default,

@@ -42,7 +42,7 @@ internal sealed partial class Compressor
             case TermKind.Throw:
                 Expression(term.First);
                 break;
-            case TermKind.ExportDefault when term.First.IsFunction || !term.Has(TermFlags.Hoisted):
+            case TermKind.ExportDefault:
                 NamedValue(term.First);
                 break;
             case TermKind.Declaration:
@@ -267,12 +267,7 @@ internal sealed partial class Compressor
         {
             Expression(loop.Second);
             if (loop.Kind != TermKind.DoWhile)
-                Target(head.Kind == TermKind.Declaration ? head.First.First : head);
-            if (loop.Kind != TermKind.DoWhile && head is { Kind: TermKind.Declaration, DeclarationKind: DeclarationKind.Const }
-                && IsNeverAssigned(head.First.First) && Allows(SyntaxFeatures.Es2015))
-            {
-                head.DeclarationKind = DeclarationKind.Let;
-            }
+                LoopVariable(head);
         }
 
         var outer = _context;
@@ -288,6 +283,21 @@ internal sealed partial class Compressor
         if (test.IsConstant && Facts.TruthOf(test) == true)
             test.Clear();
         MoveBreakIntoTest(test, loop.Fourth);
+    }
+
+    private void LoopVariable(Term head)
+    {
+        if (head.Kind != TermKind.Declaration)
+        {
+            Target(head);
+            return;
+        }
+
+        Target(head.First.First);
+        // Sloppy code allows `for (var a = 1 in b)`.
+        Expression(head.First.Second);
+        if (head.DeclarationKind == DeclarationKind.Const && IsNeverAssigned(head.First.First) && Allows(SyntaxFeatures.Es2015))
+            head.DeclarationKind = DeclarationKind.Let;
     }
 
     /// <summary><c>for (; a;) { if (b) break; … }</c> is <c>for (; a &amp;&amp; !b;) { … }</c>.</summary>

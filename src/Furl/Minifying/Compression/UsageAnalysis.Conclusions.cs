@@ -15,7 +15,7 @@ internal sealed partial class UsageAnalysis
     {
         foreach (var (symbol, declaration) in _definitions)
         {
-            var wasDeferred = symbol.Value.IsFunction || symbol.Value.Kind == TermKind.FunctionDeclaration;
+            var wasDeferred = IsDeferred(symbol);
             symbol.Value = default;
             if (symbol.Has(SymbolFlags.Pending) || MoveToOnlyUse(symbol, declaration, wasDeferred))
             {

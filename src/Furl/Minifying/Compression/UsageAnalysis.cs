@@ -76,6 +76,8 @@ internal sealed partial class UsageAnalysis(Part part)
         _definitions.Add((symbol, declaration));
     }
 
+    private static bool IsDeferred(Symbol symbol) => symbol.Value.Exists;
+
     private void VisitPending(Symbol symbol)
     {
         if (!symbol.Has(SymbolFlags.Pending))
@@ -379,9 +381,12 @@ internal sealed partial class UsageAnalysis(Part part)
         symbol.Flags |= how;
         Reach(name);
         // Where it would be evaluated again and again, only a function that is just called can stand in for the name.
-        if (symbol.Region == _place.Region || (isCallee && symbol.Value.IsFunction))
+        // A longer one would seldom dissolve into its caller, and then cost a new closure for each call.
+        if (symbol.Region == _place.Region || (isCallee && IsDeferred(symbol) && IsBrief(symbol.Value)))
             symbol.Use = name;
     }
+
+    private static bool IsBrief(Term function) => function.Third.First.IsNone || function.Third.Second.IsNone;
 
     private void Reach(Term name)
     {

@@ -5,6 +5,9 @@ namespace Furl.Minifying;
 // Imports and exports. An exported declaration becomes a plain one and an export list, so that it can be renamed.
 internal sealed partial class TermBuilder
 {
+    /// <summary>How far from the end of a chunk its re-exports are looked for.</summary>
+    private const int ExportBlockReach = 256 << 10;
+
     private void AddModuleStatement(ref ChildList block, Node node)
     {
         if (node.Kind == NodeKind.ImportDeclaration)
@@ -128,14 +131,14 @@ internal sealed partial class TermBuilder
     /// Node finds the names that a CommonJS file exports to ES modules by matching its text. Getters, star
     /// re-exports and the <c>require</c> calls that feed them only count in the shape that the renderer gave them.
     /// </summary>
-    private static bool IsReadByNodeAsExport(Node statement) => statement.Kind switch
+    private bool IsReadByNodeAsExport(Node statement) => statement.Kind switch
     {
         NodeKind.ExpressionStatement => statement.Text.StartsWith("Object.defineProperty(exports,"u8)
             || (statement.Text.StartsWith("Object.keys("u8) && statement.Text.IndexOf("exports"u8) >= 0),
         NodeKind.VariableDeclaration => statement.Declarations is { Count: 1 } list
             && list[0] is { Id.Kind: NodeKind.Identifier, Init.Kind: NodeKind.CallExpression } declarator
             && declarator.Init.Text.StartsWith("require("u8)
-            && statement.Tree.Source.Bytes.AsSpan().IndexOf([.. "\nObject.keys("u8, .. declarator.Id.Text, (byte)')']) >= 0,
+            && text.Chunk.Bytes.AsSpan(Math.Max(0, text.Chunk.Length - ExportBlockReach)).IndexOf([.. "\nObject.keys("u8, .. declarator.Id.Text, (byte)')']) >= 0,
         _ => false,
     };
 }

@@ -148,21 +148,8 @@ internal sealed class AsyncLowering(SyntaxTree tree, Target target, string file)
         Write($"{Helper(function.IsGenerator ? "__asyncGenerator" : "__async")}({(!isArrow || _arrowsWithThis.Contains(function.Index) ? "this" : "void 0")}, {(isArrow ? $"[{list}]" : "arguments")}, ");
         Print(function.Body.Kind == NodeKind.BlockStatement ? "function* (%) %)" : "function* (%) { return %; })", ParametersOf(function), function.Body);
         if (isArrow && variables.Count == 0)
-        {
-            // A line break after an arrow's block ends the statement, but not after a call.
-            Write(function.Body.Kind == NodeKind.BlockStatement && EndsStatement(function) ? ";" : "");
             return;
-        }
-
         Fill(opening, $"{{ {string.Concat(variables.Select(static variable => $"const {variable.Value} = {variable.Key}; "))}return ");
         Write("; }");
-    }
-
-    private static bool EndsStatement(Node node)
-    {
-        var end = node.End;
-        while (node.Parent.Exists && node.End == end && !Shapes.IsInStatementList(node) && node.Kind != NodeKind.PropertyDefinition)
-            node = node.Parent;
-        return node.End == end;
     }
 }

@@ -106,6 +106,9 @@ internal abstract partial class Rewriter(SyntaxTree tree, Target target, string 
             EmitHere(node);
         if (guard >= 0 && _writer.FirstCharacterAfter(guard) is '(' or '[')
             _writer.Fill(guard, ";");
+        // A line break ends `a = async () => {}`, but not the call that this becomes.
+        if (!_isWanted[node.Index] && Shapes.LacksSemicolon(node))
+            Write(";");
         _writer.Origin = outer;
     }
 

@@ -101,25 +101,31 @@ internal static class Shapes
 
     public static bool IsAnonymous(Node node) => node.Kind == NodeKind.ArrowFunctionExpression || ((node.IsFunction || node.IsClass) && node.Id.IsNone);
 
-    /// <summary>The function, field value or static block that a node runs in; none at the top level.</summary>
+    /// <summary>The function, field or static block that a node runs in; none at the top level.</summary>
     public static Node OwnerOf(Node node)
     {
-        while (node.Exists && !IsFieldValue(node) && !(node = node.Parent).IsFunction && node.Kind != NodeKind.StaticBlock)
-            continue;
-        return node.Exists && IsFieldValue(node) && !node.IsFunction ? node.Parent : node;
+        while (node.Exists && !IsFieldValue(node) && !node.Parent.IsFunction && node.Parent.Kind != NodeKind.StaticBlock)
+            node = node.Parent;
+        return node.Parent;
     }
 
     /// <summary>The function, field or static block whose <c>this</c> a node sees.</summary>
     public static Node ThisOwnerOf(Node node)
     {
-        while ((node = OwnerOf(node)).Kind == NodeKind.ArrowFunctionExpression)
-        {
-            if (IsFieldValue(node))
-                return node.Parent;
-        }
-
+        do
+            node = OwnerOf(node);
+        while (node.Kind == NodeKind.ArrowFunctionExpression);
         return node;
     }
+
+    /// <summary>Whether a statement or field is ended only by what follows it.</summary>
+    public static bool LacksSemicolon(Node node) => node.Kind switch
+    {
+        NodeKind.ExpressionStatement or NodeKind.ReturnStatement or NodeKind.ThrowStatement or NodeKind.PropertyDefinition => true,
+        NodeKind.VariableDeclaration => node.Parent.Kind is < NodeKind.ForStatement or > NodeKind.ForOfStatement || node.Parent.Body == node,
+        NodeKind.ExportDefaultDeclaration => node.Declaration.Kind < NodeKind.Program,
+        _ => false,
+    } && node.Text[^1] != ';';
 
     /// <summary>Whether an identifier names a variable, rather than a property or a label.</summary>
     public static bool IsVariable(Node identifier) => identifier.Kind == NodeKind.Identifier && identifier.Parent.Kind switch
