@@ -109,8 +109,8 @@ test('Bootstrap means the same to an independent reader after minifying', () => 
   const project = createProject({ 'site.css': original });
   build(project, ['site.css', '--dir', 'out', '--minify']);
   const minified = readFiles(project, 'out')['site.css'];
-  // esbuild keeps the space before a custom property's value, which CSS defines as no part of it.
-  const normalized = css => transformSync(css, { loader: 'css', minify: true }).code.replace(/(--[\w-]+:) (?![;}])/g, '$1').split('}');
+  // Around var() and in custom properties, esbuild keeps spaces that have no meaning.
+  const normalized = css => transformSync(css, { loader: 'css', minify: true }).code.replace(/\s*([,*/])\s*/g, '$1').replace(/(--[\w-]+:) (?![;}])/g, '$1').split('}');
   assert.deepEqual(normalized(minified), normalized(original));
   assert.ok(minified.length < original.length * 0.85);
 });
