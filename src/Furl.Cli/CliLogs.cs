@@ -17,6 +17,13 @@ internal static class CliLogs
     public static Log UnknownFlag(string name) =>
         new(UnknownOption, $"there is no flag {(name.Length == 1 ? "-" : "--")}{name}") { Hint = OptionHints.ForFlag(name) };
 
+    public static Log UnknownLibraryFlag(string name, string? closest) =>
+        new(UnknownOption, $"furl lib has no flag {(name.Length == 1 ? "-" : "--")}{name}") { Hint = closest is null ? "furl lib --help lists the flags" : $"did you mean --{closest}?" };
+
+    public static Log NoSuchFolder(string folder) => new(InvalidOption, $"--cwd names {folder}, which is not a folder");
+
+    public static Log ProjectNameMissing() => new("MISSING_OPTION", "furl lib create needs one name") { Hint = "write: furl lib create my-library" };
+
     public static Log UnknownProperty(string name, Scope scope) =>
         new(UnknownOption, $"\"{name}\" is not an {(scope == Scope.Output ? "output" : "input")} option") { Hint = OptionHints.ForProperty(name, scope) };
 

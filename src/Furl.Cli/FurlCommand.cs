@@ -1,4 +1,5 @@
 using Furl.Cli.Commands;
+using Furl.Cli.Library;
 using Furl.Cli.Options;
 using Furl.Cli.Terminal;
 using Furl.Cli.Watching;
@@ -24,6 +25,8 @@ internal static class FurlCommand
 
     private static int Dispatch(string[] arguments)
     {
+        if (LibraryCommand.IsAskedFor(arguments))
+            return LibraryCommand.Run(arguments[1..]);
         var invocation = new Invocation(arguments, Dialect.Furl, hasPipedInput: arguments.Length == 0 && Console.IsInputRedirected);
         if (invocation.HelpOrVersion(StandardStream.Output.Palette) is { } text)
         {

@@ -47,6 +47,8 @@ internal static class NodeBridge
     private static JsonObject Start(JsonNode request, Dialect dialect, Palette palette)
     {
         var arguments = request["args"].Texts();
+        if (dialect == Dialect.Furl && Library.LibraryCommand.IsAskedFor(arguments))
+            return new() { ["isNative"] = true };
         Invocation invocation;
         try
         {

@@ -70,6 +70,7 @@ internal sealed class Bundle : IJob
             WaitForEntries(context.Reporter);
         var start = Stopwatch.GetTimestamp();
         (_loadedModules, _step) = (0, null);
+        _cache.Forget(context.Changes ?? []);
         var build = new Build(OptionsFor(context));
         List<PendingFile> written = [], printed = [];
         using (context.Reporter.IsSilent ? null : Progress.Start(() => _step ?? $"Bundling {Display.Count(_loadedModules, "module")}"))
@@ -117,7 +118,7 @@ internal sealed class Bundle : IJob
         {
             Files = files,
             Hooks = readsStandardInput ? new StandardInput(stdin.AsText()) : null,
-            Cache = _cache.Without(context.Changes ?? []),
+            Cache = _cache.Modules,
             OnModuleLoaded = () => Interlocked.Increment(ref _loadedModules),
             OnLog = (level, log) =>
             {

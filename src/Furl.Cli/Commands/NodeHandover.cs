@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Furl.Cli.Options;
+using Furl.Library;
 
 namespace Furl.Cli.Commands;
 
@@ -14,7 +15,7 @@ internal static partial class NodeHandover
 
     public static int Run(string[] arguments, string feature)
     {
-        var node = FindNode() ?? throw CliLogs.NodeMissing(feature).ToException();
+        var node = NodeRuntime.Find() ?? throw CliLogs.NodeMissing(feature).ToException();
         var script = FindScript() ?? throw CliLogs.PackageMissing(feature).ToException();
         // Becoming Node, where the system can, leaves no process in between to swallow signals.
         if (!OperatingSystem.IsWindows())
@@ -31,11 +32,6 @@ internal static partial class NodeHandover
             throw CliLogs.NodeMissing(feature).ToException();
         }
     }
-
-    public static string? FindNode() =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .Select(folder => Path.Join(folder, OperatingSystem.IsWindows() ? "node.exe" : "node"))
-            .FirstOrDefault(File.Exists);
 
     /// <summary>The project's own copy of the package, under either name, or else the one that this executable is part of.</summary>
     private static string? FindScript()

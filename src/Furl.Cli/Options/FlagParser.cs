@@ -12,13 +12,16 @@ namespace Furl.Cli.Options;
 internal sealed class FlagParser
 {
     private readonly IReadOnlyList<string> _arguments;
+    private readonly Func<string, Option?> _find;
     private readonly JsonArray _words = [];
     private readonly JsonObject _flags = [];
     private int _next;
 
-    private FlagParser(IReadOnlyList<string> arguments) => _arguments = arguments;
+    private FlagParser(IReadOnlyList<string> arguments, Func<string, Option?> find) => (_arguments, _find) = (arguments, find);
 
-    public static JsonObject Parse(IReadOnlyList<string> arguments) => new FlagParser(arguments).ParseAll();
+    /// <param name="arguments">The command line.</param>
+    /// <param name="find">Finds an option by a flag's name or letter, if not in the <see cref="OptionTable"/>.</param>
+    public static JsonObject Parse(IReadOnlyList<string> arguments, Func<string, Option?>? find = null) => new FlagParser(arguments, find ?? FindInTable).ParseAll();
 
     private JsonObject ParseAll()
     {
@@ -36,7 +39,7 @@ internal sealed class FlagParser
         }
         foreach (var (name, value) in _flags.ToArray())
         {
-            if (OptionTable.Find(name) is { Letter: not '\0' } option)
+            if (_find(name) is { Letter: not '\0' } option)
                 _flags[option.Letter.ToString()] = value?.DeepClone();
         }
         return _flags;
@@ -51,9 +54,9 @@ internal sealed class FlagParser
         var equals = argument.IndexOf('=');
         var name = equals < 0 ? argument : argument[..equals];
         var value = equals < 0 ? null : Unquote(argument[(equals + 1)..]);
-        if (name.StartsWith("--no-", StringComparison.Ordinal) && value is null && Find(name[2..]) is null)
+        if (name.StartsWith("--no-", StringComparison.Ordinal) && value is null && _find(name[2..]) is null)
         {
-            Store(Find(name[5..])?.Name ?? name[5..], false);
+            Store(_find(name[5..])?.Name ?? name[5..], false);
         }
         else if (name[1] == '-')
         {
@@ -69,7 +72,7 @@ internal sealed class FlagParser
 
     private void ReadBundledLetter(string letter, string argument)
     {
-        var option = Find(letter);
+        var option = _find(letter);
         if (option?.Accepts(Takes.Boolean) == false)
             throw CliLogs.FlagInsideBundle(option, argument).ToException();
         Store(option?.Name ?? letter, true);
@@ -77,7 +80,7 @@ internal sealed class FlagParser
 
     private void Read(string name, string? value)
     {
-        var option = Find(name);
+        var option = _find(name);
         if (value is null && _next < _arguments.Count && !IsFlag(_arguments[_next]) && IsValueOf(option, _arguments[_next]))
             value = _arguments[_next++];
         if (value is null && option?.Accepts(Takes.Boolean) == false)
@@ -85,9 +88,9 @@ internal sealed class FlagParser
         Store(option?.Name ?? name, value is null ? true : Convert(option, value));
     }
 
-    private static Option? Find(string name)
+    private static Option? FindInTable(string name)
     {
-        if (name.StartsWith("output.", StringComparison.Ordinal) && Find(name["output.".Length..]) is { Scope: Scope.Output } output)
+        if (name.StartsWith("output.", StringComparison.Ordinal) && FindInTable(name["output.".Length..]) is { Scope: Scope.Output } output)
             return output;
         return OptionTable.Find(name) ?? (name.Contains('-') ? OptionTable.Find(ToCamelCase(name)) : null);
     }
@@ -102,7 +105,7 @@ internal sealed class FlagParser
             return true;
         return option.Accepts(Takes.Text) && option.Name switch
         {
-            "config" => true,
+            "config" or "extractErrors" or "css-modules" => true,
             "report" => Path.GetExtension(word) is ".html" or ".json",
             "sourcemap" when word.EndsWith(".map", StringComparison.Ordinal) => true,
             _ => word != "-" && word.AsSpan().IndexOfAny('.', '/', '\\') < 0,

@@ -46,6 +46,7 @@ internal static class HelpText
 
         {palette.Bold("Usage")}
           furl ENTRY... [FLAGS]
+          furl lib                                  build a library from its package.json; see furl lib --help
 
         {palette.Bold("Examples")}
           furl src/main.js -f iife -o bundle.js     one script for a web page

@@ -35,7 +35,7 @@ internal sealed class MessageFormatter(Dialect dialect, Palette palette)
         {
             var count = kind.Count();
             // A plugin's warnings share one code, but need not be alike.
-            var isShortened = !showAll && count > ShownOfEachKind + 1 && kind.Key is { Code: not null, Plugin: null };
+            var isShortened = !showAll && count > ShownOfEachKind + 1 && kind.Key is { Code: not null, Plugin: null } && kind.First().Level == LogLevel.Warning;
             foreach (var warning in kind.Take(isShortened ? ShownOfEachKind : count))
                 text.Append(Format(warning));
             if (isShortened)

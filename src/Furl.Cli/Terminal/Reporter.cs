@@ -40,7 +40,7 @@ internal sealed class Reporter
         lock (_waiting)
         {
             WarningCount += level == LogLevel.Warning ? 1 : 0;
-            if (!IsSilent)
+            if (!IsSilent || level == LogLevel.Error)
                 _waiting.Add(Message.From(level, log));
         }
     }
@@ -53,7 +53,7 @@ internal sealed class Reporter
                 return;
             var notes = _waiting.Where(message => message.Level < LogLevel.Warning).Select(Messages.Format);
             var warnings = Messages.FormatGrouped(_waiting.Where(message => message.Level >= LogLevel.Warning), showAll: !_filter.IsEmpty);
-            Print(string.Concat(notes) + warnings);
+            StandardStream.Error.Write(string.Concat(notes) + warnings);
             _waiting.Clear();
         }
     }

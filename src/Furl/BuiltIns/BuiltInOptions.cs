@@ -14,6 +14,8 @@ internal sealed record BuiltInOptions
     /// <summary>From a global name or member chain to the expression that replaces it.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Define { get; init; } = [];
 
+    public IBuiltInExtension? Extension { get; init; }
+
     /// <summary>Turns the built-ins on for one build. They remember what they find on disk, so each rebuild needs its own call.</summary>
     public InputOptions ApplyTo(InputOptions input)
     {

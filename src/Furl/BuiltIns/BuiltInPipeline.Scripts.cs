@@ -46,9 +46,11 @@ internal sealed partial class BuiltInPipeline
 
         if (module.Bytes is not null && InputSourceMaps.Find(module.Code, file, files.FileSystem) is { } map)
             module.Result.OriginalMap = map;
-        var isTypeScript = files.Paths.Extension(file) is ".ts" or ".tsx" or ".mts" or ".cts";
+        options.Extension?.Transform(module, ScriptStage.Source);
+        var isTypeScript = files.Paths.Extension(file) is ".ts" or ".tsx" or ".mts" or ".cts" || options.Extension?.HasTypes(module) == true;
         if (isTypeScript)
             TransformTypeScript(module, file);
+        options.Extension?.Transform(module, ScriptStage.WithoutTypes);
         var facts = TreeOf(module).Facts;
         if (facts is { HasModuleSyntax: true, FirstSloppySyntax: { } sloppy } && module.Bytes is not null)
             throw new BuildException(Logs.ParseError(new(module.Id, module.Code, sloppy.Start, sloppy.Start), sloppy.Problem));
@@ -61,6 +63,7 @@ internal sealed partial class BuiltInPipeline
         // CommonJS is converted later, from the tree that is found here.
         if (input.Target is { } target)
             ModuleLowering.Transform(module, target, () => TreeOf(module));
+        options.Extension?.Transform(module, ScriptStage.Lowered);
         FindCommonJs(module, file, isScript: !facts.HasModuleSyntax, isTypeScript);
     }
 
@@ -98,13 +101,13 @@ internal sealed partial class BuiltInPipeline
     private static bool MayHavePragmas(BuiltInContext module) => module.Code.Bytes.AsSpan().IndexOf("@jsx"u8) >= 0;
 
     private JsxSettings JsxSettingsFor(SyntaxTree tree, string file, TsConfig? config) =>
-        JsxSettings.For(tree, files.Paths.ToForwardSlashes(files.Paths.Relative(files.CurrentDirectory, file)), input.Jsx, config);
+        JsxSettings.For(tree, files.Paths.ToForwardSlashes(files.Paths.Relative(files.CurrentDirectory, file)), input.Jsx, config, options.Extension?.JsxFor(config));
 
     private void TransformTypeScript(BuiltInContext module, string file)
     {
         var config = TsConfigFor(module);
         var settings = TypeScriptSettings.From(config);
-        var allowsJsx = file.EndsWith('x');
+        var allowsJsx = !file.EndsWith("ts", StringComparison.Ordinal);
         var tree = Parser.Parse(module.Code, new()
         {
             File = module.Id,

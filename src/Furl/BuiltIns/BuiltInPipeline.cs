@@ -20,7 +20,9 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
 
     public IEnumerable<Log> ConfigWarnings => _resolver.ConfigWarnings;
 
-    public ResolveResult? Resolve(ResolveRequest request)
+    public ResolveResult? Resolve(ResolveRequest request) => options.Extension is { } extension ? extension.Resolve(request, ResolveAlone) : ResolveAlone(request);
+
+    private ResolveResult? ResolveAlone(ResolveRequest request)
     {
         if (TryResolveForScripts(request, out var result))
             return result;

@@ -25,9 +25,9 @@ internal sealed record JsxSettings
     public bool IsLeftToRenderer { get; init; }
 
     /// <summary>The file's comments count first, then the build's option, then tsconfig.json.</summary>
-    public static JsxSettings For(SyntaxTree tree, string fileName, JsxOptions? option, TsConfig? config)
+    public static JsxSettings For(SyntaxTree tree, string fileName, JsxOptions? option, TsConfig? config, JsxSettings? preferred = null)
     {
-        var settings = option is not null ? From(option) : config is not null ? From(config, fileName) : new();
+        var settings = option is not null ? From(option) : preferred ?? (config is not null ? From(config, fileName) : new());
         if (settings.Mode == JsxMode.Preserve)
             return settings;
         var (runtime, source) = (Pragma(tree, "@jsxRuntime"u8), Pragma(tree, "@jsxImportSource"u8));

@@ -1,0 +1,7 @@
+export interface GreetingProps {
+  name: string;
+}
+
+export function Greeting({ name }: GreetingProps) {
+  return <p>Hello, {name}!</p>;
+}
