@@ -20,7 +20,7 @@ const commonJs = {
   moment: `import moment from 'moment'; import 'moment/locale/de.js'; console.log(moment.utc('2020-03-01').subtract(1, 'day').format('LL'));`,
   qs: `import qs from 'qs'; console.log(qs.parse('a[b]=1&c[]=2'), qs.stringify({ a: { b: [1] } }));`,
   rxjs: `import rx from './rx.cjs'; rx.of(1, 2).pipe(rx.map(n => n * 2), rx.toArray()).subscribe(all => console.log(all, Object.keys(rx).length));`,
-  underscore: `import _ from './underscore.cjs'; console.log(_.groupBy([1.1, 1.2, 2], Math.floor), _.VERSION);`,
+  underscore: `import _ from './underscore.cjs'; console.log(_([1.1, 1.2, 2]).groupBy(Math.floor), _.VERSION);`,
 };
 
 const programs = once(() => new Programs(Object.fromEntries(Object.entries(commonJs).map(([name, code]) => [name, {

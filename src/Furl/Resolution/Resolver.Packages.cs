@@ -100,7 +100,7 @@ internal sealed partial class Resolver
         .. kind switch
         {
             ImportKind.Import => (string[])["import", "module"],
-            ImportKind.Require => ["require", "module"],
+            ImportKind.Require => ["require"],
             _ => ["style", "import"],
         },
         .. _options.Platform switch
