@@ -1,4 +1,4 @@
-using Furl.Diagnostics;
+using System.Collections.Concurrent;
 using Furl.Syntax;
 using Furl.Text;
 
@@ -9,8 +9,13 @@ namespace Furl.Minifying;
 /// declaration. The guess is proved by parsing: a cut inside a function, template or comment leaves a piece
 /// that is not a program, and that piece is then joined to its neighbours. The cuts depend on the text alone.
 /// </summary>
-internal sealed class ChunkReader(SourceText code, ChunkFacts chunk, MinifyOptions options, int partLength) : IDisposable
+internal sealed class ChunkReader(SourceText code, ChunkFacts chunk, MinifyOptions options, ChunkMemory memory)
 {
+    /// <summary>About how much one thread takes at a time. A part's tree then fits in the processor's cache.</summary>
+    private const int PartLength = 384 << 10;
+
+    private readonly ConcurrentStack<PieceParser> _idleParsers = new();
+
     /// <summary>The function around the parts, in the formats that have one. Its own names stay as they are.</summary>
     public Part? Wrapper { get; private set; }
 
@@ -18,25 +23,18 @@ internal sealed class ChunkReader(SourceText code, ChunkFacts chunk, MinifyOptio
 
     public void Read()
     {
-        if (code.Length >= partLength * 3 && FindCuts() is { Count: >= 2 } cuts && TryRead(cuts))
+        if (code.Length >= PartLength * 3 && FindCuts() is { Count: >= 2 } cuts && TryRead(cuts))
             return;
-        Dispose();
-        Parts.Add(Build(new(ParsedText.Parse(code, chunk), code, chunk.FileName, 0), chunk.IsModule));
-    }
-
-    public void Dispose()
-    {
-        Wrapper?.Dispose();
         Wrapper = null;
-        Parts.ForEach(static part => part.Dispose());
         Parts.Clear();
+        Parts.Add(Build(new(ParsedText.Parse(code, chunk), code, chunk.FileName, 0), chunk.IsModule));
     }
 
     private List<int> FindCuts()
     {
         var cuts = new List<int>();
         var indent = chunk.IsWrapped ? IndentOfWrappedCode() : [];
-        for (var at = chunk.IsWrapped ? 0 : partLength; at < code.Length && NextCut(at, indent) is >= 0 and var cut; at = cut + partLength)
+        for (var at = chunk.IsWrapped ? 0 : PartLength; at < code.Length && NextCut(at, indent) is >= 0 and var cut; at = cut + PartLength)
             cuts.Add(cut);
         return cuts;
     }
@@ -82,23 +80,15 @@ internal sealed class ChunkReader(SourceText code, ChunkFacts chunk, MinifyOptio
             return false;
 
         var pieces = new Part?[cuts.Count - 1];
-        try
+        Workers.For(pieces.Length, at => pieces[at] = TryBuild(cuts[at], cuts[at + 1], isStrict));
+        for (var at = 0; at < pieces.Length; at++)
         {
-            Workers.For(pieces.Length, at => pieces[at] = TryBuild(cuts[at], cuts[at + 1], isStrict));
-            for (var at = 0; at < pieces.Length; at++)
-            {
-                if (pieces[at] is null && !TryJoin(pieces, cuts, ref at, isStrict))
-                    return false;
-            }
+            if (pieces[at] is null && !TryJoin(pieces, cuts, ref at, isStrict))
+                return false;
+        }
 
-            return true;
-        }
-        finally
-        {
-            Parts.AddRange(pieces.OfType<Part>());
-            if (tail is not null)
-                Parts.Add(tail);
-        }
+        Parts.AddRange(pieces.Append(tail).OfType<Part>());
+        return true;
     }
 
     /// <summary>A piece that fails has a bad cut at its end, and so the piece where that construct ends fails too.</summary>
@@ -110,11 +100,7 @@ internal sealed class ChunkReader(SourceText code, ChunkFacts chunk, MinifyOptio
             if (last <= first || (pieces[first] = TryBuild(cuts[first], cuts[last + 1], isStrict)) is null)
                 continue;
             while (first < last)
-            {
-                pieces[++first]?.Dispose();
-                pieces[first] = null;
-            }
-
+                pieces[++first] = null;
             return true;
         }
 
@@ -125,20 +111,13 @@ internal sealed class ChunkReader(SourceText code, ChunkFacts chunk, MinifyOptio
 
     public static int HashbangLength(ReadOnlySpan<byte> text) => text.StartsWith("#!"u8) ? JsChars.LineLength(text) : 0;
 
-    private static SyntaxTree? TryParse(byte[] text)
+    private Part? TryBuild(int start, int end, bool isStrict)
     {
-        try
-        {
-            return Parser.Parse(new SourceText(text), new ParseOptions { CollectComments = true });
-        }
-        catch (BuildException)
-        {
-            return null;
-        }
+        var parser = _idleParsers.TryPop(out var idle) ? idle : new();
+        var part = parser.TryParse(code.Slice(start, end)) is { } tree ? Build(new(tree, code, chunk.FileName, start), isStrict) : null;
+        _idleParsers.Push(parser);
+        return part;
     }
-
-    private Part? TryBuild(int start, int end, bool isStrict) =>
-        TryParse(code.Bytes[start..end]) is { } tree ? Build(new(tree, code, chunk.FileName, start), isStrict) : null;
 
     private Part Build(ParsedText text, bool isStrict)
     {
@@ -149,17 +128,9 @@ internal sealed class ChunkReader(SourceText code, ChunkFacts chunk, MinifyOptio
 
     private Part Build(ParsedText text, Node owner, int from, int to, bool isStrict)
     {
-        var part = new Part(options, chunk, text.Tree.Source.Length);
-        try
-        {
-            new TermBuilder(part, text).Build(owner, from, to, isStrict);
-            return part;
-        }
-        catch
-        {
-            part.Dispose();
-            throw;
-        }
+        var part = new Part(options, chunk, text.Tree.Source.Length, memory);
+        new TermBuilder(part, text).Build(owner, from, to, isStrict);
+        return part;
     }
 
     private void AddComments(Part part, ParsedText text)
@@ -176,7 +147,7 @@ internal sealed class ChunkReader(SourceText code, ChunkFacts chunk, MinifyOptio
     private bool TryReadWrapper(int gapStart, int gapEnd, ref bool isStrict, out Part? tail)
     {
         tail = null;
-        if (TryParse([.. code.Slice(0, gapStart), .. code.Slice(gapEnd, code.Length)]) is not { } tree)
+        if (new PieceParser().TryParse([.. code.Slice(0, gapStart), .. code.Slice(gapEnd, code.Length)]) is not { } tree)
             return false;
         var owner = tree.Root;
         for (var isDeeper = true; isDeeper;)
@@ -201,7 +172,7 @@ internal sealed class ChunkReader(SourceText code, ChunkFacts chunk, MinifyOptio
             split++;
 
         var text = new ParsedText(tree, code, chunk.FileName, 0, gapStart, gapEnd - gapStart);
-        Wrapper = new Part(options with { Compress = false, Mangle = false }, chunk, 0);
+        Wrapper = new Part(options with { Compress = false, Mangle = false }, chunk, 0, memory);
         new TermBuilder(Wrapper, text) { GapOwner = owner }.Build(tree.Root, 0, tree.Root.Statements.Count, isStrict: false);
         AddComments(Wrapper, text);
         Parts.Add(Build(text, owner, first, split, isStrict));

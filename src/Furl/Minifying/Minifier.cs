@@ -9,16 +9,14 @@ namespace Furl.Minifying;
 /// <summary>Minifies one rendered chunk: read, link, compress, rename, print.</summary>
 internal sealed class Minifier(MinifyOptions options)
 {
-    /// <summary>About how much of a large chunk one thread takes at a time. A part's tree then fits in the processor's cache.</summary>
-    public int PartLength { get; init; } = 384 << 10;
-
     /// <param name="code">The chunk.</param>
     /// <param name="chunk">What is known about it.</param>
     /// <param name="source">Traces its positions; null if no map is wanted.</param>
     /// <exception cref="BuildException">The chunk is not plain JavaScript.</exception>
     public List<MappedText> Minify(SourceText code, ChunkFacts chunk, MappedSource? source)
     {
-        using var reader = new ChunkReader(code, chunk, options, PartLength);
+        using var memory = new ChunkMemory(code.Length);
+        var reader = new ChunkReader(code, chunk, options, memory);
         reader.Read();
         var parts = reader.Parts;
         var reserved = PartLinker.Link(parts, reader.Wrapper);
@@ -40,7 +38,6 @@ internal sealed class Minifier(MinifyOptions options)
         {
             renamers[index].NameInnerScopes(reserved);
             printed[index] = Printer.Print(parts[index], origins, endsLine: index < parts.Count - 1)[0];
-            parts[index].Dispose();
         });
         var around = reader.Wrapper is null ? null : Printer.Print(reader.Wrapper, origins, endsLine: false);
         return WithComments(code, reader, around is null ? printed : [around[0], .. printed, around[1]]);

@@ -19,9 +19,9 @@ internal sealed record ChunkFacts(string FileName, OutputFormat Format)
 }
 
 /// <summary>A run of a chunk's statements, and the unit of parallel work. A small chunk is one part.</summary>
-internal sealed class Part(MinifyOptions options, ChunkFacts chunk, int length) : IDisposable
+internal sealed class Part(MinifyOptions options, ChunkFacts chunk, int length, ChunkMemory memory)
 {
-    public Arena Arena { get; } = new();
+    public Arena Arena { get; } = new(memory);
 
     public MinifyOptions Options => options;
 
@@ -57,6 +57,4 @@ internal sealed class Part(MinifyOptions options, ChunkFacts chunk, int length) 
 
     /// <summary>Code can only move into another scope if names are free to change.</summary>
     public bool CanMoveAcrossScopes => options is { Mangle: true, KeepNames: false } && !HasDynamicScope;
-
-    public void Dispose() => Arena.Dispose();
 }

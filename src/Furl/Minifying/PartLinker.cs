@@ -100,11 +100,7 @@ internal static class PartLinker
         if (owner.Kind is SymbolKind.Var or SymbolKind.Import || owner.Has(SymbolFlags.Mutated | SymbolFlags.Opaque))
             return;
         symbol.Flags |= SymbolFlags.Fixed;
-        if (owner.Value.IsNone || Facts.PrintedLength(owner.Value) > LongestSharedConstant)
-            return;
-        // Nothing may point into another part's memory, which is freed as soon as that part is printed.
-        symbol.Value = owner.Value.Detach(part.Arena);
-        if (owner.Value.Kind == TermKind.String)
-            symbol.Value.SetBytes(part.Arena, owner.Value.Bytes);
+        if (owner.Value.Exists && Facts.PrintedLength(owner.Value) <= LongestSharedConstant)
+            symbol.Value = owner.Value.Detach(part.Arena);
     }
 }

@@ -3,17 +3,12 @@ using System.Runtime.InteropServices;
 
 namespace Furl.Minifying;
 
-/// <summary>
-/// The memory of one part's terms and symbols. It lies outside the collected heap, because millions of
-/// linked nodes live until the chunk is printed and then die together. One thread uses it at a time.
-/// </summary>
-internal sealed unsafe class Arena : IDisposable
+/// <summary>Hands out the memory of one part's terms and symbols. One thread uses it at a time.</summary>
+internal sealed unsafe class Arena(ChunkMemory memory)
 {
-    private const int LargestBlock = 1 << 20;
+    private const int BlockSize = 32 << 10;
 
-    private readonly List<nint> _blocks = [];
     private byte* _free, _limit;
-    private int _blockSize = 1 << 14;
 
     /// <summary>The memory is not cleared.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,27 +16,64 @@ internal sealed unsafe class Arena : IDisposable
     {
         size = (size + 7) & ~7;
         if (_limit - _free < size)
-            Grow(size);
-        var memory = _free;
+            Grow(Math.Max(size, BlockSize));
+        var start = _free;
         _free += size;
-        return memory;
+        return start;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Grow(int size)
     {
-        _blockSize = Math.Min(_blockSize * 2, LargestBlock);
-        size = Math.Max(size, _blockSize);
-        _free = (byte*)NativeMemory.Alloc((nuint)size);
+        _free = memory.Take(size);
         _limit = _free + size;
-        _blocks.Add((nint)_free);
+    }
+}
+
+/// <summary>
+/// The memory of all parts of a chunk. It lies outside the collected heap, because millions of linked nodes
+/// live until the chunk is printed and then die together.
+/// </summary>
+internal sealed unsafe partial class ChunkMemory(int chunkLength) : IDisposable
+{
+    private const int HugePage = 2 << 20, SmallSlab = 64 << 10;
+    private const int UseHugePages = 14;
+
+    private readonly Lock _gate = new();
+    private readonly List<nint> _slabs = [];
+    private byte* _free, _limit;
+
+    public byte* Take(int size)
+    {
+        lock (_gate)
+        {
+            if (_limit - _free < size)
+                AddSlab(size);
+            _free += size;
+            return _free - size;
+        }
     }
 
     public void Dispose()
     {
-        foreach (var block in _blocks)
-            NativeMemory.Free((void*)block);
-        _blocks.Clear();
+        foreach (var slab in _slabs)
+            NativeMemory.AlignedFree((void*)slab);
+        _slabs.Clear();
         _free = _limit = null;
     }
+
+    private void AddSlab(int size)
+    {
+        // Touching small pages one by one would take longer than building the tree in them.
+        var isHuge = chunkLength >= HugePage / 8 && OperatingSystem.IsLinux();
+        var length = (nuint)Math.Max(size, isHuge ? 2 * HugePage : SmallSlab);
+        _free = (byte*)NativeMemory.AlignedAlloc(length, isHuge ? HugePage : 8u);
+        _limit = _free + length;
+        _slabs.Add((nint)_free);
+        if (isHuge)
+            _ = Advise(_free, length, UseHugePages);
+    }
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Advise(byte* start, nuint length, int advice);
 }

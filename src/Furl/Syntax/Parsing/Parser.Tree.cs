@@ -26,12 +26,13 @@ internal sealed unsafe partial class Parser
         _nodes[_nodeCount++] = default;
     }
 
-    private SyntaxTree Finish(int root)
+    private SyntaxTree Finish(int root, bool lendsNodes = false)
     {
         CheckPatternOnlyProperties();
         _nodes[0] = default;
-        var nodes = GC.AllocateUninitializedArray<NodeData>(_nodeCount);
-        _nodeBuffer.AsSpan(0, _nodeCount).CopyTo(nodes);
+        var nodes = lendsNodes ? _nodeBuffer : GC.AllocateUninitializedArray<NodeData>(_nodeCount);
+        if (!lendsNodes)
+            _nodeBuffer.AsSpan(0, _nodeCount).CopyTo(nodes);
         _facts.Comments = [.. _comments];
         _facts.Erasures = [.. _erasures];
         return new(_source, nodes, _lists[.._listsLength], root, [.. _annotations], _facts);

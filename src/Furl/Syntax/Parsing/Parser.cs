@@ -76,6 +76,13 @@ internal sealed unsafe partial class Parser
         }
     }
 
+    /// <summary>The tree lasts until this parser's next use, and only the nodes that its root leads to mean anything.</summary>
+    public SyntaxTree ParseInPlace(SourceText source, ParseOptions options)
+    {
+        Begin(source, options);
+        return Finish(ParseProgram(), lendsNodes: true);
+    }
+
     private void Begin(SourceText source, ParseOptions options)
     {
         (_source, _options, _facts, _length) = (source, options, new(), source.Length);
