@@ -90,6 +90,18 @@ test('names in CSS Modules differ by file and not by checkout', () => {
   assert.equal(printed, elsewhere);
 });
 
+test('a composed class comes first, also through @import', () => {
+  const project = createProject({
+    'base.module.css': `@import 'site.css';\n.base { top: 0 }`,
+    'a.module.css': `.a { composes: other from './other.module.css'; top: 0 }`,
+    'other.module.css': '.other { top: 0 }',
+    'site.css': `@import 'a.module.css';`,
+    'main.js': `import { base } from './base.module.css';\nconsole.log(base);`,
+  });
+  assert.equal(buildAndRun(project, 'main.js', ['--cssModuleNames', '[local]', '--minify']), 'base\n');
+  assert.equal(readFiles(project, 'out')['bundle.css'].trim(), rules('other', 'a', 'base'));
+});
+
 test('injected sheets and sheet objects style a page', async () => {
   const project = createProject({
     'index.html': '<p></p><script type="module" src="out/main.js"></script>',

@@ -82,3 +82,12 @@ for (const [specifier, expected] of [['./button.js', /did you mean "\.\/Button\.
     assert.match(stderr, expected);
   });
 }
+
+test('what may be missing at run time gets a warning and stays an import', () => {
+  const project = createProject({
+    ...installed('closed', { exports: './a.js' }, 'a.js'),
+    'main.js': `import { sep } from 'node:path';\nimport('closed/optional').catch(() => console.log(sep.length));`,
+  });
+  assert.match(build(project, ['main.js', '--platform', 'browser']).stderr, /node:path[^]*closed\/optional/);
+  assert.equal(buildAndRun(project, 'main.js'), '1\n');
+});

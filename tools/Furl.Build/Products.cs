@@ -16,18 +16,25 @@ internal static class Products
     public static void BuildAll()
     {
         BuildCommand();
+        BuildNpmPackage();
+    }
+
+    public static void BuildNpmPackage()
+    {
         Prerequisites.NpmPackages(".");
         Shell.Announce("Compiling js/");
         Shell.Run("npm", "run", "--silent", "build:js");
         var architecture = RuntimeInformation.OSArchitecture.ToString().ToLowerInvariant();
         Publish("Furl.Node", LibraryExtension, $"dist/native/{NodePlatform}-{architecture}/furl.node");
+        // The ./furl script compares this file's time with the sources'.
+        File.WriteAllText("artifacts/npm.built", "");
     }
 
     public static void BuildCommand() => Publish("Furl.Tool", ExecutableExtension, "artifacts/furl/furl" + ExecutableExtension);
 
     public static void Pack()
     {
-        BuildAll();
+        BuildNpmPackage();
         Directory.CreateDirectory("artifacts/packages");
         Shell.Announce("Packing");
         Shell.Run("npm", "pack", "--ignore-scripts", "--loglevel=warn", "--pack-destination", "artifacts/packages");

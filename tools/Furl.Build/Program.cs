@@ -5,6 +5,7 @@ const string Usage = """
 
       (none)               the native command in artifacts/furl, and the npm package in dist
       native               the native command alone
+      npm                  the npm package alone
       test [AREA...]       all tests, or the named folders of tests/ ("unit" for the C# tests)
       lint [--fix]         formatting, analyzers, the JavaScript linter and the type checker
       bench [WORKLOAD...]  Furl beside other bundlers; see ./build bench --help
@@ -20,6 +21,9 @@ try
             return 0;
         case ["native"]:
             Products.BuildCommand();
+            return 0;
+        case ["npm"]:
+            Products.BuildNpmPackage();
             return 0;
         case ["test", .. var areas]:
             return Tests.Run(areas) ? 0 : 1;

@@ -84,7 +84,9 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
     {
         switch (resolved.Kind)
         {
+            // A program may expect a dynamic import to fail, so that one only gets the warning for what is not found.
             case ResolvedKind.NotFound:
+            case ResolvedKind.Refused when request.IsDynamic:
                 return null;
             case ResolvedKind.External:
                 // A library should not keep an unused import of one of Node's modules, which would tie it to Node.

@@ -48,13 +48,16 @@ internal static class StyleOrder
         .Where(request => importer.Resolutions.GetValueOrDefault(request.Specifier) == sheet)
         .All(request => request.Node.Kind != NodeKind.ExportAllDeclaration && request.Node.Specifiers.Count > 0 && request.Node.Specifiers[0].Kind != NodeKind.ImportNamespaceSpecifier);
 
-    // A composed class must come before every class that builds on it.
-    private static void Add(StyleSheet sheet, OrderedDictionary<string, StyleSheet> sheets)
+    // A composed class must come before every class that builds on it, in this sheet or one that it imports.
+    private static void Add(StyleSheet sheet, OrderedDictionary<string, StyleSheet> sheets, params StyleSheet[] waiting)
     {
         if (sheets.ContainsKey(sheet.Path))
             return;
-        foreach (var dependency in sheet.Dependencies)
-            Add(dependency, sheets);
+        var family = new List<StyleSheet> { sheet };
+        for (var index = 0; index < family.Count; index++)
+            family.AddRange(family[index].Imports.Select(import => import.Sheet).OfType<StyleSheet>().Except(family).ToList());
+        foreach (var dependency in family.SelectMany(member => member.Dependencies).Where(dependency => !waiting.Contains(dependency)))
+            Add(dependency, sheets, [sheet, .. waiting]);
         sheets.TryAdd(sheet.Path, sheet);
     }
 }

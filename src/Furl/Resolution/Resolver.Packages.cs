@@ -39,7 +39,7 @@ internal sealed partial class Resolver
         }
 
         // Browsers have none of Node's modules, so there an installed `buffer` or `events` is what is meant.
-        if (specifier.StartsWith("node:", StringComparison.Ordinal) || (!isBrowser && NodeModules.IsBuiltIn(specifier)))
+        if (!isBrowser && NodeModules.IsBuiltIn(specifier))
             return new(ResolvedKind.External, specifier);
         if (request.Importer is not null && _externals?.Value.Contains(specifier) == true)
             return new(ResolvedKind.External, specifier);

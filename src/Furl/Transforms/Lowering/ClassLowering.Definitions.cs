@@ -95,7 +95,7 @@ internal sealed partial class ClassLowering
     }
 
     /// <summary>The name that a class has or would have been given.</summary>
-    private Fragment NameOf(Node node)
+    private static Fragment NameOf(Node node)
     {
         var parent = node.Parent;
         var source = node.Id.Exists ? node.Id : parent.Kind switch
