@@ -20,7 +20,7 @@ function write(file, text, mode) {
   writeFileSync(join(dist, file), text, { mode });
 }
 
-const entries = [...Object.entries(libraries), ...Object.entries(commands).map(([name, file]) => [`${name}-command`, file])];
+const entries = [...Object.entries({ ...libraries, 'tsdx-config': 'js/cli/tsdx-config.ts' }), ...Object.entries(commands).map(([name, file]) => [`${name}-command`, file])];
 const options = {
   absWorkingDir: root,
   entryPoints: Object.fromEntries(entries.filter(([, file]) => existsSync(join(root, file)))),

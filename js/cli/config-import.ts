@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -13,14 +12,14 @@ import type { Terminal } from './terminal';
 
 const TYPESCRIPT = /\.[cm]?ts$/;
 
-let reloads = 0;
+let loads = 0;
 
 /** Runs a config file, compiling it first if it is TypeScript or the flags say so, and returns its default export. */
 export async function importConfig(file: string, command: CommandOptions, terminal: Terminal, watchMode: boolean): Promise<unknown> {
   if (command.configPlugin || command.bundleConfigAsCjs || TYPESCRIPT.test(file)) return importCompiled(file, command, terminal);
   const url = pathToFileURL(file);
   if (watchMode) {
-    url.search = String(++reloads);
+    url.search = String(++loads);
     delete require.cache[file];
   }
   try {
@@ -34,7 +33,7 @@ async function importCompiled(file: string, command: CommandOptions, terminal: T
   const asCommonJs = command.bundleConfigAsCjs === true || (!command.configPlugin && file.endsWith('.cts'));
   const code = await compile(file, asCommonJs, command, terminal);
   // The copy stands beside the config, so that it finds the same packages.
-  const copy = path.join(path.dirname(file), `rollup.config-${randomUUID()}.${asCommonJs ? 'cjs' : 'mjs'}`);
+  const copy = path.join(path.dirname(file), `rollup.config-${process.pid}-${Date.now()}-${++loads}.${asCommonJs ? 'cjs' : 'mjs'}`);
   const remove = () => fs.rmSync(copy, { force: true });
   process.once('exit', remove);
   try {

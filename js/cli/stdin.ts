@@ -1,4 +1,3 @@
-import { text } from 'node:stream/consumers';
 import type { MergedRollupOptions, Plugin } from '../types';
 import { inputsOf } from './report';
 
@@ -21,7 +20,7 @@ export function stdinName(flag: boolean | string | undefined): string {
 export function stdinPlugin(flag: boolean | string | undefined, options: MergedRollupOptions): Plugin {
   const hooks: Partial<Plugin> = {
     resolveId: id => (id === '-' ? stdinName(flag) : NAME.test(id) ? id : null),
-    load: id => (NAME.test(id) ? (content ??= text(process.stdin)) : null),
+    load: id => (NAME.test(id) ? (content ??= import('node:stream/consumers').then(({ text }) => text(process.stdin))) : null),
   };
   if (flag !== undefined || inputsOf(options.input).some(id => NAME.test(id)) || options.plugins.some(plugin => plugin.resolveId)) {
     return { name: 'stdin', ...hooks };

@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
 import type { Plugin } from '../types';
 import type { Terminal } from './terminal';
 
@@ -15,7 +14,7 @@ export function waitForInputPlugin(terminal: Terminal): Plugin {
         const exists = async () => ['', '.mjs', '.js'].some(extension => fs.existsSync(input + extension)) || (await this.resolve(input, undefined, { isEntry: true })) !== null;
         if (await exists()) continue;
         terminal.status({ line: 'waitingForInput', input });
-        while (!(await exists())) await setTimeout(POLL_MILLISECONDS);
+        while (!(await exists())) await new Promise(resolve => setTimeout(resolve, POLL_MILLISECONDS));
       }
     },
   };

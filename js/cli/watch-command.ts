@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import type { RollupWatcher, RollupWatcherEvent } from '../types';
 import { FileMonitor } from '../watch/file-monitor';
@@ -102,16 +101,18 @@ class WatchSession {
       case 'END':
         break;
     }
-    this.runHook(HOOKS[event.code]);
+    await this.runHook(HOOKS[event.code]);
     if (event.code === 'END') terminal.status({ line: 'waitingForChanges' });
     if ('result' in event) await event.result?.close().catch((error: unknown) => terminal.error(error));
   }
 
-  private runHook(hook: string): void {
+  private async runHook(hook: string): Promise<void> {
     const command = (toOptions(this.flags).input['watch'] as Record<string, string> | undefined)?.[hook];
     if (command === undefined) return;
     this.terminal.status({ line: 'runningHook', hook, command });
     const output = this.terminal.isSilent ? 'ignore' : 2;
+    // Loading this module takes longer than a small build.
+    const { spawnSync } = await import('node:child_process');
     const { status, error } = spawnSync(command, { shell: true, stdio: ['inherit', output, 2] });
     if (status !== 0) this.terminal.log('warn', { code: 'WATCH_HOOK_FAILED', message: `the command of watch.${hook} failed: ${error?.message ?? `status ${status}`}` });
   }

@@ -3,6 +3,7 @@ using Furl.Cli.Commands;
 using Furl.Cli.Options;
 using Furl.Cli.Terminal;
 using Furl.Diagnostics;
+using Furl.Library.Bundling;
 
 namespace Furl.Cli;
 
@@ -33,6 +34,7 @@ internal static class NodeBridge
             "options" => ToOptions(request["flags"]!.AsObject()),
             "readConfiguration" => ReadConfiguration(request["file"].AsText()!),
             "optionHint" => OptionHints.ForProperty(request["name"].AsText()!, request.IsOn("isOutput") ? Scope.Output : Scope.Input),
+            "tsdxRewrites" => TsdxConfig.Rewrite(request["id"].AsText()!, request["code"].AsText()!),
             "message" => new MessageFormatter(dialect, palette).Format(Message.From(request["message"]!)),
             "warnings" => new MessageFormatter(dialect, palette).FormatGrouped(request["messages"].Items().Select(Message.From), request.IsOn("showAll")),
             "status" => Status(request, new(dialect, palette)),

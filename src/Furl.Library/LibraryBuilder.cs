@@ -32,7 +32,7 @@ internal sealed class LibraryBuilder(LibraryOptions options)
         var minify = new MinifySettings(package, log);
         var codes = options.ErrorUrl is { } url ? new ErrorCodes(package, url) : null;
         using var bundler = new LibraryBundler(package, options, plan, minify, codes) { CacheOf = CacheOf };
-        var groups = StyleSheets.KeepOnePerEntry(bundler.BundleAll());
+        var groups = bundler.BundleAll();
         // Every format finds the same faults.
         foreach (var (level, entry) in groups.SelectMany(group => group.Logs).DistinctBy(pair => (pair.Log.Code, pair.Log.Message, pair.Log.Location?.File)))
             log(level, entry);

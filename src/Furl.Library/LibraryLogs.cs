@@ -49,6 +49,9 @@ internal static class LibraryLogs
 
     public static Log ToolFailed(string tool, string report) => new("TOOL_FAILED", $"{tool} failed: {report}");
 
+    public static Log NotWithTsdxConfig(string flag, string file) =>
+        new("UNSUPPORTED_OPTION", $"Furl does not support {flag} in a project that has a {file}") { Hint = "leave out one of the two" };
+
     public static Log LodashModulesMissing() =>
         new("MISSING_PACKAGE", "the ES module imports lodash-es in place of lodash, but package.json does not list it") { Hint = "run: npm install lodash-es" };
 

@@ -51,7 +51,7 @@ internal sealed class LibraryJob(LibraryFlags flags, LibraryOptions options) : I
         Delivery.Write(new() { Inputs = result.Inputs, SkipsUnchanged = true }, result.Files);
         Targets = [result.Folder];
         if (options.IsTsdx && !_hasSucceeded && !flags.IsOn("noClean"))
-            OutputCleaner.RemoveStaleFiles(result);
+            OutputCleaner.RemoveStaleFiles(result, DateTime.UtcNow - Stopwatch.GetElapsedTime(start));
         foreach (var command in result.Commands)
         {
             if (!OperatingSystem.IsWindows())

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Furl.Diagnostics;
 using Furl.Graph.Loading;
+using Furl.Resolution;
 using Furl.Text;
 using Furl.Text.SourceMaps;
 
@@ -20,7 +21,8 @@ internal sealed class Babel(Package package, string mode) : IDisposable
 
     /// <summary>The name of the project's Babel config, if it has one.</summary>
     public string? Config { get; } =
-        Array.Find(ConfigNames, name => package.ReadBytes(name) is not null) ?? (package["babel"].ValueKind == JsonValueKind.Object ? "package.json" : null);
+        Array.Find(ConfigNames, name => package.ReadBytes(name) is not null && !(name is ".babelrc" or ".babelrc.json" && IsOnlyForTests(package, name)))
+        ?? (package["babel"].ValueKind == JsonValueKind.Object && !IsOnlyForTests(package["babel"]) ? "package.json" : null);
 
     public bool NeedsEs5 { get; } = Browserslist.NeedsEs5(package);
 
@@ -34,6 +36,21 @@ internal sealed class Babel(Package package, string mode) : IDisposable
     {
         _process?.Kill();
         _process?.Dispose();
+    }
+
+    private static bool IsOnlyForTests(JsonElement config) => config.Fields().All(field => field.Key == "env" && field.Value.Fields().All(mode => mode.Key == "test"));
+
+    private static bool IsOnlyForTests(Package package, string file)
+    {
+        try
+        {
+            return IsOnlyForTests(package.ReadJson(file));
+        }
+        catch (BuildException)
+        {
+            // Babel also reads JSON5.
+            return false;
+        }
     }
 
     private void Transform(BuiltInContext module, string step, string reason, params string[] packages)

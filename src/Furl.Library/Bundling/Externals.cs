@@ -37,6 +37,8 @@ internal sealed class Externals
         }
     }
 
+    public IEnumerable<string> Packages => _packages.Order(StringComparer.Ordinal);
+
     public bool Contains(string id)
     {
         if (_named?.IsMatch(id) == true || NodeModules.IsBuiltIn(id) && (_runsInNode || id is "dns" or "fs" or "path" or "url" || id.StartsWith("node:", StringComparison.Ordinal)))

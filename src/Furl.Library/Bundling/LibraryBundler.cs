@@ -17,10 +17,14 @@ internal sealed class LibraryBundler(Package package, LibraryOptions options, Li
     /// <summary>Gives each group's build the parsed modules of its last one, and takes the new ones.</summary>
     public required Func<string, RebuildCache> CacheOf { get; init; }
 
+    private bool MarksEsModule { get; } = options.IsTsdx && new TypeScriptProject(package, options).HasEsModuleInterop;
+
     public List<BuiltGroup> BundleAll()
     {
+        if (TsdxConfig.Find(package, options) is { } config)
+            return [.. plan.Artifacts.Select(artifact => new BundleGroup([artifact])).Select(group => config.Bundle(group, new(package, options, plan, group), Externals, MarksEsModule))];
         var built = BundleGroup.Of(plan).ConvertAll(Bundle);
-        return codes?.NumberNewMessages() == true ? BundleGroup.Of(plan).ConvertAll(Bundle) : built;
+        return StyleSheets.KeepOnePerEntry(codes?.NumberNewMessages() == true ? BundleGroup.Of(plan).ConvertAll(Bundle) : built);
     }
 
     public void Dispose() => _babel.Dispose();
@@ -50,8 +54,7 @@ internal sealed class LibraryBundler(Package package, LibraryOptions options, Li
         }));
         cache.Run(build, keeps: options.IsWatching);
 
-        var marksEsModule = options.IsTsdx && new TypeScriptProject(package, options).HasEsModuleInterop;
-        var output = settings.Output(Externals, minify.Options, marksEsModule);
+        var output = settings.Output(Externals, minify.Options, MarksEsModule);
         var files = build.GenerateAsync(output).GetAwaiter().GetResult().SortedFiles;
         var names = files.Select(file => file.FileName).ToHashSet();
         var externalIds = files.OfType<OutputChunk>().SelectMany(chunk => chunk.Imports.Concat(chunk.DynamicImports)).Where(id => !names.Contains(id)).Distinct();

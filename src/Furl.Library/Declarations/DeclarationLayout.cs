@@ -60,9 +60,15 @@ internal sealed class DeclarationLayout(Package package, LibraryOptions options,
 
     /// <summary>Points imports, <c>paths</c> aliases among them, at the other files of the same tree, with the extension that ES modules need.</summary>
     private string Relink(string stem, string path, Dictionary<string, string> places) => DeclarationText.MapSpecifiers(_texts[stem], specifier =>
-        _resolver.Resolve(specifier, stem + ".ts") is { Kind: ResolvedKind.File } resolved && places.TryGetValue(Sources.WithoutExtension(resolved.Id), out var target)
-            ? SpecifierOf(target, path)
-            : specifier);
+        StemsFor(specifier, stem).FirstOrDefault(places.ContainsKey) is { } target ? SpecifierOf(places[target], path) : specifier);
+
+    private IEnumerable<string> StemsFor(string specifier, string importer)
+    {
+        // The resolver finds only what can run, which a .d.ts cannot.
+        if (specifier.StartsWith('.') && Paths.Resolve(Paths.DirName(importer), specifier) is var path)
+            return [path, Path.GetExtension(path) is ".js" or ".mjs" or ".cjs" or ".jsx" || Sources.IsTypeScript(path) ? Sources.WithoutExtension(path) : Path.Join(path, "index")];
+        return _resolver.Resolve(specifier, importer + ".ts") is { Kind: ResolvedKind.File } resolved ? [Sources.WithoutExtension(resolved.Id)] : [];
+    }
 
     private static string Forward(string path, string target, bool hasDefault)
     {

@@ -18,7 +18,7 @@ internal sealed class LibraryTypes : IDisposable
     {
         (_package, _options, _plan) = (package, options, plan);
         _project = new(package, options);
-        var types = package.Types is { } named && options.Output is null ? package.At(named) : null;
+        var types = package.Types is { } named && options.Output is null && (Sources.IsDeclaration(named) || !Path.HasExtension(named)) ? package.At(named) : null;
         _folder = types is null ? _project.DeclarationFolder ?? plan.Folder : Sources.IsDeclaration(types) ? Paths.DirName(types) : types;
         string[] sources = [.. plan.Sources];
         var outputs = new[] { types, _folder, plan.Folder }.OfType<string>().Where(path => !sources.Any(source => PathRules.Native.Contains(path, source)));

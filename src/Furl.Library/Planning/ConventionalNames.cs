@@ -49,12 +49,15 @@ internal sealed class ConventionalNames
     private string? FieldFor(LibraryFormat format) => format switch
     {
         LibraryFormat.Modern => Published(format, "exports") ?? _package["syntax"].Field("esmodules").Text() ?? _package["esmodule"].Text(),
-        LibraryFormat.Esm => (_package["module"].Text() is { } module && !module.Contains("src/", StringComparison.Ordinal) ? module : null) ?? _package["jsnext:main"].Text(),
+        LibraryFormat.Esm => BuiltFile("module") ?? BuiltFile("jsnext:main"),
         LibraryFormat.Umd => _package["umd:main"].Text() ?? _package["unpkg"].Text() ?? Published(format),
         LibraryFormat.Iife when _options.Formats?.Contains(LibraryFormat.Cjs) == true => null,
         LibraryFormat.System => null,
         _ => _package["cjs:main"].Text() ?? Published(LibraryFormat.Cjs, "main") ?? Published(LibraryFormat.Cjs),
     };
+
+    // Older packages point these fields at their sources.
+    private string? BuiltFile(string field) => _package[field].Text() is { } path && !path.Contains("src/", StringComparison.Ordinal) ? path : null;
 
     private string? Published(LibraryFormat format, string? field = null)
     {
