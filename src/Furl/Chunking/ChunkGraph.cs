@@ -40,6 +40,7 @@ internal sealed class ChunkGraph(ModuleGraph modules, OutputBundle bundle)
 
     public void Build(List<ModuleGroup> manualChunks)
     {
+        Module.FindRelevantDependencies(IncludedModules);
         Chunks = GroupModules(manualChunks).ConvertAll(CreateChunk);
         var linker = new ChunkLinker(this);
         Chunks.ForEach(linker.FindEntries);

@@ -98,7 +98,7 @@ internal sealed class ChunkLinker(ChunkGraph graph)
             path.Push((chunk.Modules[root], 0));
             while (path.TryPop(out var step))
             {
-                if (step.Next == step.Module.RelevantDependencies.Count)
+                if (step.Next == step.Module.RelevantDependencies.Length)
                     continue;
                 path.Push((step.Module, step.Next + 1));
                 var dependency = step.Module.RelevantDependencies[step.Next];

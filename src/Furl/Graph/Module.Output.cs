@@ -1,5 +1,4 @@
 using Furl.Binding;
-using Furl.Graph.Loading;
 using Furl.Syntax;
 
 namespace Furl.Graph;
@@ -7,7 +6,7 @@ namespace Furl.Graph;
 // What chunks ask of a shaken module.
 internal sealed partial class Module
 {
-    private List<ModuleBase>? _relevantDependencies;
+    private ModuleBase[]? _relevantDependencies;
 
     /// <summary>The kept variables of the module's own scope, in order of declaration. Safe on any thread.</summary>
     public IEnumerable<LocalVariable> IncludedTopLevelVariables()
@@ -55,47 +54,24 @@ internal sealed partial class Module
     }
 
     /// <summary>The modules that must run before this one: those that it needs a variable from, and those with effects.</summary>
-    public List<ModuleBase> RelevantDependencies => _relevantDependencies ??= FindRelevantDependencies();
+    public ModuleBase[] RelevantDependencies => _relevantDependencies ??= new DependencySearch().Run(this);
 
-    private List<ModuleBase> FindRelevantDependencies()
+    /// <summary>Its exports count as used, because they are reached through the module as a whole.</summary>
+    public bool ExposesExports => IsEntry || IncludedDynamicImporters.Count > 0 || Exports.IsNamespaceIncluded || ImplicitlyLoadedAfter.Count > 0;
+
+    /// <summary>Works out <see cref="RelevantDependencies"/> ahead of need, on all cores.</summary>
+    public static void FindRelevantDependencies(IEnumerable<Module> modules)
     {
-        IEnumerable<Variable> variables = IncludedImports;
-        if (IsEntry || IncludedDynamicImporters.Count > 0 || Exports.IsNamespaceIncluded || ImplicitlyLoadedAfter.Count > 0)
-            variables = variables.Concat(Exports.All.Select(export => export.Variable).Where(variable => variable.IsIncluded));
-        HashSet<ModuleBase> needed = [], passedThrough = [], relevant = [];
-        foreach (var variable in variables)
-        {
-            Linking.Route.CollectEffectful(this, variable, passedThrough);
-            if ((variable is SyntheticVariable synthetic ? synthetic.BaseVariable : variable.Original).Module is { } owner)
-                needed.Add(owner);
-        }
+        Module[][] batches = [.. modules.Where(static module => module._relevantDependencies is null).Chunk(256)];
 
-        if (Graph.Options.TreeShaking is null || SideEffects == SideEffects.NoTreeShaking)
-            relevant.UnionWith(Dependencies);
-        else
+        // Listing exports is not thread-safe.
+        foreach (var module in batches.SelectMany(static batch => batch).Where(static module => module.ExposesExports))
+            _ = module.Exports.All;
+        Text.Workers.For(batches.Length, index =>
         {
-            // A module without effects of its own is looked through.
-            HashSet<ModuleBase> seen = [];
-            Stack<ModuleBase> pending = new(Dependencies.Concat(passedThrough).Reverse());
-            while (pending.TryPop(out var dependency))
-            {
-                if (!seen.Add(dependency))
-                    continue;
-                if (needed.Contains(dependency))
-                    relevant.Add(dependency);
-                else if (dependency.SideEffects == SideEffects.None && !passedThrough.Contains(dependency))
-                    continue;
-                else if (dependency is not Module { HasEffects: false } transparent)
-                    relevant.Add(dependency);
-                else
-                {
-                    for (var i = transparent.Dependencies.Count - 1; i >= 0; i--)
-                        pending.Push(transparent.Dependencies[i]);
-                }
-            }
-        }
-
-        relevant.UnionWith(needed);
-        return [.. relevant];
+            var search = new DependencySearch();
+            foreach (var module in batches[index])
+                module._relevantDependencies = search.Run(module);
+        });
     }
 }

@@ -4,6 +4,6 @@ namespace Furl.Graph;
 
 internal sealed partial class Module
 {
-    /// <summary>What the build's latest output called each top-level variable. Null before the first output.</summary>
-    public Dictionary<Atom, string?>? OutputNames { get; set; }
+    /// <summary>What the build's outputs have called the top-level variables; the last entry for a name counts.</summary>
+    public (Atom Declared, string Name)[]? OutputNames { get; set; }
 }

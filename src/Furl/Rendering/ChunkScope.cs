@@ -3,6 +3,7 @@ using Furl.Binding;
 using Furl.Chunking;
 using Furl.Graph;
 using Furl.Output;
+using Furl.Text;
 
 namespace Furl.Rendering;
 
@@ -13,6 +14,7 @@ namespace Furl.Rendering;
 internal sealed class ChunkScope(Chunk chunk, ChunkGraph graph, Snippets snippets)
 {
     public const string ShimName = "_missingExportShim";
+    private const int ModulesPerBatch = 128;
 
     /// <summary>The variables that hold a dependency, its default export and its namespace, as far as they are needed.</summary>
     internal sealed class Holders
@@ -54,11 +56,15 @@ internal sealed class ChunkScope(Chunk chunk, ChunkGraph graph, Snippets snippet
     public void AssignNames(IEnumerable<string> generatedGlobals)
     {
         var declared = new List<Variable>[chunk.Modules.Count];
-        var globals = new string[chunk.Modules.Count][];
-        Text.Workers.For(chunk.Modules.Count, index =>
+        var globals = new HashSet<string>[(declared.Length + ModulesPerBatch - 1) / ModulesPerBatch];
+        Workers.For(globals.Length, batch =>
         {
-            declared[index] = [.. chunk.Modules[index].IncludedTopLevelVariables().Where(static variable => variable.Original == variable)];
-            globals[index] = [.. chunk.Modules[index].IncludedGlobalNames()];
+            globals[batch] = [];
+            for (var index = batch * ModulesPerBatch; index < Math.Min(declared.Length, (batch + 1) * ModulesPerBatch); index++)
+            {
+                declared[index] = [.. chunk.Modules[index].IncludedTopLevelVariables().Where(static variable => variable.Original == variable)];
+                globals[batch].UnionWith(chunk.Modules[index].IncludedGlobalNames());
+            }
         });
         var count = declared.Sum(static variables => variables.Count);
         _used.EnsureCapacity(count + 64);
@@ -91,20 +97,25 @@ internal sealed class ChunkScope(Chunk chunk, ChunkGraph graph, Snippets snippet
 
     private void NameDeclarations(Module module, List<Variable> variables)
     {
+        // A build's later outputs reuse the names of its earlier ones where they can.
+        Dictionary<Atom, string>? earlier = module.OutputNames is null ? null : [];
+        foreach (var (declared, name) in module.OutputNames ?? [])
+            earlier![declared] = name;
+        var given = new (Atom, string)[variables.Count];
+        var count = 0;
         foreach (var variable in variables)
         {
             ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(_names, variable, out var isNamed);
             if (isNamed)
                 continue;
-
-            // A build's later outputs reuse the names of its earlier ones where they can.
-            var earlierNames = module.OutputNames ??= new(variables.Count);
-            ref var name = ref CollectionsMarshal.GetValueRefOrAddDefault(earlierNames, variable.Atom, out _);
-            if (name is null || variable.ForbiddenNames?.Contains(name) == true || !_used.TryAdd(name, 1))
+            if (earlier?.GetValueOrDefault(variable.Atom) is not { } name || variable.ForbiddenNames?.Contains(name) == true || !_used.TryAdd(name, 1))
                 name = Claim(variable.Name, variable.ForbiddenNames);
-            slot = (name, name);
+            earlier?[variable.Atom] = name;
+            (slot, given[count++]) = ((name, name), (variable.Atom, name));
         }
 
+        Array.Resize(ref given, count);
+        module.OutputNames = earlier is null ? given : [.. earlier.Select(static pair => (pair.Key, pair.Value))];
         if (chunk.Namespaces.Contains(module))
             Name(module.Exports.Namespace, module.Exports.Namespace.Name);
     }
@@ -214,12 +225,17 @@ internal sealed class ChunkScope(Chunk chunk, ChunkGraph graph, Snippets snippet
     /// <summary>The wanted name, or the first free of <c>name$1</c>, <c>name$2</c> and so on.</summary>
     private string Claim(string wanted, HashSet<string>? forbidden = null)
     {
-        if (forbidden?.Contains(wanted) != true && !Identifiers.IsReserved(wanted) && _used.TryAdd(wanted, 1))
+        var isFree = !_used.TryGetValue(wanted, out var next);
+        if (isFree && forbidden?.Contains(wanted) != true && !Identifiers.IsReserved(wanted))
+        {
+            _used.Add(wanted, 1);
             return wanted;
-        var suffix = _used.GetValueOrDefault(wanted, 1);
+        }
+
+        var suffix = isFree ? 1 : next;
         string name;
         do
-            name = $"{wanted}${Identifiers.ToBase64(suffix++)}";
+            name = string.Concat(wanted, "$", Identifiers.ToBase64(suffix++));
         while (forbidden?.Contains(name) == true || !_used.TryAdd(name, 1));
         if (forbidden is null)
             _used[wanted] = suffix;
