@@ -71,6 +71,19 @@ internal sealed class ChunkLinker(ChunkGraph graph)
             chunk.ForeignExports[module] = foreign;
     }
 
+    /// <summary>Namespace objects that were found to be needed only late still lack what they re-export from externals.</summary>
+    public void ImportMissingMembers(Chunk chunk)
+    {
+        foreach (var module in chunk.Namespaces.Where(module => _preservesModules || !module.Exports.IsNamespaceIncluded).ToList())
+        {
+            foreach (var (_, variable) in NamespaceMembers.Of(module))
+            {
+                if (!chunk.Imports.Contains(BindingOf(variable)))
+                    Import(chunk, module, variable);
+            }
+        }
+    }
+
     private bool IsLoadedFromElsewhere(Module module, Chunk chunk)
     {
         foreach (var importer in module.IncludedDynamicImporters)

@@ -44,8 +44,6 @@ internal sealed class EntryReach
     /// <summary>One module, or all those of a manual chunk.</summary>
     public IReadOnlyList<Module> RootsOf(int entry) => _roots[entry];
 
-    public bool IsManualChunk(int entry) => _manualChunkOf.GetValueOrDefault(_roots[entry][0]) == _roots[entry];
-
     /// <summary>Any <c>import()</c> in a module with top-level <c>await</c> may be what it waits for.</summary>
     public static List<Module> AwaitingImportersOf(Module module) => module.IncludedDynamicImporters.FindAll(static importer => importer.Syntax.UsesTopLevelAwait);
 

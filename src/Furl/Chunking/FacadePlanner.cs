@@ -29,6 +29,7 @@ internal sealed class FacadePlanner(ChunkGraph graph, ChunkLinker linker)
                 chunk.Imports.UnionWith(variables);
         }
 
+        linker.ImportMissingMembers(chunk);
         return facades;
     }
 

@@ -1,0 +1,77 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { eachMapping, originalPositionFor, sourceContentFor, TraceMap } from '@jridgewell/trace-mapping';
+import { build, run } from '../support/commands.mjs';
+import { createProject, readFiles } from '../support/project.mjs';
+
+const SOURCES = {
+  'src/main.js': `import { greet } from './greet.js';\nconst label = 'main';\nconst unused = 1; greet(label, markerInMain);\n`,
+  'src/greet.js': [
+    'const label = "é😀\\t";',
+    '/* \u0001 */ const dropped = 2;',
+    'export function greet(who) {',
+    '  console.log("😀", markerAfterEmoji, label, who, `',
+    '  ${markerInTemplate}`);',
+    '}',
+  ].join('\r\n'),
+};
+
+function positionOf(text, needle) {
+  const lines = text.slice(0, text.indexOf(needle)).split('\n');
+  assert.ok(text.includes(needle), needle);
+  return { line: lines.length, column: lines.at(-1).length };
+}
+
+function bundle(flags, sources = SOURCES, entry = 'src/main.js') {
+  const project = createProject(sources);
+  build(project, [entry, '--file', 'out/bundle.js', ...flags]);
+  return { project, files: readFiles(project, 'out') };
+}
+
+function assertTraces(code, map, sources, file, needle) {
+  const { source, line, column } = originalPositionFor(map, positionOf(code, needle));
+  assert.deepEqual({ source, line, column }, { source: `../${file}`, ...positionOf(sources[file], needle) }, needle);
+}
+
+for (const format of ['es', 'cjs', 'amd', 'iife', 'umd', 'system']) {
+  for (const flags of [[], ['--compact', '--banner', '/* one\ntwo */', '--intro', 'var é;']]) {
+    test(`positions lead back to the sources in ${format}${flags.length > 0 ? ', compact with addons' : ''}`, () => {
+      const { files } = bundle(['--format', format, '--sourcemap', ...flags]);
+      const [code, map] = [files['bundle.js'], new TraceMap(files['bundle.js.map'])];
+      assertTraces(code, map, SOURCES, 'src/main.js', 'markerInMain');
+      assertTraces(code, map, SOURCES, 'src/greet.js', 'markerAfterEmoji');
+      assertTraces(code, map, SOURCES, 'src/greet.js', 'markerInTemplate');
+      assert.equal(originalPositionFor(map, positionOf(code, 'label$1')).name, 'label');
+      for (const [file, text] of Object.entries(SOURCES)) assert.equal(sourceContentFor(map, `../${file}`), text);
+      const lines = code.split('\n');
+      eachMapping(map, mapping => assert.ok(mapping.generatedColumn < lines[mapping.generatedLine - 1].length));
+    });
+  }
+}
+
+test('positions lead through the built-in transforms and the minifier', () => {
+  const sources = { 'src/main.ts': `interface Shape {\n  size: number;\n}\nconst shape: Shape = markerBefore as Shape; use(shape!, <number>markerAfter);\n` };
+  for (const flags of [[], ['--minify']]) {
+    const { files } = bundle(['--sourcemap', ...flags], sources, 'src/main.ts');
+    for (const marker of ['markerBefore', 'markerAfter']) assertTraces(files['bundle.js'], new TraceMap(files['bundle.js.map']), sources, 'src/main.ts', marker);
+  }
+});
+
+test('a map is linked, inlined or hidden', () => {
+  const linked = bundle(['--sourcemap']).files;
+  assert.match(linked['bundle.js'], /\n\/\/# sourceMappingURL=bundle\.js\.map\n$/);
+  const hidden = bundle(['--sourcemap', 'hidden']).files;
+  assert.doesNotMatch(hidden['bundle.js'], /sourceMappingURL/);
+  assert.equal(hidden['bundle.js.map'], linked['bundle.js.map']);
+  const inline = bundle(['--sourcemap', 'inline']).files;
+  assert.deepEqual(Object.keys(inline), ['bundle.js']);
+  assert.equal(Buffer.from(inline['bundle.js'].split(';base64,')[1], 'base64').toString(), linked['bundle.js.map']);
+});
+
+test('Node reports an error at its place in the sources', () => {
+  const { project } = bundle(['--sourcemap', '--format', 'cjs'], {
+    'src/main.js': `import { fail } from './fail.js';\nfail();\n`,
+    'src/fail.js': `export const unused = 1;\n\nexport function fail() {\n  throw new Error('no');\n}\n`,
+  });
+  assert.match(run(process.execPath, ['--enable-source-maps', 'out/bundle.js'], { cwd: project }).stderr, /src[\\/]fail\.js:4:9/);
+});
