@@ -64,3 +64,13 @@ test('the namespace of an inlined import() has what it re-exports from externals
   });
   for (const flags of [[], ['--inlineDynamicImports']]) assert.equal(buildAndRun(project, 'main.js', flags), 'ran\nobject,string false\n');
 });
+
+test('a namespace in a cycle can hold a variable that is set later', () => {
+  const project = createProject({
+    'main.js': `import { late, seen } from './late.js'; console.log(Object.values(seen).join(), late);`,
+    'late.js': `export { seen } from './middle.js'; export const late = String('late');`,
+    'middle.js': `import * as barrel from './barrel.js'; export const seen = Object(barrel);`,
+    'barrel.js': `export { late } from './late.js';`,
+  });
+  assert.equal(buildAndRun(project, 'main.js'), 'late late\n');
+});

@@ -11,19 +11,20 @@ namespace Furl.Rendering;
 /// <summary>Everything about a chunk that is settled before its modules render, so that they can do so on any thread.</summary>
 internal sealed class ChunkContext : IChunkContext
 {
+    private readonly ChunkGraph _graph;
     private readonly Dictionary<Node, DynamicImportRewrite> _dynamicImports = [];
     private readonly Dictionary<Node, ImportMetaRewrite> _importMetas = [];
 
     public ChunkContext(Chunk chunk, ChunkGraph graph, IOutputHooks? hooks)
     {
-        (Chunk, Options) = (chunk, graph.Options);
+        (Chunk, Options, _graph) = (chunk, graph.Options, graph);
         Snippets = new Snippets(Options, () => Indentation.Of(chunk.Modules));
         Scope = new ChunkScope(chunk, graph, Snippets);
 
         // Files are named in the order in which they are first needed: this one, its targets, its dependencies.
         _ = chunk.FileName;
         SourceMapFileName = chunk.ChooseSourceMapFileName();
-        PlanRewrites(graph, hooks);
+        PlanRewrites(hooks);
         foreach (var dependency in chunk.Dependencies)
             _ = dependency.FileName;
         chunk.Output.ImplicitlyLoadedBefore = [.. chunk.Modules.SelectMany(static module => module.ImplicitlyLoadedBefore)
@@ -78,7 +79,7 @@ internal sealed class ChunkContext : IChunkContext
 
         // An object that is built before its members have their values, or whose members change, needs getters.
         var isEarly = variable.RendersFirst;
-        var members = NamespaceMembers.Of(module).Select(member => isEarly || member.Variable.IsReassigned || member.Variable == variable
+        var members = NamespaceMembers.Of(module).Select(member => isEarly || member.Variable.IsReassigned || member.Variable == variable || IsSetAfter(member.Variable, module)
             ? s.Code($"get~{Snippets.Key(member.Name)} () {{ return~{NameOf(member.Variable)}^ }}")
             : s.Property(member.Name, NameOf(member.Variable)));
         var value = s.BlockObject(members.Prepend(s.Code($"__proto__: null")));
@@ -104,19 +105,23 @@ internal sealed class ChunkContext : IChunkContext
         };
     }
 
-    private void PlanRewrites(ChunkGraph graph, IOutputHooks? hooks)
+    /// <summary>In a cycle, a module may pass on a variable of one that runs after it.</summary>
+    private bool IsSetAfter(Variable member, Module module) => ChunkLinker.BindingOf(member) is { Module: Module owner } binding && owner.ExecIndex > module.ExecIndex
+        && _graph.ChunkOf(owner) == Chunk && !ChunkInterfaceBuilder.IsFunctionDeclaration(binding) && binding is not NamespaceVariable { RendersFirst: true };
+
+    private void PlanRewrites(IOutputHooks? hooks)
     {
         foreach (var module in Chunk.Modules)
         {
             foreach (var import in module.DynamicImports)
             {
                 if (import.IsIncluded)
-                    UsedGlobals.UnionWith((_dynamicImports[import.Node] = new(import, Chunk, graph, Snippets, hooks)).UsedGlobals);
+                    UsedGlobals.UnionWith((_dynamicImports[import.Node] = new(import, Chunk, _graph, Snippets, hooks)).UsedGlobals);
             }
         }
 
         foreach (var meta in Chunk.Modules.SelectMany(static module => module.IncludedImportMetas()))
-            UsedGlobals.UnionWith((_importMetas[meta] = new(meta, Chunk, graph.Bundle, Snippets, hooks)).UsedGlobals);
+            UsedGlobals.UnionWith((_importMetas[meta] = new(meta, Chunk, _graph.Bundle, Snippets, hooks)).UsedGlobals);
         Chunk.Output.DynamicImports = [.. _dynamicImports.Values.Select(static import => import.Target).OfType<ChunkBase>()
             .Where(target => target != Chunk).Select(static target => target.FileName)];
         Chunk.Output.ReferencedFiles = [.. _importMetas.Values.Select(static meta => meta.ReferencedFile).OfType<string>().Distinct()];

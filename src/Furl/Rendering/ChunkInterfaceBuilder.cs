@@ -41,7 +41,7 @@ internal sealed class ChunkInterfaceBuilder(Chunk chunk, ChunkGraph graph, Chunk
     private static IReadOnlyList<string> BindingNamesOf(Dependency dependency) =>
         [.. dependency.Imports.Select(static import => import.Imported).Union(dependency.Reexports.Select(static reexport => reexport.Imported))];
 
-    private static bool IsFunctionDeclaration(Variable variable) => variable is LocalVariable { Declaration: var declaration }
+    public static bool IsFunctionDeclaration(Variable variable) => variable is LocalVariable { Declaration: var declaration }
         && (variable is DefaultExportVariable ? declaration.Declaration : declaration.Parent).Kind == NodeKind.FunctionDeclaration;
 
     /// <summary>Whether a function or class assigns to the variable, and so may do that after the module has run.</summary>
