@@ -2,8 +2,16 @@ import { call, request } from './engine/connection';
 import { readAst } from './estree/read';
 import type { ParseAst, ParseAstAsync, ProgramNode } from './types';
 
+const sources = new WeakMap<object, string>();
+
 export function toProgram(buffer: Uint8Array, code: string): ProgramNode {
-  return readAst(buffer, code) as unknown as ProgramNode;
+  const program = readAst(buffer, code);
+  sources.set(program, code);
+  return program as unknown as ProgramNode;
+}
+
+export function wasParsedFrom(program: object, code: string): boolean {
+  return sources.get(program) === code;
 }
 
 function checked(code: unknown): string {

@@ -71,7 +71,9 @@ export class BuildCallbacks {
     if (description.attributes) this.build.deprecate(deprecation('Returning "attributes" from a "load" hook', 'Return them from "resolveId"'));
     if (this.build.previous) this.loadedOptions.set(id, description);
     else this.build.modules.update(this.build.modules.introduce(id, metaKey), description);
-    return [description.code, mapFields(description.map), astMessage(description.ast, description.code)];
+    const ast = astMessage(description.ast, description.code);
+    if (ast) this.build.modules.introduce(id, metaKey).ast = description.ast;
+    return [description.code, mapFields(description.map), ast];
   }
 
   /** The module is not taken from the cache. */

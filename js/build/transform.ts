@@ -4,7 +4,7 @@ import { toLog, toPluginError, type LogLike } from '../logs/errors';
 import { withUseNoticed } from '../plugins/cache';
 import { isThenable, type Hook } from '../plugins/hooks';
 import { addStep, SourceMap, type MapStep } from '../source-maps';
-import type { LoggingFunctionWithPosition, LogLevel, RollupLog, TransformPluginContext, TransformResult } from '../types';
+import type { LoggingFunctionWithPosition, LogLevel, ProgramNode, RollupLog, TransformPluginContext, TransformResult } from '../types';
 import type { ModuleState } from './modules';
 import type { BuildSession } from './session';
 import { astMessage, type AstMessage } from './supplied-ast';
@@ -43,6 +43,7 @@ export class Transform {
       }
     }
     const ast = astMessage(this.ast, this.code);
+    if (this.ast || this.steps.length > 0 || this.code !== this.original) this.module.ast = ast ? (this.ast as ProgramNode) : undefined;
     return [this.code === this.original ? null : this.code, this.steps, this.dependencies, this.isCacheable && !ast, ast];
   }
 

@@ -69,7 +69,6 @@ internal sealed class Engine(IJavaScript javaScript)
         "release" => Release(arguments[0].Integer),
         "isWorking" => javaScript.IsWorking,
         "parse" => Parse(arguments),
-        "isNodeType" => arguments[0].Text == "Literal" || Enum.TryParse<NodeKind>(arguments[0].Text, ignoreCase: true, out _),
         "locate" => LogMessages.Locate(arguments[0].Source!, arguments[1]),
         "sanitizeFileName" => FileNames.Sanitize(arguments[0].RequiredText),
         "unknownOptions" => HostOptions.HintsForUnknown(arguments[0].Texts, isOutput: arguments[1].IsTrue),

@@ -51,7 +51,7 @@ internal static class Messages
     ];
 
     public static SuppliedAst? ReadAst(Value ast) =>
-        ast.IsNull ? null : new(Array.ConvertAll(ast[0].Items, static node => new ForeignNode(node[0].Integer, node[1].Integer, node[2].IsTrue)), ReadAttributes(ast[1])!);
+        ast.IsNull ? null : new(code => TreeMessages.Read(ast[0], code), ReadAttributes(ast[1])!);
 
     public static SourceMap? ReadMap(Value map) => map.IsNull ? null : new(ReadMappings(map["mappings"]))
     {

@@ -16,7 +16,7 @@ internal static class ModuleFields
         {
             "ast" => parsed is null ? null : EstreeWriter.Write(parsed.Tree.Root),
             "attributes" => record.Node.Attributes,
-            "code" => parsed?.Tree.Source,
+            "code" => parsed?.Code,
             "dynamicImporters" => Importers(record, record.DynamicImporters),
             "dynamicallyImportedIdResolutions" => Imports(record, areDynamic: true).Select(Messages.Of),
             "dynamicallyImportedIds" => Imports(record, areDynamic: true).Select(static resolved => resolved.Id),

@@ -26,7 +26,12 @@ internal sealed class ParsedModule
 
     public BoundTree Tree { get; }
 
+    /// <summary>The code that the tree stands for, without the appendix of a <see cref="SuppliedAst"/>.</summary>
+    public Text.SourceText Code => HasSuppliedTree ? Source.Code : Tree.Source;
+
     public BuiltInResult? BuiltIn { get; }
+
+    private bool HasSuppliedTree { get; init; }
 
     /// <summary>The plugins' transforms, then the built-in ones.</summary>
     public IReadOnlyList<SourceMapStep> Maps { get; private init; }
@@ -46,8 +51,8 @@ internal sealed class ParsedModule
         BuiltInContext? module = null;
         try
         {
-            if (source.Ast is { ForeignNodes.Count: > 0 } ast)
-                return new(source, ast.Bind(source.Code, source.Id, options.Jsx), null);
+            if (source.Ast?.TreeUnlessJavaScript(source.Code, options.Jsx is not null) is { } supplied)
+                return new(source, Binder.Bind(supplied, source.Id, options.Jsx), null) { HasSuppliedTree = true };
             if (options.BuiltIns is not null || options.Target is not null)
                 module = new(source.Id, source.Code, source.Code == source.Original ? source.Bytes : null) { Source = source };
             if (source.Id != Transforms.Lowering.Lowerer.HelpersId)
