@@ -20,11 +20,13 @@ test('replaces globals and nothing else', () => {
 
 test('a dead branch is dropped, and what it requires is never loaded', () => {
   const directory = createProject({
-    'main.js': `const isLive = process.env.NODE_ENV === 'production'; console.log(isLive ? require('./live') : require('./broken')); if (DEBUG && other) require('./broken');`,
+    'main.js': `const isLive = process.env.NODE_ENV === 'production'; console.log(isLive ? require('./live') : require('./broken')); 
+      var isTraced = TRACE === 'on' || typeof TRACE !== 'undefined' || TRACE != null; if (isTraced || (DEBUG && other)) require('./broken');
+      if (!early) console.log(require('./live')); var early = true;`,
     'live.js': `module.exports = 'live';`,
     'broken.js': `this is not JavaScript`,
   });
-  assert.equal(buildAndRun(directory, 'main.js', flags(['process.env.NODE_ENV="production"', 'DEBUG=0'])), 'live\n');
+  assert.equal(buildAndRun(directory, 'main.js', flags(['process.env.NODE_ENV="production"', 'DEBUG=0', 'TRACE=undefined'])), 'live\nlive\n');
   assert.doesNotMatch(readFiles(directory, 'out')['bundle.mjs'], /broken/);
 });
 

@@ -34,7 +34,8 @@ test('types are re-exported without the word "type"', () => {
   const directory = createProject({
     'main.ts': `import * as all from './index'; console.log(Object.keys(all)); export * from './index'; export { Shape as Outer } from './index';`,
     'index.ts': `export { Shape, area } from './middle'; import Default, { Size, unit } from './shapes'; export { Size, unit, Default };`,
-    'middle.ts': `export * from './shapes';`,
+    'middle.ts': `export * from './shapes'; export { Declared } from './ambient.d.ts';`,
+    'ambient.d.ts': `export const value: 1; export class Declared {}`,
     'shapes.ts': `export interface Shape {} export type Size = 1; export const unit = 1; export function area() {} export default interface D {}`,
   });
   assert.equal(buildAndRun(directory, 'main.ts'), "[ 'area', 'unit' ]\n");

@@ -105,6 +105,13 @@ internal sealed partial class BuiltInPipeline
 
     private void TransformTypeScript(BuiltInContext module, string file)
     {
+        // Declarations describe code that is somewhere else.
+        if (file.AsSpan(0, file.LastIndexOf('.')).EndsWith(".d"))
+        {
+            module.Replace(new("export {};"), null);
+            return;
+        }
+
         var config = TsConfigFor(module);
         var settings = TypeScriptSettings.From(config);
         var allowsJsx = !file.EndsWith("ts", StringComparison.Ordinal);

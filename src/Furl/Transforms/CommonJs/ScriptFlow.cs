@@ -34,6 +34,8 @@ internal sealed class ScriptFlow
     private readonly NameIndex _names;
     private readonly bool _isCommonJs;
 
+    private enum Nullish { Null, Undefined }
+
     public ScriptFlow(SyntaxTree tree, NameIndex names, bool isCommonJs)
     {
         (_reach, _names, _isCommonJs) = (new Reach[tree.Nodes.Length], names, isCommonJs);
@@ -55,13 +57,7 @@ internal sealed class ScriptFlow
     };
 
     /// <summary>Null unless the test is constant.</summary>
-    public bool? Truth(Node test, int depth = 0) => ValueOf(test, depth) switch
-    {
-        bool value => value,
-        string text => text.Length > 0,
-        double number => number != 0,
-        _ => null,
-    };
+    public bool? Truth(Node test, int depth = 0) => ValueOf(test, depth) is { } value ? IsTruthy(value) : null;
 
     public static bool IsCalledOnTheSpot(Node function) => Expressions.IsCalled(function)
         || (Expressions.KeyTakenFrom(function).Text is "call" or "apply" && Expressions.IsCalled(function.Parent));
@@ -95,34 +91,51 @@ internal sealed class ScriptFlow
 
     private static Reach Branch(bool? truth, bool runsIf) => truth is null ? Reach.Conditional : truth == runsIf ? Reach.Always : Reach.Dead;
 
-    /// <summary>A boolean, string or number; null if it is not constant.</summary>
-    private object? ValueOf(Node node, int depth)
+    private static bool IsTruthy(object value) => value is not (false or "" or 0.0 or Nullish);
+
+    /// <summary>A boolean, string, number or <see cref="Nullish"/>; null if it is not constant.</summary>
+    private object? ValueOf(Node node, int depth) => ++depth > MaxConstantDepth ? null : node.Kind switch
     {
-        if (++depth > MaxConstantDepth)
-            return null;
-        switch (node.Kind)
+        NodeKind.BooleanLiteral => node.IsTrue,
+        NodeKind.StringLiteral or NodeKind.TemplateLiteral => Expressions.TextOf(node),
+        NodeKind.NumberLiteral => node.NumberValue,
+        NodeKind.NullLiteral => Nullish.Null,
+        NodeKind.Identifier => ValueOfName(node, depth),
+        NodeKind.UnaryExpression when node.Operator == Operator.Not => !Truth(node.Argument, depth),
+        NodeKind.UnaryExpression when node.Operator == Operator.Void && node.Argument.IsLiteral => Nullish.Undefined,
+        NodeKind.UnaryExpression when node.Operator == Operator.Typeof => TypeOf(node.Argument, depth),
+        NodeKind.BinaryExpression when node.Operator is >= Operator.Equal and <= Operator.StrictNotEqual
+            && ValueOf(node.Left, depth) is { } left && ValueOf(node.Right, depth) is { } right
+            && AreEqual(left, right, isStrict: node.Operator >= Operator.StrictEqual) is { } areEqual => areEqual == node.Operator is Operator.Equal or Operator.StrictEqual,
+        NodeKind.LogicalExpression when ValueOf(node.Left, depth) is { } first =>
+            (node.Operator == Operator.Coalesce ? first is Nullish : IsTruthy(first) == (node.Operator == Operator.And)) ? ValueOf(node.Right, depth) : first,
+        _ => null,
+    };
+
+    private static bool? AreEqual(object left, object right, bool isStrict) =>
+        !isStrict && (left is Nullish || right is Nullish) ? left is Nullish && right is Nullish : isStrict || left.GetType() == right.GetType() ? left.Equals(right) : null;
+
+    private string? TypeOf(Node operand, int depth) =>
+        _isCommonJs && operand.Kind == NodeKind.Identifier && TypeOfGlobal(operand) is { } type && _names.Resolve(operand).IsNone ? type : ValueOf(operand, depth) switch
         {
-            case NodeKind.BooleanLiteral:
-                return node.IsTrue;
-            case NodeKind.StringLiteral:
-                return node.StringValue;
-            case NodeKind.NumberLiteral:
-                return node.NumberValue;
-            case NodeKind.UnaryExpression when node.Operator == Operator.Not:
-                return !Truth(node.Argument, depth);
-            case NodeKind.UnaryExpression when _isCommonJs && node is { Operator: Operator.Typeof, Argument: { Kind: NodeKind.Identifier } name }:
-                return TypeOfGlobal(name) is { } type && _names.Resolve(name).IsNone ? type : null;
-            case NodeKind.BinaryExpression when node.Operator is >= Operator.Equal and <= Operator.StrictNotEqual:
-                return ValueOf(node.Left, depth) is { } left && ValueOf(node.Right, depth) is { } right && left.GetType() == right.GetType()
-                    ? left.Equals(right) == node.Operator is Operator.Equal or Operator.StrictEqual
-                    : null;
-            case NodeKind.LogicalExpression when node.Operator != Operator.Coalesce:
-                var first = ValueOf(node.Left, depth);
-                return first is null ? null : (first is not (false or "" or 0.0)) == (node.Operator == Operator.And) ? ValueOf(node.Right, depth) : first;
-            case NodeKind.Identifier when _names.Resolve(node).Parent is { Kind: NodeKind.VariableDeclarator, Parent.DeclarationKind: DeclarationKind.Const } constant:
-                return ValueOf(constant.Init, depth);
-            default:
-                return null;
-        }
+            bool => "boolean",
+            string => "string",
+            double => "number",
+            Nullish nullish => nullish == Nullish.Null ? "object" : "undefined",
+            _ => null,
+        };
+
+    private object? ValueOfName(Node name, int depth)
+    {
+        var declaration = _names.Resolve(name);
+        if (declaration.IsNone)
+            return name.Name == Binding.Names.Undefined ? Nullish.Undefined : null;
+        if (declaration.Parent is not { Kind: NodeKind.VariableDeclarator } declarator || ValueOf(declarator.Init, depth) is not { } value)
+            return null;
+
+        // Unlike a constant, a variable can be read before it has its value.
+        var isSet = declarator.Parent.DeclarationKind == DeclarationKind.Const
+            || (name.Start > declarator.End && declarator.Parent.Parent == _names.VarScopeOf(name) && _names.IsNeverReassigned(declaration));
+        return isSet ? value : null;
     }
 }
