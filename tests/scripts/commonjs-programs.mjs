@@ -94,6 +94,10 @@ export const likeNode = {
     'main.cjs': `require('./data.json').added = 1; console.log(require('./data'), require('./data').list);`,
     'data.json': `{ "list": [1], "default": 2 }`,
   },
+  'a hashbang and Windows line ends': {
+    'main.cjs': `#!/usr/bin/env node\r\nexports.a = 1 // one\r\nconsole.log(exports, typeof require('./a').__dirname)\r\nreturn\r\n`,
+    'a.js': `#!/usr/bin/env node\r\nmodule.exports = { __dirname }`,
+  },
   'a local require is left alone': {
     'main.cjs': `(function (require, module, exports) { exports.a = module.exports = require('./none'); console.log(module, exports) })(id => id, {}, {});`,
   },

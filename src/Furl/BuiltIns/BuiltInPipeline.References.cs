@@ -22,7 +22,7 @@ internal sealed partial class BuiltInPipeline
     {
         var code = module.Code;
         var from = 0;
-        var comments = Parser.Parse(code, new() { File = module.Id, Jsx = input.Jsx is not null, CollectComments = true }).Facts.Comments;
+        var comments = TreeWithCommentsOf(module).Facts.Comments;
         foreach (var comment in comments.Append(new(code.Length, code.Length)))
         {
             if (code.Slice(from, comment.Start).IndexOf("\uFFFD"u8) is >= 0 and var offset)

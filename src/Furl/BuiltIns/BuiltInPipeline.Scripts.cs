@@ -47,7 +47,7 @@ internal sealed partial class BuiltInPipeline
         if (module.Bytes is not null && InputSourceMaps.Find(module.Code, file, files.FileSystem) is { } map)
             module.Result.OriginalMap = map;
         options.Extension?.Transform(module, ScriptStage.Source);
-        var isTypeScript = files.Paths.Extension(file) is ".ts" or ".tsx" or ".mts" or ".cts" || options.Extension?.HasTypes(module) == true;
+        var isTypeScript = files.Paths.ExtName(file).ToLowerInvariant() is ".ts" or ".tsx" or ".mts" or ".cts" || options.Extension?.HasTypes(module) == true;
         if (isTypeScript)
             TransformTypeScript(module, file);
         options.Extension?.Transform(module, ScriptStage.WithoutTypes);
@@ -90,6 +90,12 @@ internal sealed partial class BuiltInPipeline
         }
     }
 
+    private static SyntaxTree TreeWithCommentsOf(BuiltInContext module)
+    {
+        var isScript = TreeOf(module).Facts.IsScriptOnly;
+        return Parser.Parse(module.Code, new() { Jsx = true, CollectComments = true, IsScript = isScript, AllowReturnOutsideFunction = isScript, AllowImportsInScript = isScript });
+    }
+
     private TsConfig? TsConfigFor(BuiltInContext module)
     {
         var config = _resolver.TsConfigOf(module.Id);
@@ -106,7 +112,7 @@ internal sealed partial class BuiltInPipeline
     private void TransformTypeScript(BuiltInContext module, string file)
     {
         // Declarations describe code that is somewhere else.
-        if (file.AsSpan(0, file.LastIndexOf('.')).EndsWith(".d"))
+        if (file.AsSpan(0, Math.Max(0, file.LastIndexOf('.'))).EndsWith(".d"))
         {
             module.Replace(new("export {};"), null);
             return;
@@ -131,9 +137,7 @@ internal sealed partial class BuiltInPipeline
 
     private void TransformJsx(BuiltInContext module, string file)
     {
-        var tree = MayHavePragmas(module) && !TreeOf(module).Facts.IsScriptOnly
-            ? Parser.Parse(module.Code, new() { File = module.Id, Jsx = true, CollectComments = true })
-            : TreeOf(module);
+        var tree = MayHavePragmas(module) ? TreeWithCommentsOf(module) : TreeOf(module);
         var settings = JsxSettingsFor(tree, file, TsConfigFor(module));
         if (settings.IsLeftToRenderer)
             return;

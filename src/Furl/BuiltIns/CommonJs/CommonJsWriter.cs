@@ -45,7 +45,7 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
         if (_code.IsCommonJs && !unit.IsEager)
             WriteWrapper();
         else if (_head.Length > 0)
-            _edits.AppendLeft(StartOfCode(), _head.ToString());
+            InsertAt(StartOfCode(), _head.ToString());
 
         // Dependencies run in the order in which they are first named, and helpers must be ready for all.
         var imports = new StringBuilder();
@@ -59,7 +59,10 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
         return (_edits.ToSourceText(out var map), map);
     }
 
-    private int EndOfHashbang => _code.Tree.Source.Bytes is [(byte)'#', (byte)'!', ..] bytes ? Math.Min(bytes.Length, JsChars.LineLength(bytes) + 1) : 0;
+    private int EndOfHashbang => _code.Tree.Source.Bytes is [(byte)'#', (byte)'!', ..] bytes ? JsChars.LineLength(bytes) : 0;
+
+    /// <summary>Adds lines at the start of the code.</summary>
+    private void InsertAt(int at, string lines) => _edits.AppendLeft(at, at > 0 && at == EndOfHashbang ? "\n" + lines : lines);
 
     /// <summary>Past the directives, which must stay first.</summary>
     private int StartOfCode()
@@ -208,7 +211,7 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
         }
         else
         {
-            _edits.AppendLeft(start, $"{_head}{open}{Helper("commonJs")}(function ({Parameters}) {{\n");
+            InsertAt(start, $"{_head}{open}{Helper("commonJs")}(function ({Parameters}) {{\n");
             _edits.Append($"\n}}){close}");
         }
 

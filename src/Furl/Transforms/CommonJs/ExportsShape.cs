@@ -95,7 +95,7 @@ internal sealed class ExportsShape
         {
             var name = Expressions.KeyOf(property);
             if (name.IsNone || property.IsComputed || property.PropertyKind != PropertyKind.Init || name.Text is "__proto__" or "__esModule" or "__moduleExports" || Exports.ContainsKey(name)
-                || (property.IsMethod && property.Text.IndexOf("super"u8) >= 0))
+                || (property.IsShorthand && _module.Names.Resolve(property.Value).IsNone) || (property.IsMethod && property.Text.IndexOf("super"u8) >= 0))
             {
                 return false;
             }
