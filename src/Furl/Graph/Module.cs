@@ -22,8 +22,8 @@ internal sealed class DynamicImport(DynamicRequest request, Node node)
     public bool IsIncluded => Node.IsIncluded;
 }
 
-/// <summary>A wished-for chunk name. The lowest priority names the chunk; the others get facades if user-defined.</summary>
-internal readonly record struct ChunkName(string Name, int Priority, bool IsUserDefined);
+/// <summary>A wished-for chunk name. One names the chunk; the others get facades if user-defined.</summary>
+internal readonly record struct ChunkName(string Name, bool IsUserDefined);
 
 /// <summary>A bundled module. The loader fills in the first group of members, linking the second, tree-shaking the third.</summary>
 internal sealed partial class Module(string id) : ModuleBase(id)

@@ -105,16 +105,15 @@ internal sealed partial class ModuleLoader
     private void AddEntriesTo(ModuleGraph graph)
     {
         var added = new HashSet<Module>();
-        for (var priority = 0; priority < _entries.Count; priority++)
+        foreach (var entry in _entries)
         {
-            var entry = _entries[priority];
             var (module, chunk, isUserDefined) = (entry.Record!.Module, entry.Chunk, entry.ReferenceId is null);
             module.IsUserDefinedEntry |= isUserDefined;
             module.PreserveSignature = chunk.PreserveSignature ?? module.PreserveSignature;
             if (chunk.FileName is { Length: > 0 } fileName && !module.ChunkFileNames.Contains(fileName))
                 module.ChunkFileNames.Add(fileName);
             else if (string.IsNullOrEmpty(chunk.FileName) && chunk.Name is { } name)
-                module.ChunkNames.Add(new(name, priority, isUserDefined));
+                module.ChunkNames.Add(new(name, isUserDefined));
             if (module.IsEntry != (chunk.ImplicitlyLoadedAfter.Count == 0))
                 continue;
             if (added.Add(module))

@@ -36,7 +36,8 @@ internal static class Calls
             if (keep == Keep.EverythingInTry && isNamed && VariableFacts.Of(callee) is ParameterFacts { IsCalledInTry: false } parameter)
             {
                 parameter.IsCalledInTry = true;
-                call.Shaker.Unsettle();
+                if (parameter.HasBeenPassed)
+                    call.Shaker.Unsettle();
             }
 
             if (call.Kind != NodeKind.NewExpression)

@@ -132,6 +132,7 @@ internal struct Parameters(Node function)
                 isNeeded |= variables.Length == 0;
                 foreach (var variable in variables)
                 {
+                    variable.HasBeenPassed = true;
                     keep = variable.IsCalledInTry ? Keep.Everything : keep;
                     isSettled |= variables.Length == 1 && variable.IsWhollyIncluded;
                     if (!variable.Variable.IsIncluded)

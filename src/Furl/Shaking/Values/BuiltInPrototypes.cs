@@ -53,7 +53,8 @@ internal sealed class BuiltInPrototype : Entity
             interaction.Escape();
         if ((does & (Does.LeaksElements | Does.ChangesElements)) != 0 && interaction.Receiver is { Exists: true } array)
             array.Forget(PropertyPath.UnknownIndex);
-        for (var i = 0; does.HasFlag(Does.StoresArguments) && i < interaction.Count; i++)
+        // A callback's results and the other arguments go where they are not followed, as stored values do.
+        for (var i = 0; (does & (Does.StoresArguments | Does.CallsArgument)) != 0 && i < interaction.Count; i++)
             interaction[i].Escape();
     }
 
@@ -71,12 +72,14 @@ internal sealed class BuiltInPrototype : Entity
             "join" => (Does.Nothing, Gives.String),
             "keys" => (Does.Nothing, Gives.Unknown),
             "at" or "values" => (Does.LeaksElements, Gives.Unknown),
-            "concat" or "entries" or "flat" or "slice" => (Does.LeaksElements, Gives.NewArray),
+            "concat" => (Does.LeaksElements | Does.StoresArguments, Gives.NewArray),
+            "entries" or "flat" or "slice" => (Does.LeaksElements, Gives.NewArray),
             "every" or "some" => (Visits, Gives.Boolean),
             "filter" or "flatMap" or "map" => (Visits, Gives.NewArray),
             "find" or "findLast" or "forEach" or "reduce" or "reduceRight" => (Visits, Gives.Unknown),
             "findIndex" or "findLastIndex" => (Visits, Gives.Number),
-            "copyWithin" or "fill" or "reverse" => (Does.ChangesElements, Gives.Self),
+            "fill" => (Does.ChangesElements | Does.StoresArguments, Gives.Self),
+            "copyWithin" or "reverse" => (Does.ChangesElements, Gives.Self),
             "pop" or "shift" => (Does.ChangesElements, Gives.Unknown),
             "push" or "unshift" => (Does.ChangesElements | Does.StoresArguments, Gives.Number),
             "sort" => (Does.ChangesElements | Does.CallsArgument, Gives.Self),

@@ -7,9 +7,22 @@ internal sealed class KnownGlobal
 {
     private readonly string _name;
     private readonly Calling _calling;
+
+    // The part of each argument that comes back in the result or goes to a callback, where it is no longer followed.
+    private readonly PropertyPath? _leaked;
     private Dictionary<PropertyKey, KnownGlobal?>? _members;
 
-    private KnownGlobal(string name, Calling calling) => (_name, _calling) = (name, calling);
+    private KnownGlobal(string name, Calling calling)
+    {
+        (_name, _calling) = (name, calling);
+        _leaked = name switch
+        {
+            "Array" or "Array.of" or "Object" or "Promise.resolve" or "Promise.reject" or "WeakRef" or "setTimeout" or "setInterval" => PropertyPath.Unknown,
+            "Array.from" or "Map" or "Set" or "WeakMap" or "Object.values" or "Object.entries" or "Object.fromEntries" or "Object.create"
+                or "Promise.all" or "Promise.allSettled" or "Promise.any" or "Promise.race" => PropertyPath.InsideMembers,
+            _ => null,
+        };
+    }
 
     private enum Calling : byte
     {
@@ -83,6 +96,8 @@ internal sealed class KnownGlobal
 
     public void Receive(in Interaction call)
     {
+        for (var i = 0; _leaked is not null && i < call.Count; i++)
+            call[i].Forget(call[i].Kind is NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression ? PropertyPath.Unknown : _leaked);
         if (_calling == Calling.DefinesProperties && call.Count > 0)
             call[0].Escape();
         else if (_calling == Calling.KeepsDetail && call.Count > 1)

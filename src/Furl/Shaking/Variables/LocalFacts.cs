@@ -44,9 +44,6 @@ internal class LocalFacts : VariableFacts
     /// <summary>Where the last assignment to a top-level variable stands; <see cref="int.MaxValue"/> if one may run at any time.</summary>
     public int LastAssignment { get; set; }
 
-    /// <summary>A <c>try</c> block calls it, so what it is given to call is kept whole.</summary>
-    public bool IsCalledInTry { get; set; }
-
     /// <summary>Kept code may use anything inside it.</summary>
     public bool IsWhollyIncluded { get; private set; }
 

@@ -20,6 +20,12 @@ internal sealed class ParameterFacts(LocalVariable variable, TreeShaker shaker) 
     private Value _knownValue;
     private Constant _knownConstant;
 
+    /// <summary>A <c>try</c> block calls it, so what it is given to call is kept whole.</summary>
+    public bool IsCalledInTry { get; set; }
+
+    /// <summary>Some kept call has an argument for it.</summary>
+    public bool HasBeenPassed { get; set; }
+
     private Value KnownValue => _knownValue.Exists ? _knownValue : Value.Unknown;
 
     public void AddArgument(Value argument)
