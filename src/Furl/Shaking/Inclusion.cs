@@ -164,9 +164,6 @@ internal static class Inclusion
             case NodeKind.BinaryExpression:
                 Operations.IncludeAlone(node);
                 break;
-            case NodeKind.ObjectExpression:
-                ObjectLiteralFacts.Of(node).IncludeAlone();
-                break;
             case NodeKind.FunctionDeclaration or NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression:
                 FunctionFacts.Of(node).IncludeAlone();
                 break;

@@ -76,7 +76,7 @@ internal sealed class ModuleInclusion(TreeShaker shaker)
         Execute(module);
         var flow = shaker.EnterFlow();
         foreach (var (_, variable) in module.Exports.All)
-            IncludeExported(module, variable, PropertyPath.Unknown);
+            IncludeExported(module, variable);
         shaker.LeaveFlow(flow);
     }
 
@@ -86,14 +86,16 @@ internal sealed class ModuleInclusion(TreeShaker shaker)
         if (module.Exports.FindListed(name) is not { } variable)
             return;
         var flow = shaker.EnterFlow();
-        IncludeExported(module, variable, path);
+        Include(module, variable, path);
+        if (variable is ExternalVariable external)
+            external.External.IsReexported = true;
         shaker.LeaveFlow(flow);
     }
 
     // What users of an export do with it is not followed.
-    private void IncludeExported(Module module, Variable variable, PropertyPath path)
+    private void IncludeExported(Module module, Variable variable)
     {
-        Include(module, variable, path);
+        Include(module, variable, PropertyPath.Unknown);
         VariableFacts.Of(variable, shaker).Forget(PropertyPath.Unknown);
         if (variable is ExternalVariable external)
             external.External.IsReexported = true;
@@ -117,7 +119,7 @@ internal sealed class ModuleInclusion(TreeShaker shaker)
         var flow = shaker.EnterFlow();
         foreach (var variable in merged)
         {
-            IncludeExported(module, variable, PropertyPath.Unknown);
+            IncludeExported(module, variable);
             module.IncludedImports.Add(variable);
         }
 

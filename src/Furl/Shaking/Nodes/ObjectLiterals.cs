@@ -45,13 +45,6 @@ internal sealed class ObjectLiteralFacts(Node node) : ObjectShape, IDependent
 
     public bool Has(PropertyKey key) => Members.IndexOf(key, isWrite: false) >= 0;
 
-    public void IncludeAlone()
-    {
-        _ = Members;
-        if (_protoProperty.Exists)
-            _protoProperty.IncludePath(PropertyPath.Unknown);
-    }
-
     public void IncludeParts(Keep keep)
     {
         var shaker = node.Shaker;
@@ -77,9 +70,11 @@ internal sealed class ObjectLiteralFacts(Node node) : ObjectShape, IDependent
         if (path.IsEmpty || _isWhollyIncluded)
             return;
         ref var members = ref Members;
+        _isWhollyIncluded = !path.Head.IsExact;
+        if (_protoProperty.Exists)
+            _protoProperty.IncludePath(path.Head == PropertyKey.Proto ? path.Tail : path);
         if (!path.Head.IsExact)
         {
-            _isWhollyIncluded = true;
             for (var i = members.All.Length - 1; i >= 0; i--)
                 members.All[i].Value.IncludePath(PropertyPath.Unknown);
             return;

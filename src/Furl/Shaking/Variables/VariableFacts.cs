@@ -93,6 +93,16 @@ internal sealed class GlobalFacts(Variable variable, TreeShaker shaker) : Variab
 
 internal sealed class NamespaceFacts(NamespaceVariable variable, TreeShaker shaker) : VariableFacts(variable, shaker)
 {
+    // Code that gets hold of the object can change the members that it has, which are the kept ones.
+    private SmallSet<PropertyKey> _includedKeys;
+    private bool _hasEscaped;
+
+    public override Returned ReturnAt(PropertyPath path, in Interaction call, IDependent? asker)
+    {
+        Forget(PropertyPath.Of(path.Head));
+        return Returned.Unknown;
+    }
+
     public override Constant ValueAt(PropertyPath path, IDependent? asker) => path.Head == PropertyKey.ToStringTag ? Constant.Of("Module") : Constant.Unknown;
 
     public override bool HasEffectsOn(PropertyPath path, in Interaction interaction, EffectScan scan) =>
@@ -100,8 +110,14 @@ internal sealed class NamespaceFacts(NamespaceVariable variable, TreeShaker shak
 
     public override void Forget(PropertyPath path)
     {
-        if (path.Length > 1)
-            Member(path.Head)?.Forget(path.Tail);
+        if (path.Head.IsText)
+            Member(path.Head)?.Forget(path.Length > 1 ? path.Tail : PropertyPath.Unknown);
+        else if (!path.IsEmpty && !_hasEscaped)
+        {
+            _hasEscaped = true;
+            for (var i = 0; i < _includedKeys.Count; i++)
+                Forget(PropertyPath.Of(_includedKeys[i]));
+        }
     }
 
     public override void Receive(PropertyPath path, in Interaction interaction)
@@ -125,7 +141,11 @@ internal sealed class NamespaceFacts(NamespaceVariable variable, TreeShaker shak
     public void IncludeMember(PropertyPath path)
     {
         if (path.Head.IsText)
+        {
             Shaker.Modules.IncludeExport(variable.Exporter, path.Head.Text, path.Tail);
+            if (_includedKeys.Add(path.Head) && _hasEscaped)
+                Forget(PropertyPath.Of(path.Head));
+        }
         else if (!path.IsEmpty)
             Shaker.Modules.IncludeAllExports(variable.Exporter);
     }
