@@ -61,6 +61,8 @@ const programs = {
     outer: for (;;) { inner: for (;;) { (() => { again: for (;;) break again; })(); if (A.has(new A())) break outer; continue inner; } }
     log(new A().inner());`,
   'destructuring among arguments': `let a = 1, b; log(a += 1, ({ b } = { b: 2 }), b);`,
+  'long runs of variables and functions do not nest': `const v0 = 0; ${Array.from({ length: 5000 }, (_, n) => `const v${n + 1} = [v${n}].length;`).join('')} log(v5000);
+    ${Array.from({ length: 3000 }, (_, n) => `function f${n}(a, b) { return [b, b, a ? f${n + 1}(a, b) : a]; }`).join('')} function f3000() {} log(f0(log(0), log(1)));`,
   'long chains': `log(${'log(1) + '.repeat(3000)}1); const n = log(2999); ${Array.from({ length: 3000 }, (_, n) => `if (n === ${n}) return log(${n});`).join('\n')}`,
 };
 

@@ -47,7 +47,7 @@ internal sealed partial class Compressor
                 break;
             }
 
-            Pop(ref list);
+            Pop();
             exit = merged;
         }
 
@@ -59,7 +59,7 @@ internal sealed partial class Compressor
     {
         var last = LastOf(list);
         if (IsImplied(last, ending))
-            Pop(ref list);
+            Pop();
         else if (ending == Ending.Return && last.Kind == TermKind.Return && !_context.AwaitsReturnValue)
             DropUndefinedResult(ref list, last);
 
@@ -76,7 +76,7 @@ internal sealed partial class Compressor
 
             // `if (a) { b(); return; } c();` is `if (a) b(); else c();`
             var rest = new Term(_arena, TermKind.Block, guard.Position) { First = Link(at + 1) };
-            Pop(ref list);
+            Pop();
             jump.Clear();
             if (guard.Second.Kind == TermKind.Block)
                 Tidy(guard.Second);
@@ -105,7 +105,7 @@ internal sealed partial class Compressor
         if (Facts.TypeOf(value) != ValueKind.Undefined)
             return;
         Discard(value);
-        Pop(ref list);
+        Pop();
         if (!value.IsEmpty)
             AppendExpression(ref list, Make(TermKind.Expression, value));
     }

@@ -15,9 +15,6 @@ internal sealed partial class Compressor
     private struct ListState
     {
         public int Start, FirstDeclarator;
-
-        /// <summary>The last expression of the last statement, if that is a sequence that is still growing.</summary>
-        public Term Tail;
         public bool IsUnreachable, IsTopLevel;
     }
 
@@ -66,17 +63,12 @@ internal sealed partial class Compressor
 
     private Term LastOf(in ListState list) => _kept.Count > list.Start && !_kept[^1].Has(TermFlags.Frozen) ? _kept[^1] : default;
 
-    private void Pop(ref ListState list)
-    {
-        _kept.RemoveAt(_kept.Count - 1);
-        list.Tail = default;
-    }
+    private void Pop() => _kept.RemoveAt(_kept.Count - 1);
 
     private void Push(ref ListState list, Term statement)
     {
         CloseDeclaration(ref list);
         _kept.Add(statement);
-        list.Tail = default;
     }
 
     private void AppendAll(ref ListState list, Term first)
@@ -139,7 +131,7 @@ internal sealed partial class Compressor
                 statement = MergeWithEarlierExits(ref list, statement);
                 break;
             case TermKind.Break or TermKind.Continue when LastOf(list) is { Kind: TermKind.If, Third.IsNone: true } last && Facts.AreSame(last.Second, statement):
-                Pop(ref list);
+                Pop();
                 last.Second.Clear();
                 If(last);
                 last.Next = statement;
@@ -182,7 +174,7 @@ internal sealed partial class Compressor
                     return;
                 _declarators.RemoveAt(_declarators.Count - 1);
                 if (_declarators.Count == list.FirstDeclarator)
-                    Pop(ref list);
+                    Pop();
             }
             else if (last.Kind == TermKind.Declaration)
                 Reopen(last);
@@ -192,25 +184,15 @@ internal sealed partial class Compressor
             {
                 if (!SinkAssignment(last.First, head))
                     return;
-                Pop(ref list);
+                Pop();
             }
             else
             {
-                if (!SinkAssignment(TailOf(ref list, last.First), head))
+                if (!SinkAssignment(last.First.Last, head))
                     return;
                 last.First.Become(WithoutLast(last.First));
-                list.Tail = default;
             }
         }
-    }
-
-    private static Term TailOf(ref ListState list, Term sequence)
-    {
-        if (list.Tail.IsNone)
-            list.Tail = sequence.First;
-        while (list.Tail.Next.Exists)
-            list.Tail = list.Tail.Next;
-        return list.Tail;
     }
 
     private void Reopen(Term declaration)
@@ -274,7 +256,7 @@ internal sealed partial class Compressor
                 value.Become(value.First);
         }
 
-        if (last.Kind != TermKind.Expression)
+        if (last.Kind != TermKind.Expression || (last.First.Kind == TermKind.Sequence && IsLong(last.First)))
         {
             Push(ref list, statement);
             return;
@@ -282,13 +264,26 @@ internal sealed partial class Compressor
 
         if (last.First.Kind != TermKind.Sequence)
             last.First.Become(Make(TermKind.Sequence, last.First));
-        TailOf(ref list, last.First).Next = value.Kind == TermKind.Sequence ? value.First : value;
+        last.First.Last.Next = value.Kind == TermKind.Sequence ? value.First : value;
+    }
+
+    /// <summary>Lists are linked, so changing the end of a long one again and again would take quadratic time.</summary>
+    private static bool IsLong(Term list)
+    {
+        var count = 0;
+        foreach (var _ in list)
+        {
+            if (++count > 200)
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary><c>var a, b; a = 1</c> is <c>var b, a = 1</c>.</summary>
     private bool BecomesInitializer(Term declaration, Term assignment)
     {
-        if (!assignment.Is(TermKind.Assign, Operator.Assign) || assignment.First.Kind != TermKind.Name)
+        if (!assignment.Is(TermKind.Assign, Operator.Assign) || assignment.First.Kind != TermKind.Name || IsLong(declaration))
             return false;
         var symbol = assignment.First.Symbol;
         for (ref var link = ref declaration.First; link.Exists; link = ref link.Next)
@@ -322,7 +317,7 @@ internal sealed partial class Compressor
         if (head.IsNone || LastOf(list) is not { Kind: TermKind.Expression } last)
             return;
         head.Become(head.IsEmpty ? last.First : Join(last.First, head));
-        Pop(ref list);
+        Pop();
     }
 
     private void TakePreviousAsInit(ref ListState list, Term init)
@@ -338,6 +333,6 @@ internal sealed partial class Compressor
         if (!init.IsEmpty)
             last.Last.Next = init.First;
         init.Become(last);
-        Pop(ref list);
+        Pop();
     }
 }

@@ -5,6 +5,9 @@ namespace Furl.Minifying;
 // Moves a value forward into the expression that reads it next: `let a = f(); return a + 1` is `return f() + 1`.
 internal sealed partial class Compressor
 {
+    /// <summary>A long run of variables must not become one expression that is too deep for an engine's parser.</summary>
+    private const int DeepestSunkValue = 64;
+
     private enum Search { Passed, Found, Blocked }
 
     private Symbol _sought;
@@ -63,6 +66,8 @@ internal sealed partial class Compressor
             return Search.Blocked;
         if (term.IsNameOf(_sought))
         {
+            if (Facts.IsDeeperThan(_sinking, DeepestSunkValue))
+                return Search.Blocked;
             term.Become(_sinking);
             return Search.Found;
         }

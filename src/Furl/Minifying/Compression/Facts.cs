@@ -150,6 +150,17 @@ internal static partial class Facts
         return false;
     }
 
+    public static bool IsDeeperThan(Term term, int depth)
+    {
+        foreach (var child in term)
+        {
+            if (depth == 0 || IsDeeperThan(child, depth - 1))
+                return true;
+        }
+
+        return false;
+    }
+
     public static bool MayMention(Term term, Symbol symbol) => MayContain(term, symbol, static (inner, symbol) => inner.IsNameOf(symbol));
 
     public static bool MayAssign(Term term, Symbol symbol) => MayContain(term, symbol, static (inner, symbol) =>

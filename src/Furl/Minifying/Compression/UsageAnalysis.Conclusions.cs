@@ -26,8 +26,10 @@ internal sealed partial class UsageAnalysis
 
         foreach (var (symbol, declaration) in _definitions)
         {
-            if (declaration.Kind == TermKind.Declarator && symbol.IsImmutable && IsWorthCopying(symbol, declaration.Second))
-                symbol.Value = declaration.Second.Exists ? declaration.Second.Detach(part.Arena) : new Term(part.Arena, TermKind.Undefined, 0);
+            if (declaration.Kind != TermKind.Declarator || !symbol.IsImmutable || !IsWorthCopying(symbol, declaration.Second))
+                continue;
+            var value = declaration.Second is { Kind: TermKind.Name, Symbol.Value.Kind: TermKind.Name } alias ? alias.Symbol.Value : declaration.Second;
+            symbol.Value = value.Exists ? value.Detach(part.Arena) : new Term(part.Arena, TermKind.Undefined, 0);
         }
     }
 

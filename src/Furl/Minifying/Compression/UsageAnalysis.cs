@@ -10,12 +10,15 @@ namespace Furl.Minifying;
 /// </summary>
 internal sealed partial class UsageAnalysis(Part part)
 {
+    /// <summary>Functions that move into each other nest, and engines limit nesting.</summary>
+    private const int MostNestedMoves = 32;
+
     private readonly List<(Symbol Symbol, Term Declaration)> _definitions = [];
 
     /// <summary>Variables that count as initialized only until their block ends.</summary>
     private readonly List<Symbol> _nested = [];
     private Place _place;
-    private int _lastId;
+    private int _lastId, _callDepth;
 
     private record struct Place(int Function, int Region, bool IsNested, bool IsInLoop);
 
@@ -83,7 +86,9 @@ internal sealed partial class UsageAnalysis(Part part)
         if (!symbol.Has(SymbolFlags.Pending))
             return;
         symbol.Flags &= ~SymbolFlags.Pending;
+        _callDepth++;
         Function(symbol.Value);
+        _callDepth--;
     }
 
     private Place EnterFunction()
@@ -380,6 +385,8 @@ internal sealed partial class UsageAnalysis(Part part)
         symbol.Reads++;
         symbol.Flags |= how;
         Reach(name);
+        if (IsDeferred(symbol) && _callDepth > MostNestedMoves)
+            return;
         // Where it would be evaluated again and again, only a function that is just called can stand in for the name.
         // A longer one would seldom dissolve into its caller, and then cost a new closure for each call.
         if (symbol.Region == _place.Region || (isCallee && IsDeferred(symbol) && IsBrief(symbol.Value)))
