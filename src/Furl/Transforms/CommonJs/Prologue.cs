@@ -59,7 +59,8 @@ internal sealed class Prologue(CommonJsModule module)
             !node.IsComputed && node.Decorators.Count == 0 && ((node.Kind == NodeKind.PropertyDefinition && !node.IsStatic) || Passes(node.Value)),
         NodeKind.AssignmentExpression => node.Operator == Operator.Assign && IsOwn(node.Left) && Passes(node.Right),
         NodeKind.MemberExpression => !Expressions.KeyOf(node).IsNone && (IsOwn(node) || IsOldBuiltIn(node) || PassesRead(node.Object)),
-        NodeKind.CallExpression => PassesCall(node),
+        NodeKind.CallExpression => MakesFreshValue(node) || PassesCall(node),
+        NodeKind.NewExpression => MakesFreshValue(node),
         _ => node.IsLeaf || node.IsFunction,
     };
 
@@ -124,6 +125,24 @@ internal sealed class Prologue(CommonJsModule module)
             return false;
         require.IsReadInPrologue = true;
         return true;
+    }
+
+    /// <summary>A call of a built-in that looks at nothing but its literal arguments.</summary>
+    private bool MakesFreshValue(Node call)
+    {
+        var callee = call.Callee;
+        var (global, method) = callee.Kind == NodeKind.MemberExpression ? (callee.Object, "." + Expressions.KeyOf(callee)) : (callee, "");
+        if (global.Kind != NodeKind.Identifier || module.Names.Resolve(global).Exists || call.Arguments.Count > 1)
+            return false;
+        var argument = call.Arguments.Count == 0 ? new(call.Tree, 0) : call.Arguments[0];
+        return (call.Kind == NodeKind.NewExpression, global.Name + method) switch
+        {
+            (true, "Map" or "Set" or "WeakMap" or "WeakSet") => argument.IsNone,
+            (false, "Symbol" or "Symbol.for") => argument.Kind is NodeKind.None or NodeKind.StringLiteral,
+            (false, "Object.create") => argument.Kind == NodeKind.NullLiteral,
+            (false, "Object.freeze") => argument.Kind is NodeKind.ObjectExpression or NodeKind.ArrayExpression && Passes(argument),
+            _ => false,
+        };
     }
 
     private bool PassesCall(Node call)
