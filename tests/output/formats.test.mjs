@@ -35,7 +35,7 @@ const LOADERS = {
   require: `report(require('./out/main.js'));`,
   RequireJS: `const requirejs = require('requirejs');
     requirejs.define('ext', [], () => (${EXTERNAL}));
-    requirejs.config({ baseUrl: __dirname + '/out' })(['main'], report, error => { throw error; });`,
+    requirejs.config({ baseUrl: __dirname + '/out' })(['main'], lib => report(lib), error => { throw error; });`,
   SystemJS: `const { System, applyImportMap } = require('systemjs');
     applyImportMap(System, { imports: { ext: 'app:ext' } });
     System.set('app:ext', { ...${EXTERNAL}, default: {} });

@@ -12,7 +12,7 @@ export function randomBuild(seed) {
   const isSingle = format === 'iife' || format === 'umd' || random.chance(10);
   const ids = Array.from({ length: 2 + below(random.chance(4) ? 90 : 9) }, (_, index) => `/src/${random.pick(['', '', 'lib/'])}m${index}.js`);
   const exports = ids.map(() => [...NAMES.filter(() => random.chance(30)), ...(random.chance(40) ? ['default'] : [])]);
-  const style = { hasCycles: random.chance(25), awaits: (format === 'es' || format === 'system') && random.chance(20) };
+  const style = { hasCycles: random.chance(25), splits: random.chance(70), awaits: (format === 'es' || format === 'system') && random.chance(20) };
   const files = Object.fromEntries(ids.map((id, index) => [id, randomModule(random, index, ids, exports, style)]));
   const input = isSingle ? [ids[0]] : ids.filter((_, index) => index === 0 || random.chance(25));
   return {
@@ -29,7 +29,7 @@ export function randomBuild(seed) {
   };
 }
 
-function randomModule({ below, chance, pick }, index, ids, exports, { hasCycles, awaits }) {
+function randomModule({ below, chance, pick }, index, ids, exports, { hasCycles, splits, awaits }) {
   const lines = [];
   const used = [];
   const indent = pick(['\t', '  ', '    ']);
@@ -41,10 +41,12 @@ function randomModule({ below, chance, pick }, index, ids, exports, { hasCycles,
     const name = pick(isExternal ? ['default', 'a', 'value'] : exports[target]);
     const local = `i${count}`;
     const kind = below(10);
+    // Rollup leaves external re-exports undefined in the namespace of an inlined import(), so the two stay apart here.
+    if (splits ? isExternal && kind === 4 : !isExternal && (kind === 6 || kind === 7)) continue;
     if (kind < 3 && name) lines.push(`import { ${name} as ${local} } from ${from};`);
     else if (kind === 3) lines.push(`import * as ${local} from ${from};`);
     else if (kind === 4 && name) lines.push(`export { ${name} as r${index}${count} } from ${from};`);
-    else if (kind === 5) lines.push(chance(50) ? `export * from ${from};` : `export * as n${index}${count} from ${from};`);
+    else if (kind === 5) lines.push((splits && isExternal) || chance(50) ? `export * from ${from};` : `export * as n${index}${count} from ${from};`);
     else if (kind < 8) lines.push(`use(${awaits && chance(50) ? 'await ' : ''}import(${from}));`);
     else lines.push(`import ${from};`);
     if (lines.at(-1).includes(`as ${local}`)) used.push(local);
@@ -152,6 +154,9 @@ export async function resultOf(rollup, { input, output }) {
     const bundle = await rollup({ ...input, onLog: (_, log) => logs.push(log.code) });
     const files = (await bundle.generate(output)).output.map(file => JSON.parse(JSON.stringify(file)));
     await bundle.close();
+    // Rollup lists these in the order in which modules happened to finish loading.
+    if (output.preserveModules) files.sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
+    for (const file of files) file.implicitlyLoadedBefore?.sort();
     return { files, logs: logs.toSorted() };
   } catch (error) {
     return { error: error.code ?? error.stack };

@@ -16,7 +16,7 @@ internal sealed class ChunkLinker(ChunkGraph graph)
     {
         foreach (var module in chunk.Modules)
         {
-            if (module.Exports.IsNamespaceIncluded && !_preservesModules)
+            if (module.Exports.IsNamespaceIncluded && (!_preservesModules || UsesOwnNamespace(module)))
                 chunk.Namespaces.Add(module);
             if (module.IsEntry || _preservesModules)
                 chunk.EntryModules.Add(module);
@@ -84,6 +84,10 @@ internal sealed class ChunkLinker(ChunkGraph graph)
         }
     }
 
+    /// <summary>Others import a preserved module as its namespace, but the module itself has to build the object.</summary>
+    private bool UsesOwnNamespace(Module module) => graph.SignatureOf(module).ContainsKey(module.Exports.Namespace)
+        || module.Exports.Namespace.References.Exists(reference => reference.Module == module && reference.IsIncluded);
+
     private bool IsLoadedFromElsewhere(Module module, Chunk chunk)
     {
         foreach (var importer in module.IncludedDynamicImporters)
@@ -144,15 +148,7 @@ internal sealed class ChunkLinker(ChunkGraph graph)
     {
         var variable = BindingOf(used);
         var owner = graph.ChunkOf(variable.Module);
-        if (owner == chunk)
-        {
-            // A preserved module cannot import its own namespace, so it builds the object.
-            if (IsPreservedNamespace(variable))
-                chunk.Namespaces.Add((Module)variable.Module!);
-            return;
-        }
-
-        if (owner is null && variable is not ExternalVariable)
+        if (owner == chunk || (owner is null && variable is not ExternalVariable))
             return;
         chunk.Imports.Add(variable);
         WarnOfCyclicReexports(variable, importer);

@@ -70,6 +70,7 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
 
     public void Wrap(Addons addons)
     {
+        Context.IsWrapped = true;
         var format = Format.For(_interface, Context.Snippets, graph.Bundle.Log);
         var wrapper = format.Wrap(addons.Intro.Length > 0 ? addons.Intro + "\n\n" : "", addons.Outro.Length > 0 ? "\n\n" + addons.Outro : "");
         var (before, after) = _body.Count == 0 ? ("", wrapper.Prelude + _hoisted + wrapper.Epilogue) : (wrapper.Prelude + _hoisted, wrapper.Epilogue);

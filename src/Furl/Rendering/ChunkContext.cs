@@ -59,6 +59,8 @@ internal sealed class ChunkContext : IChunkContext
         _ => Snippets.Indent,
     };
 
+    public bool IsWrapped { get; set; }
+
     public string NameOf(Variable variable) => Scope.NameOf(variable);
 
     public string BaseNameOf(Variable variable) => Scope.BaseNameOf(variable);

@@ -94,10 +94,6 @@ internal sealed class ChunkInterfaceBuilder(Chunk chunk, ChunkGraph graph, Chunk
         {
             AddReexport(name, variable, exports);
         }
-        else if (variable is NamespaceVariable own && !chunk.Namespaces.Contains(own.Exporter))
-        {
-            DependencyOn(chunk).Reexports.Add(new("*", name, IsLive: false));
-        }
         else
         {
             var isLiveAlias = variable is LocalVariable { IsReassigned: true } local && scope.NameOf(local) != "exports." + name

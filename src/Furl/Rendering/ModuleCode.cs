@@ -10,6 +10,7 @@ namespace Furl.Rendering;
 internal sealed class ModuleCode(Module module) : RenderedModule
 {
     private byte[]? _bytes;
+    private ChunkContext? _chunk;
     private int _addedLength;
     private (List<string> Rendered, List<string> Removed)? _exports;
 
@@ -24,7 +25,8 @@ internal sealed class ModuleCode(Module module) : RenderedModule
 
     public override string Id => Module.Id;
 
-    public override ReadOnlyMemory<byte>? Code => _bytes is null ? default(ReadOnlyMemory<byte>?) : _bytes;
+    public override ReadOnlyMemory<byte>? Code => _bytes is null ? default(ReadOnlyMemory<byte>?)
+        : _chunk is { IsWrapped: false, Margin.Length: > 0 } ? RenderWithoutMargin(_chunk) : _bytes;
 
     public override int OriginalLength => SourceText.Utf16Length(Module.OriginalSource.Bytes);
 
@@ -62,9 +64,16 @@ internal sealed class ModuleCode(Module module) : RenderedModule
             _addedLength++;
         }
 
-        _bytes = code.ToArray();
+        (_bytes, _chunk) = (code.ToArray(), chunk);
         if (chunk.Options.Sourcemap != SourceMapMode.None)
             Stretch = encoder?.Finish(MappedStretch.LastLineWidthOf(_bytes)) ?? MappedStretch.Unmapped(_bytes);
+    }
+
+    /// <summary>Addon hooks see the code as it is before the wrapper indents it.</summary>
+    private byte[] RenderWithoutMargin(ChunkContext chunk)
+    {
+        using var edits = ModuleRenderer.Render(Module, chunk);
+        return edits.ToSourceText().Bytes;
     }
 
     private int WriteTraceable(EditBuffer edits, ByteBuilder code)

@@ -98,9 +98,9 @@ internal sealed class DynamicImportFacts : Entity
             target.IncludedDynamicImporters.Add(importer);
         if (target is not Module module)
             return;
-        _node.Shaker.Modules.Expose(module);
         // The promise calls an export named `then`.
         IncludePath(_isFollowed ? PropertyPath.Unknown.Prepend(PropertyKey.Then) : PropertyPath.Unknown);
+        _node.Shaker.Modules.Expose(module);
     }
 
     /// <summary>The second argument is written out as it is, unless the import is bundled.</summary>

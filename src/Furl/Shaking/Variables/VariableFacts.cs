@@ -133,8 +133,8 @@ internal sealed class NamespaceFacts(NamespaceVariable variable, TreeShaker shak
     public override void IncludePath(PropertyPath path)
     {
         Variable.IsIncluded = true;
-        Shaker.Modules.Expose(variable.Exporter);
         IncludeMember(path);
+        Shaker.Modules.Expose(variable.Exporter);
     }
 
     /// <summary>Keeps the export at the path. The object lists only the exports that are kept.</summary>
