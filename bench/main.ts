@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { configs, furl, furlWithConfig, furlWithPlugins, peers, rollupWithPlugins, type Bundler } from './bundlers.js';
+import { libraryBuilds } from './library.js';
 import { measure, median, type Result } from './measure.js';
 import { scratch } from './places.js';
 import { esbuildRebuilds, furlRebuilds } from './rebuilds.js';
@@ -58,11 +59,22 @@ async function rebuilds(): Promise<void> {
   }
 }
 
+function library(): void {
+  console.log('\nlibrary in four formats');
+  const results = libraryBuilds(runs, options.alone === true);
+  for (const { tool, milliseconds, modernGzipBytes } of results) {
+    const ratios = `${(milliseconds / (results[0]?.milliseconds ?? NaN)).toFixed(1)}x the time, ${(modernGzipBytes / (results[0]?.modernGzipBytes ?? NaN)).toFixed(3)}x the size`;
+    console.log(`  ${tool.padEnd(14)}${milliseconds.toFixed(0)} ms, modern bundle ${modernGzipBytes} B gzipped (${ratios})`);
+  }
+  recorded['library'] = results;
+}
+
 const cases = new Map<string, () => void | Promise<void>>([
   ...standardWorkloads.map(workload => [workload.name, () => compare(workload.name, workload, options.alone ? [furl] : [furl, ...peers])] as const),
   ['drop-in', dropIn],
   ['scaling', scaling],
   ['rebuild', rebuilds],
+  ['library', library],
 ]);
 
 if (options.help || !Number.isInteger(runs) || runs < 1 || positionals.some(name => !cases.has(name))) {

@@ -6,7 +6,7 @@ import type { FlagOptions, TypedFlags } from './engine';
 type Options = Record<string, unknown>;
 
 /** Options whose members are laid over the config's. Other flags, and presets, replace the config's value. */
-const GROUPS = new Set(['treeshake', 'jsx', 'watch', 'generatedCode', 'amd', 'define', 'alias', 'packageExternals']);
+const GROUPS = new Set(['treeshake', 'jsx', 'watch', 'generatedCode', 'amd', 'define', 'alias', 'packageExternals', 'minify']);
 
 /** Lays the flags over one configuration, and sends its logs to `print` unless its own handlers keep them. */
 export async function mergeOptions(config: RollupOptions, flags: FlagOptions, typed: TypedFlags, print: LogHandler): Promise<MergedRollupOptions> {

@@ -101,13 +101,15 @@ class WatchSession {
       case 'END':
         break;
     }
-    await this.runHook(HOOKS[event.code]);
+    await this.runHook(HOOKS[event.code], options[0]?.watch);
     if (event.code === 'END') terminal.status({ line: 'waitingForChanges' });
     if ('result' in event) await event.result?.close().catch((error: unknown) => terminal.error(error));
   }
 
-  private async runHook(hook: string): Promise<void> {
-    const command = (toOptions(this.flags).input['watch'] as Record<string, string> | undefined)?.[hook];
+  private async runHook(hook: string, configured: unknown): Promise<void> {
+    // For the rollup command these are only flags, but furl.json can hold them too.
+    const settings = this.terminal.dialect === 'furl' ? configured : toOptions(this.flags).input['watch'];
+    const command = (settings as Record<string, string> | undefined)?.[hook];
     if (command === undefined) return;
     this.terminal.status({ line: 'runningHook', hook, command });
     const output = this.terminal.isSilent ? 'ignore' : 2;

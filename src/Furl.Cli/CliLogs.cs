@@ -53,6 +53,12 @@ internal static class CliLogs
 
     public static Log Unsupported(string name) => new("UNSUPPORTED_OPTION", $"this version of Furl does not support the {name} option") { Hint = "remove it" };
 
+    public static Log FileLimitBelowCores(int cores) =>
+        new("UNSUPPORTED_OPTION", $"each of Furl's {cores} threads has one file open at a time, and maxParallelFileOps cannot lower that")
+        {
+            Hint = "set the environment variable DOTNET_PROCESSOR_COUNT to use fewer threads",
+        };
+
     public static Log NeedsBuiltIns(string name) =>
         new(InvalidOption, $"the {name} option needs the built-ins, which are off") { Hint = "remove it, or turn the built-ins on" };
 

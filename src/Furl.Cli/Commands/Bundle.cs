@@ -68,6 +68,8 @@ internal sealed class Bundle : IJob
     {
         if (_flags.IsOn("waitForBundleInput") && !context.IsWatching)
             WaitForEntries(context.Reporter);
+        if (_tree["maxParallelFileOps"].AsNumber() is > 0 and var limit && limit < Environment.ProcessorCount)
+            context.Reporter.Add(LogLevel.Warning, CliLogs.FileLimitBelowCores(Environment.ProcessorCount));
         var start = Stopwatch.GetTimestamp();
         (_loadedModules, _step) = (0, null);
         _cache.Forget(context.Changes ?? []);
