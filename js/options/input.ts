@@ -154,6 +154,6 @@ export function normalizeInputOptions(options: InputOptions, plugins: Plugin[], 
     treeshake: normalizeTreeshake(options.treeshake),
   };
   const { fs } = options;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- slow to load, and most builds never need it
+  // Slow to load, and a build without plugins never needs it.
   return defineLazy(normalized, 'fs', () => fs ?? (require('node:fs/promises') as RollupFsModule));
 }

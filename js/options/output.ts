@@ -55,7 +55,6 @@ export function normalizeOutputOptions(options: OutputOptions, plugins: OutputPl
   const written = options.format ?? 'es';
   const format = Object.hasOwn(FORMAT_ALIASES, written) ? (FORMAT_ALIASES[written] ?? 'es') : (written as InternalModuleFormat);
   const compact = options.compact ?? false;
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- it still works
   const externalImportAttributes = options.externalImportAttributes ?? options.externalImportAssertions ?? true;
   const { interop = 'default', preserveModulesRoot, sourcemapBaseUrl } = options;
   return {

@@ -21,8 +21,8 @@ type ChunkReference = [key: number, fileName: string];
 type ImportedFile = [fileName: string, resolvedImportPath: string, chunk: number | null];
 
 function lookUp(option: Record<string, string> | ((id: string) => string), id: string): unknown {
-  if (typeof option === 'function') return option(id);
-  return Object.hasOwn(option, id) ? option[id] : null;
+  const value: unknown = typeof option === 'function' ? option(id) : option[id];
+  return typeof value === 'string' ? value : null;
 }
 
 /** What the engine asks of JavaScript during an output. OutputHooks.cs and HostOptions.cs in src/Furl.Node are the callers. */

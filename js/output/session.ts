@@ -34,7 +34,6 @@ export class OutputSession implements Peer {
     this.driver = build.createDriver([...build.options.plugins, ...plugins], createEmitter(this, build.payloads));
     const written = (this.written = this.runOutputOptionsHooks(given));
     this.own = ownOptions(written, 'output', build.options.onLog);
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- this is its warning
     if (typeof written.externalImportAssertions === 'boolean') {
       build.deprecate(deprecation('"output.externalImportAssertions"', 'Use "output.externalImportAttributes"'), true);
     }

@@ -22,7 +22,6 @@ function regExpTest(pattern: RegExp): Test {
 
 function globTest(glob: string): Test {
   // Loaded on demand, as most builds have no globs.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
   const match = require('picomatch') as typeof picomatch;
   const base = withSlashes(process.cwd()).replace(/[-^$*+?.()|[\]{}!]/g, '\\$&');
   return match(glob.startsWith('**') || isAbsolute(glob) ? withSlashes(glob) : posix.join(base, glob), { dot: true });

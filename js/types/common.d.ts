@@ -1,7 +1,5 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- plugins keep their own, untyped data in these fields */
 import type * as estree from 'estree';
 
-// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a hook may return nothing
 export type NullValue = null | undefined | void;
 export type MaybeArray<Item> = Item | Item[];
 export type MaybePromise<Value> = Value | Promise<Value>;

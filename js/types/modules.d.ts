@@ -84,7 +84,6 @@ export interface ModuleJSON extends TransformModuleJSON, ModuleOptions {
 }
 
 /** By key: the number of builds since the entry was used, and its value. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- plugins keep their own, untyped data here
 export type SerializablePluginCache = Record<string, [number, any]>;
 
 /** What one build passes on to the next. It survives `JSON.stringify`. */

@@ -151,5 +151,4 @@ export interface MergedRollupOptions extends InputOptionsWithPlugins {
   output: OutputOptions[];
 }
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a config may read flags of its own
 export type RollupOptionsFunction = (flags: Record<string, any>) => MaybePromise<RollupOptions | RollupOptions[]>;

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- a plugin's `api` and cached values are its own, untyped data */
 import type { EmitFile, OutputBundle, PreRenderedChunk, PreRenderedChunkWithFileName, RenderedChunk } from './bundle';
 import type {
   AstNode,
@@ -36,10 +35,8 @@ type Attributes = Record<string, string>;
 
 export interface PluginCache {
   delete(key: string): boolean;
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- callers name the type that they stored
   get<Value = any>(key: string): Value;
   has(key: string): boolean;
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- as above
   set<Value = any>(key: string, value: Value): void;
 }
 

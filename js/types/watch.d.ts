@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- events have listeners of all shapes */
 import type { RollupBuild } from './bundle';
 import type { MaybeArray, MaybePromise, RollupError } from './common';
 import type { InputOption, InputOptions } from './options';

@@ -18,6 +18,7 @@ import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
 import * as reference from 'rollup';
 import cssOnly from 'rollup-plugin-css-only';
+import { dts } from 'rollup-plugin-dts';
 import nodeExternals from 'rollup-plugin-node-externals';
 import sizes from 'rollup-plugin-sizes';
 import typescript2 from 'rollup-plugin-typescript2';
@@ -86,6 +87,16 @@ test('typescript2', async () => {
   const files = { 'main.ts': `import { half } from './half';\nexport const one = half(2);`, 'half.ts': 'export const half = (n: number) => n / 2;', 'tsconfig.json': tsconfig };
   const result = await sameAsRollup(files, () => [typescript2({ clean: true, include: ['**/*.ts'] })], 'main.ts');
   assert.deepEqual(await evaluate(result), { one: 1 });
+});
+
+test('dts, whose ASTs stand for text that is not JavaScript', async () => {
+  const files = {
+    'main.d.ts': `import * as all from './é'; import { Item as Inner } from './é';\nexport interface Item { é: Inner; box: all.Box<'😀'> }\ndeclare global { interface Window { item: Item } }`,
+    'é.d.ts': 'export interface Item { inner: true }\nexport declare class Box<T> { value: T }\nexport type Unused = 1;',
+  };
+  const { code } = (await sameAsRollup(files, () => [dts()], 'main.d.ts')).output[0];
+  assert.match(code, /interface Item { é: Item\$1; box: Box<'😀'> }/);
+  assert.doesNotMatch(code, /Unused/);
 });
 
 test('alias and dynamic-import-vars', async () => {

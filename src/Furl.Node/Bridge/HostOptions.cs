@@ -58,8 +58,6 @@ internal static class HostOptions
         // The reader takes a value of the wrong type as absent, which only a checked furl.json can afford.
         foreach (var name in (string[])["exports", "format", "hashCharacters", "interop"])
             tree[name] = options[name].Text;
-        tree["globals"] = WithoutEmpty(options["globals"]);
-        tree["paths"] = WithoutEmpty(options["paths"]);
         return WithFunctions(OutputOptionsReader.Read(tree) with { WorkingDirectory = workingDirectory }, output, options);
     }
 
@@ -78,9 +76,6 @@ internal static class HostOptions
         : field.Value is { IsNull: false, IsTrue: false, IsFalse: false } && OptionTable.Find(group + field.Key)?.Takes == Takes.Boolean ? field.Value.IsTruthy
         : field.Value.ToJson())));
 
-    private static JsonObject WithoutEmpty(Value map) =>
-        new(map.Fields.Where(static pair => pair.Value.IsTruthy).Select(static pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value.Text)));
-
     private static OutputOptions WithFunctions(OutputOptions plain, OutputSession output, Value options)
     {
         return plain with
@@ -89,9 +84,9 @@ internal static class HostOptions
             ChunkFileNames = ChunkPattern("chunkFileNames") ?? plain.ChunkFileNames,
             EntryFileNames = ChunkPattern("entryFileNames") ?? plain.EntryFileNames,
             SourcemapFileNames = ChunkPattern("sourcemapFileNames") ?? plain.SourcemapFileNames,
-            Globals = Lookup("globals") ?? plain.Globals,
-            Paths = Lookup("paths") ?? plain.Paths,
-            ManualChunkOf = Lookup("manualChunks"),
+            Globals = Lookup("globals"),
+            Paths = Lookup("paths"),
+            ManualChunkOf = IsFunction("manualChunks") ? Lookup("manualChunks") : null,
             InteropOf = IsFunction("interop") ? Remembering(id => OptionValues.ParseInterop(output.Call("interop", id).Text ?? "undefined")) : plain.InteropOf,
             SanitizeFileName = IsFunction("sanitizeFileName") ? name => PatternOf("sanitizeFileName", output.Call("sanitizeFileName", name)) : plain.SanitizeFileName,
             SourcemapIgnoreList = IsFunction("sourcemapIgnoreList") ? (source, map) => output.Call("sourcemapIgnoreList", source, map).IsTrue : plain.SourcemapIgnoreList,
@@ -100,7 +95,7 @@ internal static class HostOptions
 
         bool IsFunction(string name) => options[name].IsFunction;
 
-        Func<string, string?>? Lookup(string name) => IsFunction(name) ? id => output.Call(name, id) is { IsTruthy: true } answer ? answer.Text : null : null;
+        Func<string, string?> Lookup(string name) => id => output.Call(name, id) is { IsTruthy: true } answer ? answer.Text : null;
 
         FileNamePattern<OutputChunk>? ChunkPattern(string name) =>
             IsFunction(name) ? new(chunk => PatternOf(name, output.Call("chunkFileNames", name, output.Files.KeyOf(chunk)))) : null;
