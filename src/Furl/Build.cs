@@ -45,6 +45,8 @@ internal sealed partial class Build(InputOptions options)
         try
         {
             await OffHostThreadAsync(() => LinkAndShake(graph));
+            if (Options is { BuiltIns: not null, Hooks: not null })
+                Loader.AdoptGenerated(graph);
         }
         finally
         {

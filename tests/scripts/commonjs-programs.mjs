@@ -240,6 +240,6 @@ export const shaken = {
   },
   'a module of definitions that is required late': {
     'main.cjs': `console.log('first'); function later() { return require('./a').useful } console.log(later());`,
-    'a.js': `const cache = new Map(), names = Object.freeze([Symbol('a')]); exports.useful = names.length; exports.useless = () => cache;`,
+    'a.js': `const cache = new Map(), names = Object.freeze([Symbol('a')]); exports.useful = names; exports.useless = () => cache;`,
   },
 };

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
+import path from 'node:path';
 import { describe, test } from 'node:test';
 import { build, buildAndRun, furl, node } from '../support/commands.mjs';
-import { createProject, readFiles } from '../support/project.mjs';
+import { createProject, readFiles, repositoryRoot } from '../support/project.mjs';
 import { seededRandom } from '../support/random.mjs';
 import { Programs, once } from './cases.mjs';
 import { likeNode, shaken } from './commonjs-programs.mjs';
@@ -151,4 +153,28 @@ test('importing a name that static exports lack is an error', () => {
   const { status, stderr } = furl(directory, ['main.js']);
   assert.equal(status, 1);
   assert.match(stderr, /MISSING_EXPORT[^]*"circle"/);
+});
+
+test('rebuilds from a cache give the same bundle, and plugins can ask about every module in it', async () => {
+  const { rollup } = createRequire(import.meta.url)(repositoryRoot);
+  const directory = createProject({
+    'main.js': `import a from './a.cjs'; export { t } from './t'; console.log(a, (await import('./b.cjs')).default);`,
+    'a.cjs': `console.log('a'); exports.b = require('./b.cjs');`,
+    'b.cjs': `console.log('b'); module.exports = [2];`,
+    't.ts': `export { T, t } from './u';`,
+    'u.ts': `export type T = 1; export const t: T = 1;`,
+  });
+  const plugins = [{
+    renderChunk(_, chunk) {
+      for (const id of chunk.moduleIds) assert.equal(this.getModuleInfo(id).id, id);
+    },
+  }];
+  let cache;
+  for (const round of [1, 2]) {
+    const bundle = await rollup({ input: path.join(directory, 'main.js'), builtins: true, cache, plugins });
+    await bundle.write({ file: path.join(directory, `out${round}`, 'bundle.mjs'), inlineDynamicImports: true });
+    cache = bundle.cache;
+  }
+  assert.deepEqual(readFiles(directory, 'out2'), readFiles(directory, 'out1'));
+  assert.equal(node(directory, ['out2/bundle.mjs']), 'a\nb\n{ b: [ 2 ] } [ 2 ]\n');
 });

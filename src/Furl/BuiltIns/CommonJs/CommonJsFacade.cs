@@ -24,11 +24,14 @@ internal static class CommonJsFacade
         {
             Graph = unit.Module.Graph,
             SideEffects = unit.Module.SideEffects,
-            SourceMapChain = [new(new(new()))],
         };
-        var code = unit.HasBindings ? WithBindings(unit, isLikeNode) : WithObject(unit, isLikeNode);
-        var tree = Parser.Parse(new(code));
-        facade.SetTree(Binder.Bind(isLazy ? Parser.Parse(LazyModuleWriter.Write(tree, unit.Name, []).ToSourceText()) : tree, facade.Id));
+        var code = new SourceText(unit.HasBindings ? WithBindings(unit, isLikeNode) : WithObject(unit, isLikeNode));
+        if (isLazy)
+            code = LazyModuleWriter.Write(Parser.Parse(code), unit.Name, []).ToSourceText();
+        ParsedModule.Of(new(facade.Id, code), new()).Fill(facade);
+
+        // An empty map keeps it out of the source map.
+        facade.SourceMapChain = [new(new(new()))];
         if (!unit.HasBindings)
             facade.SyntheticExports = new SyntheticExports(CommonJsUnit.ExportsName);
         facade.Resolutions[Target] = unit.Module;
