@@ -14,7 +14,8 @@ const KINDS = {
   values: { generate: valueProgram, input: {}, outputs: { bundled: {}, split: { preserveModules: true }, minified: { minify: true } } },
   order: {
     generate: orderProgram,
-    input: { strictExecutionOrder: true, builtins: true },
+    input: { builtins: true },
+    output: { strictExecutionOrder: true },
     outputs: { split: {}, bundled: { inlineDynamicImports: true }, minified: { minify: true }, manual: { manualChunks: id => (/m[25]\.mjs/.test(id) ? 'manual' : null) } },
   },
 };
@@ -52,7 +53,7 @@ export async function findDifference(kind, seed, program = KINDS[kind].generate(
     const bundle = await rollup({ ...KINDS[kind].input, input: entries.map(entry => path.join(directory, entry)), logLevel: 'silent' });
     for (const [variant, options] of Object.entries(KINDS[kind].outputs)) {
       if (options.inlineDynamicImports && entries.length > 1) continue;
-      const { output } = await bundle.generate({ ...options, entryFileNames: '[name].mjs', chunkFileNames: 'chunk-[name].mjs' });
+      const { output } = await bundle.generate({ ...KINDS[kind].output, ...options, entryFileNames: '[name].mjs', chunkFileNames: 'chunk-[name].mjs' });
       const built = Object.fromEntries(output.map(chunk => [chunk.fileName, chunk.code]));
       for (const [index, entry] of entries.entries()) {
         const actual = await execute(built, entry);

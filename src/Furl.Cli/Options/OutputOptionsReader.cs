@@ -6,7 +6,7 @@ namespace Furl.Cli.Options;
 /// <summary>Turns a checked option tree into the engine's output options.</summary>
 internal static class OutputOptionsReader
 {
-    private static readonly string[] Unsupported = ["strictExecutionOrder", "report", "why"];
+    private static readonly string[] Unsupported = ["report", "why"];
 
     public static OutputOptions Read(JsonObject tree)
     {
@@ -42,6 +42,7 @@ internal static class OutputOptionsReader
         OnlyExplicitManualChunks = tree["onlyExplicitManualChunks"].AsBoolean() ?? false,
         ExperimentalMinChunkSize = tree["experimentalMinChunkSize"].AsNumber() ?? options.ExperimentalMinChunkSize,
         HoistTransitiveImports = tree["hoistTransitiveImports"].AsBoolean() ?? true,
+        StrictExecutionOrder = tree["strictExecutionOrder"].AsBoolean() ?? false,
         InlineDynamicImports = tree["inlineDynamicImports"].AsBoolean() ?? false,
         PreserveModules = tree["preserveModules"].AsBoolean() ?? false,
         PreserveModulesRoot = tree["preserveModulesRoot"].AsText(),

@@ -17,6 +17,9 @@ internal static class Names
     /// <summary>The hidden export that runs an ES module which waits for a <c>require</c>.</summary>
     public static readonly Atom Run = Atom.Of("*run"u8);
 
+    /// <summary>The hidden export that describes a module which waits for its turn under <c>strictExecutionOrder</c>.</summary>
+    public static readonly Atom Order = Atom.Of("*order"u8);
+
     /// <summary>What <c>import source x</c> imports.</summary>
     public static readonly Atom SourcePhase = Atom.Of("*source"u8);
 }

@@ -6,8 +6,8 @@ using Furl.Output;
 
 namespace Furl.Chunking;
 
-/// <summary>The chunks of one output, with their imports and exports.</summary>
-internal sealed class ChunkGraph(ModuleGraph modules, OutputBundle bundle)
+/// <summary>The chunks of one output, with their imports and exports. A trial only finds their dependencies, and reports nothing.</summary>
+internal sealed class ChunkGraph(ModuleGraph modules, OutputBundle bundle, bool isTrial = false)
 {
     private readonly Dictionary<ModuleBase, ChunkBase> _owners = new(modules.Modules.Count);
     private readonly Dictionary<Module, Dictionary<Variable, List<string>>> _signatures = [];
@@ -45,9 +45,11 @@ internal sealed class ChunkGraph(ModuleGraph modules, OutputBundle bundle)
         var linker = new ChunkLinker(this);
         Chunks.ForEach(linker.FindEntries);
         Chunks.ForEach(linker.Link);
-        if (!Options.InlineDynamicImports && !Options.PreserveModules)
+        if (!Options.InlineDynamicImports && !Options.PreserveModules && !isTrial)
             ChunkCycles.Report(Chunks, Bundle.Log);
         Chunks.AddRange(Chunks.SelectMany(new FacadePlanner(this, linker).Plan).ToList());
+        if (isTrial)
+            return;
         if (Chunks.Count > 1)
             CheckThatSplittingIsAllowed();
         for (var index = 0; index < Chunks.Count; index++)
@@ -87,7 +89,7 @@ internal sealed class ChunkGraph(ModuleGraph modules, OutputBundle bundle)
             return [new(null, [.. IncludedModules])];
         if (Options.PreserveModules)
             return [.. IncludedModules.Select(static module => new ModuleGroup(null, [module]))];
-        return ChunkAssignment.Of(modules, manualChunks, Options.ExperimentalMinChunkSize, Bundle.Log);
+        return ChunkAssignment.Of(modules, manualChunks, Options.ExperimentalMinChunkSize, isTrial ? static (_, _) => { } : Bundle.Log);
     }
 
     private Chunk CreateChunk(ModuleGroup group)

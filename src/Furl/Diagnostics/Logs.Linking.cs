@@ -113,6 +113,13 @@ internal static partial class Logs
             Hint = "import it from kept code, or take it out of implicitlyLoadedAfterOneOf",
         };
 
+    public static Log ReorderedModules(string root, string early, string late) =>
+        new("REORDERED_MODULES", $"When {Display(root)} is loaded, its chunks run {Display(early)} before {Display(late)}. Unbundled it is the other way round, and both have effects.")
+        {
+            Hint = "if the order matters, use --strictExecutionOrder",
+            ["ids"] = new[] { early, late },
+        };
+
     public static Log TooDeepToShake() =>
         new("NESTING_TOO_DEEP", "A chain of expressions or variables is too long to analyse.") { Hint = "split the generated code into shorter statements" };
 

@@ -168,6 +168,9 @@ internal sealed record OutputOptions
     /// <summary>Functions and classes keep their <c>name</c>, though their variables may be renamed.</summary>
     public bool KeepNames { get; init; }
 
+    /// <summary>Modules run in exactly the order that they would unbundled.</summary>
+    public bool StrictExecutionOrder { get; init; }
+
     /// <summary>What relative paths are relative to.</summary>
     public string WorkingDirectory { get; init; } = Environment.CurrentDirectory;
 

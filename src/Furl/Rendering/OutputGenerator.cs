@@ -1,6 +1,8 @@
 using Furl.BuiltIns;
 using Furl.Chunking;
+using Furl.Diagnostics;
 using Furl.Graph;
+using Furl.Ordering;
 using Furl.Output;
 using Furl.Text;
 
@@ -22,7 +24,14 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputBundle bundle, IO
         bundle.PlaceBuildFiles();
         if (Has(OutputHookKinds.RenderStart))
             await hooks!.RenderStartAsync();
-        var chunkGraph = Split(await ManualChunks.FindAsync(graph, Options, loadManualChunkModule));
+        var manualChunks = await ManualChunks.FindAsync(graph, Options, loadManualChunkModule);
+        if (Options.StrictExecutionOrder)
+        {
+            using (timings.Measure("order"))
+                (graph, manualChunks) = StrictOrder.Ensure(graph, manualChunks, bundle);
+        }
+
+        var chunkGraph = Split(manualChunks);
         var chunks = Render(chunkGraph);
         await WrapAsync(chunks);
         if (Has(OutputHookKinds.RenderChunk))
@@ -39,6 +48,8 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputBundle bundle, IO
         using var timer = timings.Measure("chunk");
         var chunkGraph = new ChunkGraph(graph, bundle);
         chunkGraph.Build(manualChunks);
+        if (graph.Options.BuiltIns is not null && !Options.StrictExecutionOrder && OrderCheck.FindReordering(graph, chunkGraph) is { } reordering)
+            bundle.Log(LogLevel.Warning, reordering);
         var facades = chunkGraph.Facades.ToDictionary(static facade => facade.Key.Id, static facade => facade.Value);
         bundle.EmittedChunkName = emitted => facades[emitted.ModuleId!].CurrentFileName;
 

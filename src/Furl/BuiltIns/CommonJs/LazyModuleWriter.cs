@@ -19,7 +19,7 @@ internal sealed class LazyModuleWriter
     private readonly List<string> _exports = [];
     private readonly List<Node> _outside = [];
 
-    private LazyModuleWriter(SyntaxTree tree)
+    public LazyModuleWriter(SyntaxTree tree)
     {
         (_tree, _names, _edits) = (tree, new(tree), new(tree.Source));
         _fresh = _names.NewFreshNames();
@@ -28,12 +28,23 @@ internal sealed class LazyModuleWriter
     /// <param name="tree">The module. It must not end with a statement, since those move to its end.</param>
     /// <param name="name">The stem of the new variables.</param>
     /// <param name="lazyImports">The specifiers of the imports that wait too, in order.</param>
-    public static EditBuffer Write(SyntaxTree tree, string name, IEnumerable<string> lazyImports) => new LazyModuleWriter(tree).Wrap(name, lazyImports);
-
-    private EditBuffer Wrap(string name, IEnumerable<string> lazyImports)
+    public static EditBuffer Write(SyntaxTree tree, string name, IEnumerable<string> lazyImports)
     {
-        var (run, hasRun, key) = (_fresh.Take("run_" + name), _fresh.Take(name + "HasRun"), JsString.Quote(Names.Run.Text));
-        var imports = lazyImports.Select(specifier => (Specifier: specifier, Local: _fresh.Take("run"))).ToList();
+        var writer = new LazyModuleWriter(tree);
+        var (run, hasRun, key) = (writer.FreshName("run_" + name), writer.FreshName(name + "HasRun"), JsString.Quote(Names.Run.Text));
+        var imports = lazyImports.Select(specifier => (Specifier: specifier, Local: writer.FreshName("run"))).ToList();
+        var opening = $"function {run}() {{\nif ({hasRun}) return;\n{hasRun} = true;\n{string.Concat(imports.Select(static import => import.Local + "();\n"))}";
+        var edits = writer.Wrap(name, [hasRun], opening, "}", $"{run} as {key}");
+        foreach (var (specifier, local) in imports)
+            edits.Append($"\nimport {{ {key} as {local} }} from {JsString.Quote(specifier)};");
+        return edits;
+    }
+
+    public string FreshName(string stem) => _fresh.Take(stem);
+
+    /// <summary>Puts the statements between <paramref name="opening"/> and <paramref name="closing"/>, and adds variables and an export.</summary>
+    public EditBuffer Wrap(string name, IEnumerable<string> variables, string opening, string closing, string export)
+    {
         for (var index = 1; index < _tree.Nodes.Length; index++)
         {
             var node = new Node(_tree, index);
@@ -45,17 +56,15 @@ internal sealed class LazyModuleWriter
             WriteStatement(statement, name);
         var start = _tree.Source.Bytes is [(byte)'#', (byte)'!', ..] ? JsChars.LineLength(_tree.Source.Bytes) : 0;
         _edits.Remove(0, start);
-        _edits.Prepend($"var {string.Join(", ", _variables.Distinct().Append(hasRun))};\nfunction {run}() {{\nif ({hasRun}) return;\n{hasRun} = true;\n{string.Concat(imports.Select(static import => import.Local + "();\n"))}");
-        MoveOutside();
-        foreach (var (specifier, local) in imports)
-            _edits.Append($"\nimport {{ {key} as {local} }} from {JsString.Quote(specifier)};");
-        _edits.Append($"\nexport {{ {string.Join(", ", _exports.Append($"{run} as {key}"))} }};");
+        _variables.AddRange(variables);
+        _edits.Prepend(_variables.Count == 0 ? opening : $"var {string.Join(", ", _variables.Distinct())};\n{opening}");
+        MoveOutside($"\n{closing}\n");
+        _edits.Append($"\nexport {{ {string.Join(", ", _exports.Append(export))} }};");
         return _edits;
     }
 
-    private void MoveOutside()
+    private void MoveOutside(string closing)
     {
-        var closing = "\n}\n";
         foreach (var statement in _outside)
         {
             _edits.AppendLeft(statement.Start, ";");

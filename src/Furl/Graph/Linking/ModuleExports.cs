@@ -78,7 +78,7 @@ internal sealed partial class ModuleExports(Module module)
     public (List<string> Rendered, List<string> Removed) RenderedAndRemoved()
     {
         List<string> rendered = [], removed = [];
-        foreach (var name in OwnNames)
+        foreach (var name in OwnNames.Where(static name => name != Names.Order))
         {
             var isPlain = module.Syntax.Exports.TryGetValue(name, out var export) && module.Tree.Symbols[export.Slot].Kind != SymbolKind.Import;
             var variable = isPlain ? module.Tree.Variables[export.Slot] : Find(name);
@@ -98,7 +98,7 @@ internal sealed partial class ModuleExports(Module module)
 
     private static Comparer<Export> ByName { get; } = Comparer<Export>.Create(static (a, b) => string.CompareOrdinal(a.Name, b.Name));
 
-    private bool IsHidden(Atom name) => name == Names.Run || (module.SyntheticExports is { IsExposed: false, Name: { } hidden } && hidden == name.Text);
+    private bool IsHidden(Atom name) => name == Names.Run || name == Names.Order || (module.SyntheticExports is { IsExposed: false, Name: { } hidden } && hidden == name.Text);
 
     private List<Export> ListAll()
     {

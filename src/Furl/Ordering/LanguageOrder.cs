@@ -1,0 +1,126 @@
+using System.Collections;
+using Furl.Graph;
+using Furl.Graph.Loading;
+
+namespace Furl.Ordering;
+
+/// <summary>The order in which the unbundled modules would run, for each entry and each kept <c>import()</c>.</summary>
+internal sealed class LanguageOrder
+{
+    private readonly Dictionary<Module, List<Module>> _needs = [];
+    private readonly Dictionary<Module, Root> _roots = [];
+    private readonly int _moduleCount;
+
+    /// <summary>A module that is loaded for its own sake.</summary>
+    internal sealed class Root(Module module)
+    {
+        public Module Module { get; } = module;
+
+        /// <summary>All that it runs, itself last.</summary>
+        public List<Module> Sequence { get; } = [];
+
+        /// <summary>The modules with a top-level <c>await</c>, each with those that wait for it.</summary>
+        public Dictionary<Module, HashSet<Module>> Waiters { get; } = [];
+
+        /// <summary>By execution index: what has run whenever this root is loaded.</summary>
+        public BitArray? AlreadyRun { get; set; }
+
+        public bool HasAlreadyRun(Module other) => AlreadyRun?[other.ExecIndex] == true;
+    }
+
+    public LanguageOrder(ModuleGraph graph)
+    {
+        _moduleCount = graph.Modules.Count == 0 ? 0 : graph.Modules[^1].ExecIndex + 1;
+        foreach (var module in graph.Modules.Where(static module => module.IsEntry || module.IncludedDynamicImporters.Count > 0))
+            _roots[module] = Walk(module);
+        FindAlreadyRun();
+    }
+
+    public IEnumerable<Root> Roots => _roots.Values;
+
+    public bool HasCycles { get; private set; }
+
+    /// <summary>A module's dependencies, with those that say they have no side effects replaced by what it uses of them.</summary>
+    public List<Module> NeedsOf(Module module)
+    {
+        if (_needs.TryGetValue(module, out var needs))
+            return needs;
+        needs = [];
+        var hasSkipped = false;
+        foreach (var dependency in module.Dependencies.OfType<Module>())
+        {
+            if (dependency.SideEffects != SideEffects.None)
+                needs.Add(dependency);
+            else if (!hasSkipped)
+            {
+                hasSkipped = true;
+                needs.AddRange(module.RelevantDependencies.OfType<Module>().Where(used => used.SideEffects == SideEffects.None || !module.Dependencies.Contains(used))
+                    .OrderBy(static used => used.ExecIndex));
+            }
+        }
+
+        return _needs[module] = needs;
+    }
+
+    private Root Walk(Module start)
+    {
+        Root root = new(start);
+        Dictionary<Module, bool> isDone = new() { [start] = false };
+        List<(Module Module, int Next)> path = [(start, 0)];
+        while (path.Count > 0)
+        {
+            var (module, next) = path[^1];
+            var needs = NeedsOf(module);
+            if (next < needs.Count)
+            {
+                path[^1] = (module, next + 1);
+                if (isDone.TryAdd(needs[next], false))
+                    path.Add((needs[next], 0));
+                else
+                    HasCycles |= !isDone[needs[next]];
+                continue;
+            }
+
+            path.RemoveAt(path.Count - 1);
+            isDone[module] = true;
+            root.Sequence.Add(module);
+            if (module.Syntax.UsesTopLevelAwait)
+                root.Waiters[module] = [.. path.Select(static step => step.Module)];
+        }
+
+        return root;
+    }
+
+    // What has run before a dynamic import is what all the roots that can reach it have in common.
+    private void FindAlreadyRun()
+    {
+        Queue<Root> changed = new(Roots.Where(static root => root.Module.IsEntry));
+        foreach (var entry in changed)
+            entry.AlreadyRun = new(_moduleCount);
+        while (changed.TryDequeue(out var root))
+        {
+            BitArray? run = null;
+            foreach (var import in root.Sequence.SelectMany(static module => module.DynamicImports))
+            {
+                if (import is not { IsIncluded: true, Target: Module target } || !_roots.TryGetValue(target, out var loaded))
+                    continue;
+                run ??= WithSequence(root);
+                var common = new BitArray(run).And(loaded.AlreadyRun ?? run);
+                if (loaded.AlreadyRun is null || new BitArray(common).Xor(loaded.AlreadyRun).HasAnySet())
+                {
+                    loaded.AlreadyRun = common;
+                    changed.Enqueue(loaded);
+                }
+            }
+        }
+    }
+
+    // While a module awaits, it may load others before the rest of its root has run.
+    private static BitArray WithSequence(Root root)
+    {
+        BitArray run = new(root.AlreadyRun!);
+        foreach (var module in root.Sequence.TakeWhile(module => !root.Waiters.ContainsKey(module)))
+            run[module.ExecIndex] = true;
+        return run;
+    }
+}
