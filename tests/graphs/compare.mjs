@@ -16,7 +16,7 @@ const KINDS = {
     generate: orderProgram,
     input: { builtins: true },
     output: { strictExecutionOrder: true },
-    outputs: { split: {}, bundled: { inlineDynamicImports: true }, minified: { minify: true }, manual: { manualChunks: id => (/m[25]\.mjs/.test(id) ? 'manual' : null) } },
+    outputs: { split: {}, bundled: { inlineDynamicImports: true }, minified: { minify: true, keepNames: true }, manual: { manualChunks: id => (/m[25]\.mjs/.test(id) ? 'manual' : null) } },
   },
 };
 
