@@ -23,10 +23,10 @@ function assertBundlesRun(directory: string): void {
   }
 }
 
-/** Builds the source of d3-color in four formats with each tool, taking turns. */
+/** Builds d3-color's unminified module in four formats with each tool, taking turns. */
 export function libraryBuilds(runs: number, alone: boolean): LibraryFigures[] {
   const directory = path.join(scratch, 'library');
-  fs.cpSync(path.join(packages, 'd3-color/src'), path.join(directory, 'src'), { recursive: true });
+  fs.cpSync(path.join(packages, 'd3-color/dist/d3-color.mjs'), path.join(directory, 'src/index.js'));
   fs.writeFileSync(path.join(directory, 'package.json'), JSON.stringify(manifest));
   const entrants = Object.entries(tools).slice(0, alone ? 1 : undefined).map(([tool, command]) => ({ tool, command, times: [] as number[], modernGzipBytes: 0 }));
   for (let round = 0; round < runs; round++) {
