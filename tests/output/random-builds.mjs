@@ -12,7 +12,13 @@ export function randomBuild(seed) {
   const isSingle = format === 'iife' || format === 'umd' || random.chance(10);
   const ids = Array.from({ length: 2 + below(random.chance(4) ? 90 : 9) }, (_, index) => `/src/${random.pick(['', '', 'lib/'])}m${index}.js`);
   const exports = ids.map(() => [...NAMES.filter(() => random.chance(30)), ...(random.chance(40) ? ['default'] : [])]);
-  const style = { hasCycles: random.chance(25), splits: random.chance(70), awaits: (format === 'es' || format === 'system') && random.chance(20) };
+  const style = {
+    hasCycles: random.chance(25),
+    awaits: (format === 'es' || format === 'system') && random.chance(20),
+    // Rollup's namespace objects lose external re-exports behind an import() or a second `export *`, so no graph has those.
+    splits: random.chance(70),
+    starsExternals: random.chance(40),
+  };
   const files = Object.fromEntries(ids.map((id, index) => [id, randomModule(random, index, ids, exports, style)]));
   const input = isSingle ? [ids[0]] : ids.filter((_, index) => index === 0 || random.chance(25));
   return {
@@ -29,7 +35,7 @@ export function randomBuild(seed) {
   };
 }
 
-function randomModule({ below, chance, pick }, index, ids, exports, { hasCycles, splits, awaits }) {
+function randomModule({ below, chance, pick }, index, ids, exports, { hasCycles, splits, starsExternals, awaits }) {
   const lines = [];
   const used = [];
   const indent = pick(['\t', '  ', '    ']);
@@ -41,13 +47,13 @@ function randomModule({ below, chance, pick }, index, ids, exports, { hasCycles,
     const name = pick(isExternal ? ['default', 'a', 'value'] : exports[target]);
     const local = `i${count}`;
     const kind = below(10);
-    // Rollup leaves external re-exports undefined in the namespace of an inlined import(), so the two stay apart here.
-    if (splits ? isExternal && kind === 4 : !isExternal && (kind === 6 || kind === 7)) continue;
+    const canReexport = !isExternal || !splits;
     if (kind < 3 && name) lines.push(`import { ${name} as ${local} } from ${from};`);
     else if (kind === 3) lines.push(`import * as ${local} from ${from};`);
-    else if (kind === 4 && name) lines.push(`export { ${name} as r${index}${count} } from ${from};`);
-    else if (kind === 5) lines.push((splits && isExternal) || chance(50) ? `export * from ${from};` : `export * as n${index}${count} from ${from};`);
-    else if (kind < 8) lines.push(`use(${awaits && chance(50) ? 'await ' : ''}import(${from}));`);
+    else if (kind === 4 && name && canReexport) lines.push(`export { ${name} as r${index}${count} } from ${from};`);
+    else if (kind === 5 && canReexport && chance(50)) lines.push(`export * as n${index}${count} from ${from};`);
+    else if (kind === 5 && isExternal === starsExternals) lines.push(`export * from ${from};`);
+    else if (kind > 5 && kind < 8 && (isExternal || splits)) lines.push(`use(${awaits && chance(50) ? 'await ' : ''}import(${from}));`);
     else lines.push(`import ${from};`);
     if (lines.at(-1).includes(`as ${local}`)) used.push(local);
   }

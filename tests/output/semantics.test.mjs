@@ -74,3 +74,12 @@ test('a namespace in a cycle can hold a variable that is set later', () => {
   });
   assert.equal(buildAndRun(project, 'main.js'), 'late late\n');
 });
+
+test('a namespace has the exports of an external behind two `export *`', () => {
+  const project = createProject({
+    'main.js': `import * as all from './outer.js'; console.log(['own', 'join'].map(name => typeof all[name]).join());`,
+    'outer.js': `export * from './inner.js';`,
+    'inner.js': `export * from 'node:path'; export const own = 1;`,
+  });
+  assert.equal(buildAndRun(project, 'main.js'), 'number,function\n');
+});

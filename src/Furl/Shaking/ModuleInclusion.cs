@@ -116,6 +116,9 @@ internal sealed class ModuleInclusion(TreeShaker shaker)
                 merged.Add(synthetic.Exports.SyntheticNamespace);
         }
 
+        // An external may also stand behind several `export *`.
+        if (module.Syntax.StarExports.Count > 0)
+            merged = [.. merged.Union(module.Exports.All.Where(static export => export is { Name: ['*', _, ..], Variable: ExternalVariable }).Select(static export => export.Variable))];
         var flow = shaker.EnterFlow();
         foreach (var variable in merged)
         {

@@ -5,7 +5,7 @@ namespace Furl.Text;
 /// <summary>JavaScript's white space and line breaks, which differ a little from .NET's.</summary>
 internal static class WhiteSpace
 {
-    public static bool Is(int codePoint) => codePoint is ' ' or (>= 9 and <= 13) or 0xA0 or 0x1680 or (>= 0x2000 and <= 0x200A)
+    private static bool Is(int codePoint) => codePoint is ' ' or (>= 9 and <= 13) or 0xA0 or 0x1680 or (>= 0x2000 and <= 0x200A)
         or 0x2028 or 0x2029 or 0x202F or 0x205F or 0x3000 or 0xFEFF;
 
     public static int LeadingLength(ReadOnlySpan<byte> text)
