@@ -78,7 +78,7 @@ internal sealed class ModuleCode(Module module) : RenderedModule
 
     private int WriteTraceable(EditBuffer edits, ByteBuilder code)
     {
-        var sink = new DecodedMappingSink();
+        var sink = new DecodedMappingSink(Module.Source.Bytes.AsSpan().Count((byte)'\n') + 1);
         var addedLength = edits.WriteTo(code, ref sink);
         RenderedOrigins = new MapLayer(sink.ToSourceMap(), [Origins]);
         return addedLength;

@@ -17,7 +17,7 @@ internal sealed partial class EditBuffer
     public SourceText ToSourceText(out SourceMap map)
     {
         using var code = new ByteBuilder(Source.Length + 64);
-        var sink = new DecodedMappingSink();
+        var sink = new DecodedMappingSink(Source.Bytes.AsSpan().Count((byte)'\n') + 1);
         WriteTo(code, ref sink);
         map = sink.ToSourceMap();
         return new SourceText(code.ToArray());

@@ -17,8 +17,11 @@ internal sealed class Renamer(Part part)
     /// <summary>Scopes are numbered as they are entered, so those inside one run from it to <see cref="Last"/>.</summary>
     private record struct Scope(int Parent, int Last, Symbol FirstSymbol, Symbol LastSymbol, int FirstOuterUse);
 
+    [ThreadStatic]
+    private static List<(Symbol Symbol, int Scope)>? t_spareUses;
+
     private readonly List<Scope> _scopes = [];
-    private readonly List<(Symbol Symbol, int Scope)> _uses = [];
+    private List<(Symbol Symbol, int Scope)> _uses = [];
 
     /// <summary>For each scope, a linked list of the outer symbols that it uses.</summary>
     private readonly List<(Symbol Symbol, int Next)> _outerUses = [default];
@@ -40,6 +43,7 @@ internal sealed class Renamer(Part part)
             symbol.Reads = 0;
         }
 
+        _uses = Interlocked.Exchange(ref t_spareUses, null) ?? _uses;
         Enter();
         VisitChildren(part.Root);
         Leave();
@@ -154,7 +158,7 @@ internal sealed class Renamer(Part part)
         }
 
         _uses.Clear();
-        _uses.TrimExcess();
+        t_spareUses = _uses;
     }
 
     private void Enter()
@@ -270,7 +274,7 @@ internal sealed class Renamer(Part part)
                 VisitChildren(term.Kind == TermKind.Catch ? term.Second : term);
                 Leave();
                 break;
-            case TermKind.Block or TermKind.For or TermKind.ForIn or TermKind.ForOf:
+            case TermKind.Block or TermKind.For or TermKind.ForIn or TermKind.ForOf when DeclaresLexicals(term):
                 Enter();
                 VisitChildren(term);
                 Leave();
@@ -290,6 +294,17 @@ internal sealed class Renamer(Part part)
                 VisitChildren(term);
                 break;
         }
+    }
+
+    private static bool DeclaresLexicals(Term term)
+    {
+        foreach (var child in term)
+        {
+            if (Facts.IsLexicalDeclaration(child))
+                return true;
+        }
+
+        return false;
     }
 
     private void Function(Term ownName, Term parameters, Term body)

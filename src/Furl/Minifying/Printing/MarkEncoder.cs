@@ -7,9 +7,13 @@ namespace Furl.Minifying;
 internal sealed record ChunkOrigins(LineIndex Lines, MappedSource Source);
 
 /// <summary>Traces places in printed code to the original files and encodes them as they come, so that no whole map is ever held.</summary>
-internal sealed class MarkEncoder(ChunkOrigins origins, ByteBuilder code) : IDisposable
+internal sealed class MarkEncoder(ChunkOrigins origins, ByteBuilder code)
 {
-    private readonly MappingEncoder _encoder = new();
+    // An encoder's lists grow to the size of a part, so each thread keeps one between parts.
+    [ThreadStatic]
+    private static MappingEncoder? t_idle;
+
+    private readonly MappingEncoder _encoder = Interlocked.Exchange(ref t_idle, null) ?? new();
     private LineIndex.Cursor _cursor;
 
     // The latest mark is held back: a term inside the marked one may start at the same place, and knows more.
@@ -44,7 +48,8 @@ internal sealed class MarkEncoder(ChunkOrigins origins, ByteBuilder code) : IDis
         return stretch;
     }
 
-    public void Dispose() => _encoder.Dispose();
+    /// <summary>Call after the last <see cref="Finish"/>.</summary>
+    public void Release() => t_idle = _encoder;
 
     private void Flush()
     {

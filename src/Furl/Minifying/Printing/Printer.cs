@@ -33,7 +33,7 @@ internal sealed partial class Printer
     public static List<MappedText> Print(Part part, ChunkOrigins? origins, bool endsLine)
     {
         using var code = new ByteBuilder(part.Length + 64);
-        using var marks = origins is null ? null : new MarkEncoder(origins, code);
+        var marks = origins is null ? null : new MarkEncoder(origins, code);
         var printer = new Printer(part, code, marks);
         foreach (var statement in part.Root)
             printer.Statement(statement);
@@ -42,6 +42,7 @@ internal sealed partial class Printer
         else if (printer._needsSemicolon)
             printer.Write(';');
         printer.EndText();
+        marks?.Release();
         return printer._texts;
     }
 

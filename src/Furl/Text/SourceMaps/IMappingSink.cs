@@ -20,9 +20,9 @@ internal readonly struct NoMappingSink : IMappingSink
 }
 
 /// <summary>Collects the map of one transform of one source.</summary>
-internal readonly struct DecodedMappingSink() : IMappingSink
+internal readonly struct DecodedMappingSink(int lines) : IMappingSink
 {
-    private readonly Mappings _mappings = new();
+    private readonly Mappings _mappings = new(lines + lines / 4, lines);
     private readonly List<string> _names = [];
 
     public void AddCopied(int column, int sourceLine, int sourceColumn) =>

@@ -12,10 +12,10 @@ internal readonly record struct Mapping(int Column, int Source, int SourceLine, 
 }
 
 /// <summary>Decoded mappings, line by line. Build them in output order with <see cref="Add"/> and <see cref="EndLine"/>.</summary>
-internal sealed class Mappings(int capacity = 0)
+internal sealed class Mappings(int capacity = 0, int lines = 0)
 {
     private readonly List<Mapping> _segments = new(capacity);
-    private readonly List<int> _lineStarts = [0];
+    private readonly List<int> _lineStarts = new(lines + 1) { 0 };
 
     public int LineCount => _lineStarts.Count;
 

@@ -75,8 +75,10 @@ internal sealed class CleanupLowering(SyntaxTree tree, Target target, string fil
         Write(Shapes.IsInStatementList(declaration) ? ";" : "");
     }
 
-    private void Resource(Node declaration, Node name, Fragment value) =>
-        Print($"% = {_stacks[declaration.Index]}.add(%{(declaration.DeclarationKind == DeclarationKind.AwaitUsing ? ", true" : "")})", name, value);
+    private void Resource(Node declaration, Node name, Fragment value) => Print("% = %", name, Added(declaration, value));
+
+    private Fragment Added(Node declaration, Fragment value) =>
+        Do(() => Print($"{_stacks[declaration.Index]}.add(%{(declaration.DeclarationKind == DeclarationKind.AwaitUsing ? ", true" : "")})", value));
 
     private void ForOf(Node labeled, Node loop)
     {
@@ -87,8 +89,8 @@ internal sealed class CleanupLowering(SyntaxTree tree, Target target, string fil
         var labels = Do(() => Copy(labeled.Start, loop.Start));
         if (!IsLoweredForAwait(loop))
         {
-            var item = UniqueName("_item");
-            Print($"%for {(loop.IsAwait ? "await " : "")}(const {item} of %) {{%}}", labels, loop.Right, Turn(item));
+            var name = left.Declarations[0].Id;
+            Print($"%for {(loop.IsAwait ? "await " : "")}(const % of %) {{%}}", labels, name, loop.Right, Guarded([left], () => Print(" %; %", Added(left, name), loop.Body)));
             return;
         }
 
