@@ -158,9 +158,9 @@ export async function resultOf(rollup, { input, output }) {
   const logs = [];
   try {
     const bundle = await rollup({ ...input, onLog: (_, log) => logs.push(log.code) });
-    const files = (await bundle.generate(output)).output.map(file => JSON.parse(JSON.stringify(file)));
+    const files = (await bundle.generate(output)).output.map(file => JSON.parse(JSON.stringify(file).replaceAll(/!~\{\w+\}~/g, '[hash]')));
     await bundle.close();
-    // Rollup lists these in the order in which modules happened to finish loading.
+    // Rollup lists these, and numbers hash placeholders, in the order in which modules happened to finish loading.
     if (output.preserveModules) files.sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
     for (const file of files) file.implicitlyLoadedBefore?.sort();
     return { files, logs: logs.toSorted() };
