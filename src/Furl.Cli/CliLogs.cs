@@ -51,8 +51,6 @@ internal static class CliLogs
 
     public static Log NotAnObject(string subject) => new(InvalidOption, $"{subject} must be an object of options, or a list of such objects");
 
-    public static Log Unsupported(string name) => new("UNSUPPORTED_OPTION", $"this version of Furl does not support the {name} option") { Hint = "remove it" };
-
     public static Log FileLimitBelowCores(int cores) =>
         new("UNSUPPORTED_OPTION", $"each of Furl's {cores} threads has one file open at a time, and maxParallelFileOps cannot lower that")
         {

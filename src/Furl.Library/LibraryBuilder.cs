@@ -1,4 +1,5 @@
 using Furl.Diagnostics;
+using Furl.Explaining;
 using Furl.Files;
 using Furl.Graph.Loading;
 using Furl.Library.Bundling;
@@ -45,7 +46,12 @@ internal sealed class LibraryBuilder(LibraryOptions options)
         if (codes?.ToFile() is var (path, content))
             files.Add(Pending(path, OutputContent.Of(content)));
         if (options.Visualizes)
-            files.Add(Pending(package.At("stats.html"), OutputContent.Of(MakeupPage.Of(package, groups))));
+        {
+            BundleReport report = new();
+            foreach (var group in groups)
+                report.Add(group.Graph, group.Chunks, chunk => package.Relative(group.PathOf(chunk)));
+            files.Add(Pending(package.At("stats.html"), report.ToFile("stats.html")));
+        }
 
         Check(package, groups, files, log);
         return Describe(package, plan, groups, bundler.Externals, files, inputs);

@@ -1,6 +1,9 @@
+using Furl.Diagnostics;
+using Furl.Explaining;
 using Furl.Graph.Loading;
 using Furl.Output;
 using Furl.Rendering;
+using Furl.Writing;
 
 namespace Furl;
 
@@ -19,6 +22,8 @@ internal sealed partial class Build
     public OutputBundle OpenOutput(OutputOptions output, out EmittedFiles emitted)
     {
         OptionValues.Validate(output, Options.Input.Count, Options.HasNamedInput, Options.PreserveEntrySignatures == EntrySignature.None);
+        if (output.Report is { Length: > 0 } report && !ReportFormats.IsKnown(report))
+            throw new BuildException(Logs.InvalidOutputOption($"output.report cannot write \"{report}\"", "name an .html or a .json file, or give true to print the report"));
         emitted = Loader.EmittedFiles.Fork();
         return new OutputBundle(output, emitted, Options.OnLog);
     }
@@ -29,10 +34,32 @@ internal sealed partial class Build
         try
         {
             await new OutputGenerator(Graph, bundle, hooks, Timings).GenerateAsync(async id => await Loader.LoadManualChunkModuleAsync(id));
+            Explain(bundle);
         }
         finally
         {
             Graph.FlushLogs();
+        }
+    }
+
+    private void Explain(OutputBundle bundle)
+    {
+        if (bundle.Options.Why is { } query)
+        {
+            var (level, log) = Why.Explain(Graph, query);
+            bundle.Log(level, log);
+        }
+
+        if (bundle.Options.Report is not { } file)
+            return;
+        BundleReport report = new();
+        report.Add(Graph, bundle.SortedFiles.OfType<OutputChunk>(), static chunk => chunk.FileName);
+        if (file.Length == 0)
+            bundle.Log(LogLevel.Info, Logs.Report(report.ToText()));
+        else
+        {
+            var path = Path.GetFullPath(file, bundle.Options.WorkingDirectory);
+            new OutputWriter { Inputs = WatchFiles }.Write([new(Path.GetDirectoryName(path)!, Path.GetFileName(path), report.ToFile(file))]);
         }
     }
 }

@@ -118,7 +118,7 @@ test('Flow annotations are erased', () => {
 
 test('--visualize lists the modules as text', { skip: process.platform === 'win32' }, () => {
   const { project } = library({ 'package.json': { name: 'p' }, 'src/index.js': `import './<script>.js';`, 'src/<script>.js': 'run();' }, ['--visualize']);
-  assert.match(fs.readFileSync(path.join(project, 'stats.html'), 'utf8'), /<td>src\/&lt;script&gt;\.js<td>6 B/);
+  assert.match(fs.readFileSync(path.join(project, 'stats.html'), 'utf8'), /"id":"src\/\\u003Cscript\\u003E\.js","size":6,/);
 });
 
 test("the project's Babel runs for its config, and for a browserslist that needs ES5", () => {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.IO.Compression;
 using System.Text;
 using Furl.Cli.Terminal;
+using Furl.Diagnostics;
 using Furl.Library;
 using Furl.Library.Planning;
 using Furl.Text;
@@ -56,5 +57,5 @@ internal sealed class LibrarySummary(Palette palette, bool isRaw)
         return [name, Size(bytes.Length), Size(gzipped.Length), (isBest ? "" : "≤ ") + Size(brotli)];
     }
 
-    private string Size(long bytes) => isRaw ? $"{bytes} B" : Display.Size(bytes);
+    private string Size(long bytes) => isRaw ? $"{bytes} B" : Sizes.Describe(bytes);
 }

@@ -6,12 +6,8 @@ namespace Furl.Cli.Options;
 /// <summary>Turns a checked option tree into the engine's output options.</summary>
 internal static class OutputOptionsReader
 {
-    private static readonly string[] Unsupported = ["report", "why"];
-
     public static OutputOptions Read(JsonObject tree)
     {
-        if (Array.Find(Unsupported, name => tree[name] is { } value && value.AsBoolean() != false) is { } unsupported)
-            throw CliLogs.Unsupported(unsupported).ToException();
         var options = new OutputOptions
         {
             Format = OptionValues.ParseFormat(tree["format"].AsText()),
@@ -21,6 +17,8 @@ internal static class OutputOptionsReader
             Globals = tree["globals"].AsLookup(),
             Paths = tree["paths"].AsLookup(),
             Minifier = MinifyOptionsReader.Read(tree["minify"]),
+            Report = tree["report"].AsBoolean() switch { true => "", false => null, _ => tree["report"].AsText() },
+            Why = tree["why"].AsText(),
             KeepNames = tree["keepNames"].AsBoolean() ?? false,
         };
         return options.WithFileNames(tree).WithChunking(tree).WithCodeStyle(tree).WithSourceMaps(tree);

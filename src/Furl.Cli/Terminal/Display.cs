@@ -6,13 +6,6 @@ namespace Furl.Cli.Terminal;
 /// <summary>Words, numbers and paths as people read them.</summary>
 internal static class Display
 {
-    public static string Size(long bytes) => bytes switch
-    {
-        < 1000 => $"{bytes} B",
-        < 999_950 => string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e3:0.0} kB"),
-        _ => string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:0.00} MB"),
-    };
-
     public static string Duration(TimeSpan time) => time.TotalMilliseconds < 999.5
         ? string.Create(CultureInfo.InvariantCulture, $"{time.TotalMilliseconds:0} ms")
         : string.Create(CultureInfo.InvariantCulture, $"{time.TotalSeconds:0.00} s");

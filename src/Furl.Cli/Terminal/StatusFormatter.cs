@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Furl.Diagnostics;
 
 namespace Furl.Cli.Terminal;
 
@@ -23,7 +24,7 @@ internal sealed class StatusFormatter(Dialect dialect, Palette palette)
         if (dialect == Dialect.Rollup)
             return targets.Count == 0 ? "" : palette.Green($"created {List(targets)} in {palette.Bold(Display.Duration(time).Replace(" ", ""))}") + "\n";
         var source = modules is { } count ? $" from {Display.Count(count, "module")}" : "";
-        var product = files.Count == 0 ? List(targets) : $"{Display.Count(files.Count, "file")} ({Display.Size(files.Sum(file => file.Bytes))})";
+        var product = files.Count == 0 ? List(targets) : $"{Display.Count(files.Count, "file")} ({Sizes.Describe(files.Sum(file => file.Bytes))})";
         return $"{(targets.Count == 0 ? "" : FileTable(files))}{palette.Green("Built")} {product}{source} in {Display.Duration(time)}\n";
     }
 
@@ -47,7 +48,7 @@ internal sealed class StatusFormatter(Dialect dialect, Palette palette)
         var width = phases.Select(phase => phase.Name.Length).Append("phase".Length).Max();
         text.Append(palette.Dim($"{"phase".PadRight(width)}  {"time",10}  {"allocated",10}")).Append('\n');
         foreach (var (name, time, bytes) in phases)
-            text.Append(CultureInfo.InvariantCulture, $"{name.PadRight(width)}  {time.TotalMilliseconds,7:0.0} ms  {Display.Size(Math.Max(0, bytes)),10}\n");
+            text.Append(CultureInfo.InvariantCulture, $"{name.PadRight(width)}  {time.TotalMilliseconds,7:0.0} ms  {Sizes.Describe(Math.Max(0, bytes)),10}\n");
         return text.ToString();
     }
 
@@ -68,9 +69,9 @@ internal sealed class StatusFormatter(Dialect dialect, Palette palette)
         var width = names.Select(name => Display.Width(name)).DefaultIfEmpty().Max();
         foreach (var (row, name) in rows.Zip(names))
         {
-            text.Append("  ").Append(palette.Cyan(name)).Append(' ', width - Display.Width(name)).Append(Display.Size(row.Bytes).PadLeft(11));
+            text.Append("  ").Append(palette.Cyan(name)).Append(' ', width - Display.Width(name)).Append(Sizes.Describe(row.Bytes).PadLeft(11));
             if (sizes.TryGetValue(row.Name + ".map", out var mapBytes))
-                text.Append(palette.Dim($"  map {Display.Size(mapBytes)}"));
+                text.Append(palette.Dim($"  map {Sizes.Describe(mapBytes)}"));
             text.Append('\n');
         }
         if (hidden > 0)

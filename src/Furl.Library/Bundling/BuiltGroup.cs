@@ -14,6 +14,9 @@ internal sealed record BuiltGroup(BundleGroup Group, IReadOnlyList<OutputFile> F
 
     public IReadOnlyList<(LogLevel Level, Log Log)> Logs { get; init; } = [];
 
+    /// <summary>Null where another tool made the files.</summary>
+    public Graph.ModuleGraph? Graph { get; init; }
+
     public IEnumerable<OutputChunk> Chunks => Files.OfType<OutputChunk>();
 
     public string PathOf(OutputFile file) => Path.GetFullPath(file.FileName, Group.Folder);

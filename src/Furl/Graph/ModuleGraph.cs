@@ -5,6 +5,9 @@ using Furl.Text;
 
 namespace Furl.Graph;
 
+/// <summary>What first kept a top-level variable: a place in <paramref name="User"/>, or, with no place, its being that module's export.</summary>
+internal readonly record struct FirstUse(Variable Variable, Module User, Node Place);
+
 /// <summary>All modules of one build. The loader makes it; <see cref="Linking.Linker"/> and the tree shaker complete it.</summary>
 internal sealed partial class ModuleGraph(InputOptions options)
 {
@@ -21,6 +24,9 @@ internal sealed partial class ModuleGraph(InputOptions options)
     public List<Module> Modules { get; set; } = [];
 
     public List<ExternalModule> Externals { get; } = [];
+
+    /// <summary>In the order in which tree-shaking found them.</summary>
+    public List<FirstUse> FirstUses { get; } = [];
 
     /// <summary>
     /// Logs from linking and tree-shaking, which may run on any thread. Whoever runs them hands these to

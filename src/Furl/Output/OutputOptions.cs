@@ -171,6 +171,12 @@ internal sealed record OutputOptions
     /// <summary>Modules run in exactly the order that they would unbundled.</summary>
     public bool StrictExecutionOrder { get; init; }
 
+    /// <summary>An .html or .json file to write a report of sizes to; empty logs it instead.</summary>
+    public string? Report { get; init; }
+
+    /// <summary>A module, package or export whose reason for being in the bundle is logged.</summary>
+    public string? Why { get; init; }
+
     /// <summary>What relative paths are relative to.</summary>
     public string WorkingDirectory { get; init; } = Environment.CurrentDirectory;
 

@@ -107,7 +107,7 @@ internal static class Inclusion
             case NodeKind.ExportDefaultDeclaration:
                 Include(node.Declaration, keep);
                 if (keep != Keep.Needed)
-                    shaker.Modules.Use(node.Module, node.Variable, PropertyPath.Unknown);
+                    shaker.Modules.Use(node.Module, node.Variable, PropertyPath.Unknown, node);
                 break;
             case NodeKind.ExportNamedDeclaration:
                 Include(node.Declaration, keep);

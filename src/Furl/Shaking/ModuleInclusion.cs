@@ -2,6 +2,7 @@ using Furl.Graph;
 using Furl.Graph.Linking;
 using Furl.Graph.Loading;
 using Furl.Shaking.Variables;
+using Furl.Syntax;
 
 namespace Furl.Shaking;
 
@@ -41,16 +42,18 @@ internal sealed class ModuleInclusion(TreeShaker shaker)
     }
 
     /// <summary>Kept code in <paramref name="user"/> refers to the variable.</summary>
-    public void Use(Module user, Variable variable, PropertyPath path)
+    public void Use(Module user, Variable variable, PropertyPath path, Node place)
     {
-        Include(user, variable, path);
+        Include(user, variable, path, place);
         if (variable.Module is not null && variable.Module != user)
             user.IncludedImports.Add(variable);
     }
 
-    private void Include(Module user, Variable variable, PropertyPath path)
+    private void Include(Module user, Variable variable, PropertyPath path, Node place = default)
     {
         var wasIncluded = variable.IsIncluded;
+        if (!wasIncluded && variable.Module is Module && variable is not LocalVariable { Symbol.Scope: not 0 })
+            user.Graph.FirstUses.Add(new(variable, user, place));
         if (!wasIncluded || !path.IsEmpty)
             VariableFacts.Of(variable, shaker).IncludePath(path);
         if (wasIncluded)

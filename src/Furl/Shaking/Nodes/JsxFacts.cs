@@ -41,7 +41,7 @@ internal sealed class JsxFacts
                 variable.FixedName = parts[0];
         }
 
-        shaker.Modules.Use(module, variable!, PropertyPath.Unknown);
+        shaker.Modules.Use(module, variable!, PropertyPath.Unknown, element);
         if (VariableFacts.Of(variable!, shaker) is LocalFacts local)
         {
             local.EscapeInitializers();
@@ -57,7 +57,7 @@ internal sealed class JsxFacts
         var variable = module.Graph.Global(Atom.Of(name));
         if (!(module.ImplicitGlobals ??= []).Contains(variable))
             module.ImplicitGlobals.Add(variable);
-        shaker.Modules.Use(module, variable, PropertyPath.Unknown);
+        shaker.Modules.Use(module, variable, PropertyPath.Unknown, default);
         return variable;
     }
 }

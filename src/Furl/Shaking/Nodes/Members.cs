@@ -46,7 +46,7 @@ internal static class Members
         if (path.IsEmpty && member.Object.Kind == NodeKind.Identifier && member.Object.Variable.IsNamespace)
         {
             if (member.MemberVariable is { } variable)
-                member.Shaker.Modules.Use(member.Module, variable, PropertyPath.Unknown);
+                member.Shaker.Modules.Use(member.Module, variable, PropertyPath.Unknown, member);
             member.Module.Warn(Logs.ImportReassignment(member.Object.Name.Text), member);
         }
 
@@ -133,7 +133,7 @@ internal static class Members
                 member.Object.IncludePath(PropertyPath.Of(WrittenKey(member)));
         }
         else if (member.MemberVariable is { } variable)
-            member.Shaker.Modules.Use(member.Module, variable, PropertyPath.Empty);
+            member.Shaker.Modules.Use(member.Module, variable, PropertyPath.Empty, member);
     }
 
     public static void IncludeParts(Node member, Keep keep)

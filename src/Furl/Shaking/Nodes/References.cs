@@ -115,7 +115,7 @@ internal static class References
                 VariableFacts.Of(id).IncludePath(path);
         }
         else
-            id.Shaker.Modules.Use(id.Module, variable, path);
+            id.Shaker.Modules.Use(id.Module, variable, path, id);
     }
 
     public static void IncludePath(Node id, PropertyPath path)

@@ -51,7 +51,7 @@ internal class VariableFacts(Variable variable, TreeShaker shaker) : Entity
         if (Variable is ExternalVariable external)
             external.External.IsUsed = true;
         else if (Variable is SyntheticVariable synthetic)
-            Shaker.Modules.Use((Module)synthetic.Module!, synthetic.SyntheticNamespace, path.Limit(PropertyPath.MaxLength - 1).Prepend(PropertyKey.Of(Variable.Name)));
+            Shaker.Modules.Use((Module)synthetic.Module!, synthetic.SyntheticNamespace, path.Limit(PropertyPath.MaxLength - 1).Prepend(PropertyKey.Of(Variable.Name)), default);
     }
 }
 
