@@ -10,7 +10,7 @@ import { createProject } from '../support/project.mjs';
 const MARKUP = 'src/<script>alert(1)<!--.js';
 
 const project = createProject({
-  'src/main.js': `import { theme } from './theme.js';\nimport './setup.js';\nimport 'widgets';\nimport 'tiny';\nconsole.log(theme);\nexport { VERSION } from './version.js';\nimport('./lazy.js');`,
+  'src/main.js': `import { theme } from './theme.js';\nimport './setup.js';\nimport 'widgets';\nimport 'tiny';\nconsole.log(theme);\nexport { VERSION } from './version.js';\nimport('./lazy.js').then(console.log);`,
   'src/theme.js': `import { mix } from './colors/index.js';\nexport const theme = mix('red', 'blue');`,
   'src/colors/index.js': `export * from './mix.ts';`,
   'src/colors/mix.ts': `type Color = string;\nexport function mix(a: Color, b: Color) { return a + b; }\nexport function darken() {}`,
