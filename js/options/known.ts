@@ -26,5 +26,11 @@ export function ownOptions(options: object, kind: 'input' | 'output', log: LogHa
   if (others.length === 0) return {};
   const hints = call<Record<string, string | null>>(null, 'unknownOptions', others, kind === 'output');
   if (Object.keys(hints).length > 0) log('warn', unknownOptions(kind, hints));
-  return Object.fromEntries(others.filter((name) => !Object.hasOwn(hints, name)).map((name) => [name, Reflect.get(options, name)]));
+  return Object.fromEntries(others.filter((name) => !Object.hasOwn(hints, name)).map((name) => [name, asData(name, Reflect.get(options, name))]));
+}
+
+/** The engine takes the pattern of `minify.properties` as text. One that ignores case stays as it is, and is refused. */
+function asData(name: string, value: unknown): unknown {
+  const pattern: unknown = name === 'minify' && typeof value === 'object' && value && Reflect.get(value, 'properties');
+  return pattern instanceof RegExp && !pattern.ignoreCase ? { ...(value as object), properties: pattern.source } : value;
 }

@@ -62,8 +62,8 @@ export interface MinifyOptions {
   licenseComments?: boolean;
   /** Keeps pure annotations. Default: in `es` and `cjs` output, if an entry has exports. */
   annotations?: boolean;
-  /** Shortens the property names that match this regular expression, such as `'^_'`. */
-  properties?: string;
+  /** Shortens the property names that match this regular expression, such as `/^_/`. */
+  properties?: string | RegExp;
   /** Property names to leave as they are. */
   reserved?: string[];
   /** A file, in the format of Microbundle's mangle.json, that keeps shortened property names the same between builds. */

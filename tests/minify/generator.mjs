@@ -2,7 +2,7 @@
 // They call the globals that trace.mjs provides.
 import { seededRandom } from '../support/random.mjs';
 
-const NAMES = ['a', 'b', 'c', 'e', 't', 'n', 'x', 'y', 'value', 'item', '_a', '_b'];
+const NAMES = ['a', 'b', 'c', 'e', 'r', 'n', 'x', 'y', 'value', 'item', '_a', '_b'];
 const KEYS = ['p', 'q', 'r'];
 const CONSTANTS = ['0', '1', '2', '-1', '-0', '1000', '.5', '""', '"a"', '"1"', '"p"', "'\\n\"'", 'true', 'false', 'null', 'undefined', 'NaN'];
 const BINARY = ['+', '+', '-', '*', '%', '**', '&', '|', '>>>', '<', '>=', '==', '!=', '===', '===', '!=='];

@@ -60,7 +60,7 @@ process.on('unhandledRejection', () => {});
 const root = path.resolve(folder, 'test', 'language');
 const only = new RegExp(flags.only ?? '');
 const names = fs.readdirSync(root, { recursive: true }).filter(name => name.endsWith('.js') && !name.includes('_FIXTURE') && only.test(name));
-const totals = { run: { reference: 0, lost: 0 }, refused: { reference: 0, lost: 0 } };
+const totals = { run: { all: 0, passed: 0, reference: 0, lost: 0 }, refused: { all: 0, passed: 0, reference: 0, lost: 0 } };
 for (const name of names.toSorted()) {
   const file = path.join(root, name);
   const test = describe(fs.readFileSync(file, 'utf8'));
@@ -68,16 +68,18 @@ for (const name of names.toSorted()) {
   // What is refused does not depend on the flags.
   if (!test || (mustBeRefused && (minify || target))) continue;
   const failure = await failureOf(file, test, withFurl);
-  if ((flags.losses && !failure) || (await failureOf(file, test, withReference))) continue;
   const total = mustBeRefused ? totals.refused : totals.run;
+  total.all++;
+  if (!failure) total.passed++;
+  if ((flags.losses && !failure) || (await failureOf(file, test, withReference))) continue;
   total.reference++;
   if (!failure) continue;
   total.lost++;
   console.log(`${name}: ${failure}`);
 }
 
-for (const [kind, { reference, lost }] of Object.entries(totals)) {
-  if (flags.losses) console.log(`${kind}: ${lost} lost`);
+for (const [kind, { all, passed, reference, lost }] of Object.entries(totals)) {
+  if (flags.losses) console.log(`${kind}: ${passed} of ${all} pass; ${lost} of the others pass with the reference`);
   else if (reference > 0) console.log(`${kind}: ${reference - lost} of ${reference} (${((1 - lost / reference) * 100).toFixed(2)}%)`);
 }
 await esbuild.stop();

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Furl.Diagnostics;
+using Furl.Files;
 
 namespace Furl.Minifying;
 
@@ -20,7 +21,6 @@ internal sealed class NameCache
     {
         try
         {
-            json = json.StartsWith("\uFEFF"u8) ? json[3..] : json;
             _document = json.Trim(" \t\r\n"u8).IsEmpty ? [] : JsonNode.Parse(json)?.AsObject() ?? [];
             var settings = ((_document["minify"] as JsonObject)?["mangle"] as JsonObject)?["properties"] as JsonObject;
             Pattern = settings?["regex"]?.GetValue<string>();
@@ -60,7 +60,7 @@ internal sealed class NameCache
     {
         try
         {
-            return Path.Exists(file) ? new(File.ReadAllBytes(file), file) : new();
+            return Path.Exists(file) ? new(TextDecoding.ToUtf8(File.ReadAllBytes(file)), file) : new();
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
