@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Json.Nodes;
 using Furl.Cli.Options;
 using Furl.Cli.Terminal;
 using Furl.Diagnostics;
@@ -12,8 +10,6 @@ internal static class CliLogs
     private const string InvalidOption = "INVALID_OPTION";
     private const string UnknownOption = "UNKNOWN_OPTION";
 
-    public static BuildException ToException(this Log log) => new(log);
-
     public static Log UnknownFlag(string name) =>
         new(UnknownOption, $"there is no flag {(name.Length == 1 ? "-" : "--")}{name}") { Hint = OptionHints.ForFlag(name) };
 
@@ -23,9 +19,6 @@ internal static class CliLogs
     public static Log NoSuchFolder(string folder) => new(InvalidOption, $"--cwd names {folder}, which is not a folder");
 
     public static Log ProjectNameMissing() => new("MISSING_OPTION", "furl lib create needs one name") { Hint = "write: furl lib create my-library" };
-
-    public static Log UnknownProperty(string name, Scope scope) =>
-        new(UnknownOption, $"\"{name}\" is not an {(scope == Scope.Output ? "output" : "input")} option") { Hint = OptionHints.ForProperty(name, scope) };
 
     public static Log MissingFlagValue(Option option) =>
         new(InvalidOption, $"--{option.Name} needs a value") { Hint = $"write {HelpText.Usage(option)}; join a value that starts with a hyphen to the flag by =" };
@@ -39,26 +32,11 @@ internal static class CliLogs
     public static Log InvalidPair(Option option, string pair) =>
         new(InvalidOption, $"--{option.Name} takes pairs, and \"{pair}\" is not one") { Hint = $"write {HelpText.Usage(option)}" };
 
-    public static Log InvalidValue(Option option, JsonNode value, bool isFlag)
-    {
-        var shown = value.AsText() is { } text ? $"\"{text}\"" : value is JsonValue ? value.ToJsonString() : value is JsonArray ? "this list" : "this object";
-        var valid = $"it takes {Display.Alternatives([.. ValidValues(option)])}";
-        return new(InvalidOption, $"{(isFlag ? $"--{option.Name}" : $"\"{option.Name}\"")} cannot be {shown}")
-        {
-            Hint = OptionHints.ForValue(option, value.AsText() ?? "") is { } guess ? $"{guess} Otherwise {valid}" : valid,
-        };
-    }
-
-    public static Log NotAnObject(string subject) => new(InvalidOption, $"{subject} must be an object of options, or a list of such objects");
-
     public static Log FileLimitBelowCores(int cores) =>
         new("UNSUPPORTED_OPTION", $"each of Furl's {cores} threads has one file open at a time, and maxParallelFileOps cannot lower that")
         {
             Hint = "set the environment variable DOTNET_PROCESSOR_COUNT to use fewer threads",
         };
-
-    public static Log NeedsBuiltIns(string name) =>
-        new(InvalidOption, $"the {name} option needs the built-ins, which are off") { Hint = "remove it, or turn the built-ins on" };
 
     public static Log EntriesGivenTwice() =>
         new("DUPLICATE_IMPORT_OPTIONS", "some entries follow --input and others stand alone") { Hint = "put --input before every entry, or before none" };
@@ -70,21 +48,7 @@ internal static class CliLogs
         new("MISSING_OPTION", "there is nothing to bundle") { Hint = "name an entry module, as in: furl src/main.js" };
 
     public static Log NoDefaultConfiguration(string[] names) =>
-        new("MISSING_CONFIG", $"this folder has no {Display.Alternatives(names)}") { Hint = "name the configuration: --config FILE" };
-
-    public static Log UnreadableConfiguration(string path, Exception cause) => new("MISSING_CONFIG", $"cannot read {path}: " + cause switch
-    {
-        FileNotFoundException or DirectoryNotFoundException => "there is no such file",
-        DecoderFallbackException => "it is neither UTF-8 nor UTF-16 text",
-        UnauthorizedAccessException => Directory.Exists(path) ? "it is a folder" : "permission denied",
-        _ => cause.Message,
-    });
-
-    public static Log InvalidJson(bool atEnd) =>
-        new("INVALID_CONFIG", atEnd ? "the configuration ends too early" : "the configuration is not valid JSON")
-        {
-            Hint = atEnd ? "close every string, { and [" : "check commas, and put names and text in double quotes",
-        };
+        new("MISSING_CONFIG", $"this folder has no {Spelling.Alternatives(names)}") { Hint = "name the configuration: --config FILE" };
 
     public static Log SourceMapOnStandardOutput() =>
         new("ONLY_INLINE_SOURCEMAPS", "a bundle on standard output has nowhere to put a source map file")
@@ -135,31 +99,4 @@ internal static class CliLogs
         {
             Hint = "run: npm install --save-dev furl-bundler. Plain options can go in furl.json instead",
         };
-
-    public static Log Internal(Exception exception) => exception switch
-    {
-        OutOfMemoryException => new("OUT_OF_MEMORY", "the build ran out of memory"),
-        InsufficientExecutionStackException => new("NESTED_TOO_DEEPLY", "the input is nested too deeply to be bundled"),
-        IOException or UnauthorizedAccessException => new("IO_ERROR", exception.Message),
-        _ when Environment.GetEnvironmentVariable("FURL_DEBUG") is { Length: > 0 } => new("INTERNAL_ERROR", exception.ToString()),
-        _ => new("INTERNAL_ERROR", $"Furl failed through a fault of its own ({exception.GetType().Name}: {exception.Message})")
-        {
-            Hint = "please report it, with what a run with FURL_DEBUG=1 prints",
-        },
-    };
-
-    private static IEnumerable<string> ValidValues(Option option)
-    {
-        (Takes Kind, string[] Words)[] kinds =
-        [
-            (Takes.Text, option.Choices?.Select(choice => $"\"{choice}\"").ToArray() ?? ["a string"]),
-            (Takes.Boolean, ["true", "false"]),
-            (Takes.Number, ["a number from 0 up"]),
-            (Takes.List, ["a list of strings"]),
-            (Takes.Map, ["an object of strings"]),
-            (Takes.MapOfLists, ["an object of lists of strings"]),
-            (Takes.Group, ["an object of options"]),
-        ];
-        return kinds.Where(kind => option.Accepts(kind.Kind)).SelectMany(kind => kind.Words);
-    }
 }

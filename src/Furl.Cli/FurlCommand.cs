@@ -39,7 +39,7 @@ internal static class FurlCommand
         var flags = invocation.Flags;
         if (flags.Unknown is [var unknown, ..])
             throw CliLogs.UnknownFlag(unknown).ToException();
-        new OptionChecker().CheckFlags(flags);
+        new OptionChecker().CheckFlags(flags.Input, flags.Output, flags.Command);
         foreach (var setting in flags.Command["environment"].Texts())
             Environment.SetEnvironmentVariable(setting.Split(':')[0], setting.Split(':', 2).ElementAtOrDefault(1) ?? "true");
 

@@ -19,7 +19,7 @@ internal static class NodeBridge
         }
         catch (Exception exception)
         {
-            return new JsonObject { ["error"] = ToJson((exception as BuildException)?.Log ?? CliLogs.Internal(exception)) }.ToJsonString();
+            return new JsonObject { ["error"] = ToJson((exception as BuildException)?.Log ?? Logs.Internal(exception)) }.ToJsonString();
         }
     }
 
@@ -80,7 +80,7 @@ internal static class NodeBridge
     {
         typed.Remove("_");
         var flags = new Flags(typed);
-        new OptionChecker().CheckFlags(flags);
+        new OptionChecker().CheckFlags(flags.Input, flags.Output, flags.Command);
         return new()
         {
             ["input"] = flags.Input,

@@ -47,7 +47,7 @@ internal sealed class Bundle : IJob
         var stdin = flags.Command["stdin"];
         if (file is null && flags.Input["input"] is null && (stdin is null ? Console.IsInputRedirected && !StandardInput.IsEmpty : stdin.AsBoolean() != false))
             fromFile[0]["input"] = "-";
-        return [.. fromFile.Select(options => new Bundle(Configuration.Merge(options, flags), flags))];
+        return [.. fromFile.Select(options => new Bundle(Configuration.Merge(options, flags.Input, flags.Output), flags))];
     }
 
     public void CheckWatchable()

@@ -22,7 +22,7 @@ internal sealed class Invocation
 
     public Flags Flags { get; }
 
-    public string? ConfigurationPath => field ??= ConfigurationFile.Find(Flags, _dialect);
+    public string? ConfigurationPath => field ??= ConfigurationSearch.Find(Flags, _dialect);
 
     /// <summary>Words for the part of the request that runs JavaScript, or null if none does.</summary>
     public string? FeatureThatNeedsNode =>

@@ -82,7 +82,7 @@ internal sealed class LibraryFlags
             var option = Find(name) ?? throw CliLogs.UnknownLibraryFlag(name, Spelling.Nearest(name, All.Select(known => known.Name))).ToException();
             var fits = value.Items().All(item => item.AsText() is { } text ? option.Takes != Switch && option.Choices?.Contains(text) != false : option.Accepts(Switch) && item is JsonValue);
             if (!fits)
-                throw CliLogs.InvalidValue(option, value.Items()[^1], isFlag: true).ToException();
+                throw OptionLogs.InvalidValue(option, value.Items()[^1], isFlag: true).ToException();
         }
     }
 
@@ -145,7 +145,7 @@ internal sealed class LibraryFlags
         "umd" => LibraryFormat.Umd,
         "iife" => LibraryFormat.Iife,
         "system" => LibraryFormat.System,
-        _ => throw CliLogs.InvalidValue(new("format", Text, "") { Choices = ["modern", "esm", "cjs", "umd", "iife", "system"] }, name, isFlag: true).ToException(),
+        _ => throw OptionLogs.InvalidValue(new("format", Text, "") { Choices = ["modern", "esm", "cjs", "umd", "iife", "system"] }, name, isFlag: true).ToException(),
     };
 
     /// <summary>A value is text unless it is a number or a boolean, or its name starts with @.</summary>

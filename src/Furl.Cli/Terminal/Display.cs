@@ -12,9 +12,6 @@ internal static class Display
 
     public static string Count(int count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:#,0} {noun}{(count == 1 ? "" : "s")}");
 
-    public static string Alternatives(IReadOnlyList<string> items) =>
-        items.Count == 1 ? items[0] : $"{string.Join(", ", items.SkipLast(1))} or {items[^1]}";
-
     /// <summary>A path from the working directory, unless the absolute one is shorter.</summary>
     public static string PathOf(string id)
     {

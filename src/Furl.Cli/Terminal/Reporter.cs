@@ -29,7 +29,7 @@ internal sealed class Reporter
         while (exception is AggregateException { InnerException: { } inner })
             exception = inner;
         if (exception is not OperationCanceledException)
-            StandardStream.Error.Write(Messages.Format(Message.From(LogLevel.Error, (exception as BuildException)?.Log ?? CliLogs.Internal(exception))));
+            StandardStream.Error.Write(Messages.Format(Message.From(LogLevel.Error, (exception as BuildException)?.Log ?? Logs.Internal(exception))));
     }
 
     /// <summary>Keeps a log until <see cref="Flush"/>, so that it cannot break into the progress line.</summary>

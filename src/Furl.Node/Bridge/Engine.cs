@@ -1,4 +1,3 @@
-using Furl.Cli;
 using Furl.Diagnostics;
 using Furl.Output;
 using Furl.Syntax;
@@ -9,7 +8,7 @@ namespace Furl.Node.Bridge;
 /// Answers the messages of one JavaScript thread; js/engine/connection.ts is the other end. A message is a command,
 /// the id of the session that it is for, and arguments. An answer is true and a value, or false and an error.
 /// </summary>
-internal sealed class Engine(IJavaScript javaScript)
+internal sealed class Engine(IJavaScript javaScript, Func<string, string>? commandLine = null)
 {
     private readonly Dictionary<int, Session> _sessions = [];
     private readonly Dictionary<int, TaskCompletionSource<Value>> _questions = [];
@@ -72,7 +71,7 @@ internal sealed class Engine(IJavaScript javaScript)
         "locate" => LogMessages.Locate(arguments[0].Source!, arguments[1]),
         "sanitizeFileName" => FileNames.Sanitize(arguments[0].RequiredText),
         "unknownOptions" => HostOptions.HintsForUnknown(arguments[0].Texts, isOutput: arguments[1].IsTrue),
-        "cli" => NodeBridge.Call(arguments[0].RequiredText),
+        "cli" when commandLine is not null => commandLine(arguments[0].RequiredText),
         _ => Find<Session>(sessionId).Run(command, arguments),
     };
 

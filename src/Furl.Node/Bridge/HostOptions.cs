@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Furl.Cli.Options;
+using Furl.Configuring;
 using Furl.Diagnostics;
 using Furl.Graph.Loading;
 using Furl.Output;

@@ -1,4 +1,3 @@
-using Furl.Cli;
 using Furl.Diagnostics;
 using Furl.Graph.Loading;
 using Furl.Text;
@@ -15,7 +14,7 @@ internal static class LogMessages
         JavaScriptException thrown => new() { ["thrown"] = thrown.Index, ["message"] = thrown.Log.Message },
         BuildException error => Of(error.Log),
         AggregateException { InnerException: { } first } => Of(first),
-        _ => Of(CliLogs.Internal(exception)),
+        _ => Of(Logs.Internal(exception)),
     };
 
     public static WireRecord Of(Log log)

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
+using Furl.Cli;
 using Furl.Node.Bridge;
 
 namespace Furl.Node.Napi;
@@ -25,7 +26,7 @@ internal sealed unsafe class NodeConnection : SynchronizationContext, IJavaScrip
     public NodeConnection(nint env, nint listener, nint mailbox)
     {
         _env = env;
-        _engine = new(this);
+        _engine = new(this, NodeBridge.Call);
         Handle = GCHandle.ToIntPtr(GCHandle.Alloc(this));
         _ = NodeApi.CreateReference(env, listener, 1, out _listener);
         _ = NodeApi.CreateReference(env, mailbox, 1, out _);

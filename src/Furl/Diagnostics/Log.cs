@@ -38,6 +38,8 @@ internal sealed class Log(string code, string message)
         this["id"] = location.File;
         return this;
     }
+
+    public BuildException ToException() => new(this);
 }
 
 internal delegate void LogHandler(LogLevel level, Log log);

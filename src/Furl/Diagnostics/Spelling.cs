@@ -35,4 +35,7 @@ internal static class Spelling
         }
         return previous[right.Length];
     }
+
+    public static string Alternatives(IReadOnlyList<string> items) =>
+        items.Count == 1 ? items[0] : $"{string.Join(", ", items.SkipLast(1))} or {items[^1]}";
 }

@@ -1,5 +1,5 @@
-using Furl.Cli.Watching;
 using Furl.Files;
+using Furl.Watching;
 
 namespace Furl.Tests.Cli;
 

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Furl.Cli.Options;
+using Furl.Configuring;
 
 namespace Furl.Tests.Cli;
 

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Furl.Files;
 
-namespace Furl.Cli.Watching;
+namespace Furl.Watching;
 
 /// <summary>
 /// The disk as one job has seen it. Every answer is remembered and its folder watched, misses included, so a rebuild

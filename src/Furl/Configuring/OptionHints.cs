@@ -1,6 +1,6 @@
 using Furl.Diagnostics;
 
-namespace Furl.Cli.Options;
+namespace Furl.Configuring;
 
 /// <summary>Says what to write in place of an option that does not exist.</summary>
 internal static class OptionHints

@@ -1,4 +1,4 @@
-namespace Furl.Cli.Options;
+namespace Furl.Configuring;
 
 /// <summary>Every option that is plain data. Flags, furl.json, its schema and the help all come from here.</summary>
 internal static class OptionTable

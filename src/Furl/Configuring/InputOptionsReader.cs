@@ -4,7 +4,7 @@ using Furl.Files;
 using Furl.Graph;
 using Furl.Graph.Loading;
 
-namespace Furl.Cli.Options;
+namespace Furl.Configuring;
 
 /// <summary>Turns a checked option tree into the engine's input options.</summary>
 internal static class InputOptionsReader

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Furl.Minifying;
 
-namespace Furl.Cli.Options;
+namespace Furl.Configuring;
 
 /// <summary>Turns the checked value of <c>minify</c> into a minifier.</summary>
 internal static class MinifyOptionsReader

@@ -3,7 +3,7 @@ using Furl.BuiltIns;
 using Furl.Resolution;
 using Furl.Transforms.Css;
 
-namespace Furl.Cli.Options;
+namespace Furl.Configuring;
 
 /// <summary>Turns a checked option tree into the options of the built-ins.</summary>
 internal static class BuiltInOptionsReader
@@ -15,7 +15,7 @@ internal static class BuiltInOptionsReader
         if (tree["builtins"].AsBoolean() == false)
         {
             var idle = Array.Find(OptionTable.BuiltIns, option => option.Name != "builtins" && tree[option.Name] is not null);
-            return idle is null ? null : throw CliLogs.NeedsBuiltIns(idle.Name).ToException();
+            return idle is null ? null : throw OptionLogs.NeedsBuiltIns(idle.Name).ToException();
         }
         return new()
         {

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Furl.Cli.Watching;
+namespace Furl.Watching;
 
 /// <summary>
 /// Watches any number of folders through one inotify instance. <see cref="FileSystemWatcher"/> takes an instance for each

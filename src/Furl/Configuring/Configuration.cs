@@ -1,24 +1,24 @@
 using System.Text.Json.Nodes;
 
-namespace Furl.Cli.Options;
+namespace Furl.Configuring;
 
 /// <summary>The plain options of one build and of its outputs, from furl.json with the flags laid over it.</summary>
 internal sealed record Configuration(JsonObject Input, IReadOnlyList<JsonObject> Outputs)
 {
-    public static Configuration Merge(JsonObject fromFile, Flags flags)
+    public static Configuration Merge(JsonObject fromFile, JsonObject inputFlags, JsonObject outputFlags)
     {
-        var input = Overlay(fromFile, flags.Input);
+        var input = Overlay(fromFile, inputFlags);
         input.Remove("output");
         input.Remove("$schema");
         if (fromFile["watch"].AsBoolean() == false)
             input["watch"] = false;
         var outputs = fromFile["output"].Items().Cast<JsonObject>().DefaultIfEmpty([]);
-        return new(input, [.. outputs.Select(output => Overlay(WithoutReplacedDestination(output, flags), flags.Output))]);
+        return new(input, [.. outputs.Select(output => Overlay(WithoutReplacedDestination(output, outputFlags), outputFlags))]);
     }
 
-    private static JsonObject WithoutReplacedDestination(JsonObject output, Flags flags)
+    private static JsonObject WithoutReplacedDestination(JsonObject output, JsonObject outputFlags)
     {
-        if (flags.Output["file"] is null && flags.Output["dir"] is null)
+        if (outputFlags["file"] is null && outputFlags["dir"] is null)
             return output;
         var copy = (JsonObject)output.DeepClone();
         copy.Remove("file");

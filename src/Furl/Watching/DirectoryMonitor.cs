@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Furl.Cli.Watching;
+namespace Furl.Watching;
 
 /// <summary>Paths that may have changed. <paramref name="IsEverything"/> means that reports were lost.</summary>
 internal sealed record Changes(IReadOnlyCollection<string> Paths, bool IsEverything);

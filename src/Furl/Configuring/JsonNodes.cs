@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Furl.Cli.Options;
+namespace Furl.Configuring;
 
 /// <summary>Reads an option tree. Each reader gives null when the value is absent or of another kind.</summary>
 internal static class JsonNodes

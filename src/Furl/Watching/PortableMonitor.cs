@@ -1,4 +1,4 @@
-namespace Furl.Cli.Watching;
+namespace Furl.Watching;
 
 /// <summary>Watches through <see cref="FileSystemWatcher"/>. On Windows and macOS one watcher covers a whole tree cheaply.</summary>
 internal sealed class PortableMonitor(string? project = null) : DirectoryMonitor

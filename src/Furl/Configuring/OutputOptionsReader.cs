@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Furl.Output;
 
-namespace Furl.Cli.Options;
+namespace Furl.Configuring;
 
 /// <summary>Turns a checked option tree into the engine's output options.</summary>
 internal static class OutputOptionsReader

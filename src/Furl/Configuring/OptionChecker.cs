@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Furl.Diagnostics;
 
-namespace Furl.Cli.Options;
+namespace Furl.Configuring;
 
 /// <summary>Checks an option tree against the table, so that nothing in it is misread or ignored.</summary>
 /// <param name="locate">Finds a node's name in furl.json. Without it, the tree came from flags.</param>
@@ -15,14 +15,14 @@ internal sealed class OptionChecker(Func<JsonNode, Location?>? locate = null)
             CheckMembers(RequireObject(output, "\"output\""), Scope.Output, null);
     }
 
-    public void CheckFlags(Flags flags)
+    public void CheckFlags(JsonObject input, JsonObject output, JsonObject command)
     {
-        CheckMembers(flags.Input, Scope.Input, null);
-        CheckMembers(flags.Output, Scope.Output, null);
-        CheckMembers(flags.Command, Scope.Command, null);
+        CheckMembers(input, Scope.Input, null);
+        CheckMembers(output, Scope.Output, null);
+        CheckMembers(command, Scope.Command, null);
     }
 
-    private JsonObject RequireObject(JsonNode? node, string subject) => node as JsonObject ?? throw Fail(CliLogs.NotAnObject(subject), node);
+    private JsonObject RequireObject(JsonNode? node, string subject) => node as JsonObject ?? throw Fail(OptionLogs.NotAnObject(subject), node);
 
     private void CheckMembers(JsonObject members, Scope scope, Option? group)
     {
@@ -33,11 +33,11 @@ internal sealed class OptionChecker(Func<JsonNode, Location?>? locate = null)
             var name = group is null ? key : $"{group.Name}.{key}";
             var option = OptionTable.Find(name);
             if (option?.Scope != scope || option.Key != key)
-                throw Fail(CliLogs.UnknownProperty(name, scope), value);
+                throw Fail(OptionLogs.UnknownProperty(name, scope), value);
             if (option.Accepts(Takes.Group) && value is JsonObject nested)
                 CheckMembers(nested, scope, option);
             else if (!Fits(option, value))
-                throw Fail(CliLogs.InvalidValue(option, value, isFlag: locate is null), value);
+                throw Fail(OptionLogs.InvalidValue(option, value, isFlag: locate is null), value);
         }
     }
 

@@ -1,30 +1,15 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Furl.Cli.Terminal;
 using Furl.Diagnostics;
 using Furl.Text;
 
-namespace Furl.Cli.Options;
+namespace Furl.Configuring;
 
-/// <summary>Finds the configuration, and reads it if it is JSON.</summary>
+/// <summary>Reads and checks furl.json.</summary>
 internal static class ConfigurationFile
 {
     public const string JsonName = "furl.json";
-
-    private static readonly string[] RollupNames = ["rollup.config.mjs", "rollup.config.cjs", "rollup.config.js", "rollup.config.ts"];
-
-    /// <summary>The file that the flags ask for. With no entry at all, furl.json applies without being asked for.</summary>
-    public static string? Find(Flags flags, Dialect dialect)
-    {
-        var flag = flags.Command["config"];
-        var names = dialect == Dialect.Furl ? [JsonName, .. RollupNames] : RollupNames;
-        if (flag.AsBoolean() == true)
-            return Array.Find(names, File.Exists) ?? throw CliLogs.NoDefaultConfiguration(names).ToException();
-        if (dialect == Dialect.Furl && flag is null && flags.Input["input"] is null && flags.Command["stdin"] is null && File.Exists(JsonName))
-            return JsonName;
-        return flag.AsText();
-    }
 
     public static bool IsJson(string path) => Path.GetExtension(path) is ".json" or ".jsonc";
 
@@ -50,7 +35,7 @@ internal static class ConfigurationFile
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or DecoderFallbackException)
         {
-            throw CliLogs.UnreadableConfiguration(path, exception).ToException();
+            throw OptionLogs.UnreadableConfiguration(path, exception).ToException();
         }
     }
 
@@ -70,7 +55,7 @@ internal static class ConfigurationFile
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
             var offset = exception is JsonException syntax ? OffsetOf(syntax, source) : (int)reader.TokenStartIndex;
-            throw CliLogs.InvalidJson(atEnd: offset >= source.Length).At(new(file, source, offset, offset)).ToException();
+            throw OptionLogs.InvalidJson(atEnd: offset >= source.Length).At(new(file, source, offset, offset)).ToException();
         }
     }
 

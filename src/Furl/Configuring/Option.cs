@@ -1,4 +1,4 @@
-namespace Furl.Cli.Options;
+namespace Furl.Configuring;
 
 /// <summary>Where an option lives in a configuration.</summary>
 internal enum Scope { Input, Output, Command }
