@@ -18,7 +18,7 @@ internal sealed partial class BuiltInPipeline
             Apply(module, Assets.ReplaceUrls(module, TreeOf(module), file));
     }
 
-    private void CheckStrayBytesAreInComments(BuiltInContext module, string file)
+    private static void CheckStrayBytesAreInComments(BuiltInContext module, string file)
     {
         var code = module.Code;
         var from = 0;
