@@ -3,7 +3,7 @@ import { assetSourceInTransform, deprecation, mapWithoutCode } from '../logs/cat
 import { toLog, toPluginError, type LogLike } from '../logs/errors';
 import { withUseNoticed } from '../plugins/cache';
 import { isThenable, type Hook } from '../plugins/hooks';
-import { addStep, SourceMap, type MapStep } from '../source-maps';
+import { addStep, SourceMap, type MapFields, type MapStep } from '../source-maps';
 import type { LoggingFunctionWithPosition, LogLevel, ProgramNode, RollupLog, TransformPluginContext, TransformResult } from '../types';
 import type { ModuleState } from './modules';
 import type { BuildSession } from './session';
@@ -84,9 +84,14 @@ export class Transform {
         if (file.type === 'asset' && file.originalFileName) this.dependencies.push(file.originalFileName);
         return referenceId;
       },
-      getCombinedSourcemap: () => new SourceMap(call(this.build, 'combineMaps', this.module.id, this.steps)),
+      getCombinedSourcemap: () => this.combinedMap(),
       setAssetSource: () => context.error(this.place(assetSourceInTransform(), undefined, code)),
     };
+  }
+
+  private combinedMap(): SourceMap {
+    const { mappings, names, sources, sourcesContent } = call<MapFields>(this.build, 'combineMaps', this.module.id, this.steps);
+    return new SourceMap({ mappings, names, sources, sourcesContent });
   }
 
   private place(logLike: LogLike, position: Position, code: string): RollupLog {

@@ -29,7 +29,7 @@ internal static class ModuleFields
             "importedIds" => Imports(record, areDynamic: false).Select(static resolved => resolved.Id),
             "importers" => Importers(record, record.Importers),
             "isEntry" => module is { IsEntry: true },
-            "isIncluded" => module is null || !isShaken ? null : parsed is not null && module.IsIncluded,
+            "isIncluded" => parsed is null || !isShaken ? null : record.Module.IsIncluded,
             "moduleSideEffects" => Messages.Of(record.Node.SideEffects),
             "syntheticNamedExports" => Messages.Of(module?.SyntheticExports ?? default),
             _ => throw new ArgumentException($"A module has no field \"{name}\".", nameof(name)),
