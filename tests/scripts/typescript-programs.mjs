@@ -135,6 +135,10 @@ export const likeTypeScript = {
     'b.ts': `console.log('b'); export const unused = 1;`,
     'c.ts': `console.log('c'); export type U = 1;`,
   }),
+  'standard decorators, accessor and using': main(`
+    const log = (_: unknown, context: DecoratorContext) => { context.addInitializer(() => console.log(context.kind, context.name)) };
+    @log export class A { @log private accessor a: number = 1; @log static m<T>(): void {} @log f?: string; constructor(public p = 2) { console.log(this.a, this.p) } }
+    { using resource: Disposable = { [Symbol.dispose]() { console.log('disposed') } }; new A() }`),
   'legacy decorators': configured({ experimentalDecorators: true }, DECORATORS),
   'legacy decorators with assigned fields': configured({ experimentalDecorators: true, useDefineForClassFields: false }, DECORATORS),
   'decorator metadata': configured({ experimentalDecorators: true, emitDecoratorMetadata: true }, `

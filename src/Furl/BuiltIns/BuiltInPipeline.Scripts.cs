@@ -8,6 +8,7 @@ using Furl.Transforms;
 using Furl.Transforms.CommonJs;
 using Furl.Transforms.Define;
 using Furl.Transforms.Jsx;
+using Furl.Transforms.Lowering;
 using Furl.Transforms.TypeScript;
 
 namespace Furl.BuiltIns;
@@ -61,7 +62,7 @@ internal sealed partial class BuiltInPipeline
             Define(module, NeutralDefinitions);
         FollowReferences(module, file);
         // CommonJS is converted later, from the tree that is found here.
-        if (input.Target is { } target)
+        if ((input.Target ?? (isTypeScript ? ImpliedTargetOf(module) : null)) is { } target)
             ModuleLowering.Transform(module, target, () => TreeOf(module));
         options.Extension?.Transform(module, ScriptStage.Lowered);
         FindCommonJs(module, file, isScript: !facts.HasModuleSyntax, isTypeScript);
@@ -103,6 +104,12 @@ internal sealed partial class BuiltInPipeline
             module.AddWatchFile(file);
         return config;
     }
+
+    /// <summary>TypeScript compiles standard decorators and <c>using</c> for every target but the next, so its users expect them to run.</summary>
+    private Target? ImpliedTargetOf(BuiltInContext module) =>
+        TreeOf(module).Facts.HasDecoratorsOrUsing && !string.Equals(_resolver.TsConfigOf(module.Id)?.GetString("target"), "esnext", StringComparison.OrdinalIgnoreCase)
+            ? new("tsconfig.json", Feature.Decorator | Feature.Using)
+            : null;
 
     private static bool MayHavePragmas(BuiltInContext module) => module.Code.Bytes.AsSpan().IndexOf("@jsx"u8) >= 0;
 

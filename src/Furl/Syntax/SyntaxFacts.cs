@@ -14,6 +14,9 @@ internal sealed class SyntaxFacts
 
     public bool HasJsx { get; set; }
 
+    /// <summary>A decorator, an <c>accessor</c> or a <c>using</c> declaration.</summary>
+    public bool HasDecoratorsOrUsing { get; set; }
+
     public bool HasDynamicImport { get; set; }
 
     public SloppySyntax? FirstSloppySyntax { get; set; }

@@ -134,7 +134,8 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
         var hasChanged = false;
         foreach (var request in importer.Syntax.Requests)
         {
-            if (request.Specifier.StartsWith(CommonJsWriter.RequirePrefix, StringComparison.Ordinal) || FacadeOf(importer.Resolutions[request.Specifier], _plan.Lazy.Contains(importer)) is not { } facade)
+            var isRequire = request.Specifier.StartsWith(CommonJsWriter.RequirePrefix, StringComparison.Ordinal);
+            if (isRequire || FacadeOf(importer.Resolutions[request.Specifier], _plan.Lazy.Contains(importer)) is not { } facade)
                 continue;
             importer.Resolutions[request.Specifier] = facade;
             hasChanged = true;

@@ -44,7 +44,8 @@ internal sealed partial class CommonJsWriter
         var canPart = uses.Exists(Expressions.IsWritten) && uses.Exists(static use => use.Kind != NodeKind.MemberExpression);
         var first = canPart ? _fresh.Take("exports") : current;
         var self = canPart && uses.Exists(static use => use.Kind == NodeKind.ThisExpression) ? _fresh.Take("moduleThis") : first;
-        var isDeclaredInPlace = Shape.Replacement is not null && !canPart && (uses.Count == 1 || Shape.Replacement.Value.Parent == _code.Tree.Root.Statements[0] || !uses.Exists(use => _code.Flow.Is(use, Reach.Nested)));
+        var isDeclaredInPlace = Shape.Replacement is not null && !canPart
+            && (uses.Count == 1 || Shape.Replacement.Value.Parent == _code.Tree.Root.Statements[0] || !uses.Exists(use => _code.Flow.Is(use, Reach.Nested)));
         if (!isDeclaredInPlace)
             _head.Append($"var {string.Join(", ", new[] { first, current, self }.Distinct().Select(name => name == first ? $"{name} = {{}}" : $"{name} = {first}"))};\n");
         foreach (var use in uses)

@@ -21,6 +21,7 @@ internal sealed unsafe partial class Parser
     {
         var start = _start;
         Next();
+        _facts.HasDecoratorsOrUsing = true;
         var expressionStart = _start;
         var expression = _token == Token.OpenParen ? ParseParenthesizedOrArrow() : ParseIdentifier();
         while (true)
@@ -90,6 +91,7 @@ internal sealed unsafe partial class Parser
         {
             Next();
             flags |= NodeFlags.Marked;
+            _facts.HasDecoratorsOrUsing = true;
         }
 
         var prefixStart = _start;

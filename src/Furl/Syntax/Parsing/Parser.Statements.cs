@@ -172,6 +172,7 @@ internal sealed unsafe partial class Parser
             Token.Using => DeclarationKind.Using,
             _ => DeclarationKind.AwaitUsing,
         };
+        _facts.HasDecoratorsOrUsing |= kind >= DeclarationKind.Using;
         if (Eat(Token.Await))
             NoteAwait(start);
         Next();

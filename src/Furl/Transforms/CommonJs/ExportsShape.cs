@@ -119,8 +119,12 @@ internal sealed class ExportsShape
         }
 
         var name = Expressions.KeyTakenFrom(use);
-        if (name.IsNone || name.Text is "__proto__" or "__moduleExports" || parent.IsOptional || parent.Parent is { Kind: NodeKind.UnaryExpression, Operator: Operator.Delete } or { Kind: NodeKind.ChainExpression })
+        if (name.IsNone || name.Text is "__proto__" or "__moduleExports" || parent.IsOptional
+            || parent.Parent is { Kind: NodeKind.UnaryExpression, Operator: Operator.Delete } or { Kind: NodeKind.ChainExpression })
+        {
             return false;
+        }
+
         var reach = _module.Flow[use];
         if (name.Text == "__esModule")
         {

@@ -81,9 +81,11 @@ internal sealed class Prologue(CommonJsModule module)
             return target.Kind == NodeKind.Identifier && module.Names.Resolve(target).Exists;
         var owner = target.Object;
         if (_exportsUses.Contains(owner))
-            return module.Shape is { IsStatic: true } || (_hasOwnExports ??= !module.ExportsUses.Exists(use => Expressions.IsWritten(use) && !(ExportsShape.IsAssigned(use) && IsFreshValue(use.Parent.Right))));
+            return module.Shape is { IsStatic: true } || (_hasOwnExports ??= module.ExportsUses.TrueForAll(KeepsExportsOwn));
         return IsFreshValue(Expressions.HasKey(owner, "prototype"u8) ? owner.Object : owner) && !(Expressions.HasKey(owner, "prototype"u8) && ReplacesPrototype(owner.Object));
     }
+
+    private bool KeepsExportsOwn(Node use) => !Expressions.IsWritten(use) || (ExportsShape.IsAssigned(use) && IsFreshValue(use.Parent.Right));
 
     private bool ReplacesPrototype(Node function)
     {
