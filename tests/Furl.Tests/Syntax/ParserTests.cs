@@ -98,6 +98,8 @@ public class ParserTests
     [InlineData("class A { m() { this.¦#b } }")]
     [InlineData("function f() { ¦await g() }")]
     [InlineData("function* f(a = ¦yield) {}")]
+    [InlineData("async function f(¦arguments) {}")]
+    [InlineData("x = class ¦await {}")]
     [InlineData("{ ¦import a from 'a' }")]
     public void ErrorsAreWhereTheFaultIs(string marked)
     {

@@ -41,7 +41,7 @@ internal sealed unsafe partial class Parser
         if (_token == Token.Abstract && _isTypeScript)
             EraseModifier();
         Expect(Token.Class);
-        if (_token == Token.Await && !_options.IsScript)
+        if (IsIdentifier && !_options.IsScript && (kind == NodeKind.ClassExpression || _tokenFlags != 0) && new Atom(_name).Utf8.SequenceEqual("await"u8))
             Fail(_start, "\"await\" is a reserved word", "choose another name");
         var nameStart = _start;
         var id = (IsIdentifier && _token != Token.Implements) || (kind == NodeKind.ClassDeclaration && !isDefaultExport) ? ParseBindingIdentifier() : 0;
