@@ -25,7 +25,7 @@ internal static partial class NativeHeap
         // that is never touched takes no memory, and moves that start beyond most builds.
         s_ballast = GC.AllocateUninitializedArray<byte>((int)Math.Min(MaxBallastBytes, reserved / 64));
         if (OperatingSystem.IsLinux())
-            AskForHugePages((nuint)Marshal.UnsafeAddrOfPinnedArrayElement(s_ballast, s_ballast.Length - 1), (nuint)Math.Min(MaxHugeBytes, reserved / 4));
+            AskForHugePages((nuint)Marshal.UnsafeAddrOfPinnedArrayElement(new byte[1], 0), (nuint)Math.Min(MaxHugeBytes, reserved / 4));
     }
 
     /// <summary>

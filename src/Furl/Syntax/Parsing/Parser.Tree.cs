@@ -5,7 +5,7 @@ namespace Furl.Syntax;
 // Builds the flat tree in scratch buffers. They move when they grow, so never hold a pointer across a call that adds to them.
 internal sealed unsafe partial class Parser
 {
-    private NodeData[] _nodeBuffer = [];
+    private readonly PinnedBuffer<NodeData> _nodeBuffer = new();
     private NodeData* _nodes;
     private int _nodeCount;
     private int[] _lists = new int[1024];
@@ -21,8 +21,8 @@ internal sealed unsafe partial class Parser
 
         // Pages that are never written cost nothing, and growing would touch the rest twice.
         var likelyMost = Math.Clamp(_length / 4, 512, 1 << 22);
-        if (_nodeBuffer.Length < likelyMost)
-            _nodes = Allocate(out _nodeBuffer, Math.Max(likelyMost, _nodeBuffer.Length * 2));
+        if (_nodeBuffer.Items.Length < likelyMost)
+            _nodes = _nodeBuffer.Replace(Math.Max(likelyMost, _nodeBuffer.Items.Length * 2));
         _nodes[_nodeCount++] = default;
     }
 
@@ -30,9 +30,9 @@ internal sealed unsafe partial class Parser
     {
         CheckPatternOnlyProperties();
         _nodes[0] = default;
-        var nodes = lendsNodes ? _nodeBuffer : GC.AllocateUninitializedArray<NodeData>(_nodeCount);
+        var nodes = lendsNodes ? _nodeBuffer.Items : GC.AllocateUninitializedArray<NodeData>(_nodeCount);
         if (!lendsNodes)
-            _nodeBuffer.AsSpan(0, _nodeCount).CopyTo(nodes);
+            _nodeBuffer.Items.AsSpan(0, _nodeCount).CopyTo(nodes);
         _facts.Comments = [.. _comments];
         _facts.Erasures = [.. _erasures];
         return new(_source, nodes, _lists[.._listsLength], root, [.. _annotations], _facts);
@@ -40,15 +40,15 @@ internal sealed unsafe partial class Parser
 
     private void GrowNodes()
     {
-        var full = _nodeBuffer;
-        _nodes = Allocate(out _nodeBuffer, full.Length * 2);
-        full.CopyTo(_nodeBuffer, 0);
+        var full = _nodeBuffer.Items;
+        _nodes = _nodeBuffer.Replace(full.Length * 2);
+        full.CopyTo(_nodeBuffer.Items, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AddLeaf(NodeKind kind, int start, int end, int name = 0, NodeFlags flags = 0)
     {
-        if (_nodeCount == _nodeBuffer.Length)
+        if (_nodeCount == _nodeBuffer.Items.Length)
             GrowNodes();
         var node = _nodes + _nodeCount;
         *node = default;

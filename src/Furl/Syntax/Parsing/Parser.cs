@@ -26,7 +26,7 @@ internal sealed unsafe partial class Parser
     // Fresh memory is slower to touch than to parse, so the threads share one set of large buffers.
     private static Parser? s_idleForLarge;
 
-    private byte[] _textBuffer = [];
+    private readonly PinnedBuffer<byte> _textBuffer = new();
     private byte* _text;
     private int _length;
     private SourceText _source = null!;
@@ -86,10 +86,10 @@ internal sealed unsafe partial class Parser
     private void Begin(SourceText source, ParseOptions options)
     {
         (_source, _options, _facts, _length) = (source, options, new(), source.Length);
-        if (_textBuffer.Length < _length + Padding)
-            _text = Allocate(out _textBuffer, Math.Max(_length + Padding, Math.Max(1 << 14, _textBuffer.Length * 2)));
-        source.Bytes.CopyTo(_textBuffer, 0);
-        _textBuffer.AsSpan(_length, Padding).Clear();
+        if (_textBuffer.Items.Length < _length + Padding)
+            _text = _textBuffer.Replace(Math.Max(_length + Padding, Math.Max(1 << 14, _textBuffer.Items.Length * 2)));
+        source.Bytes.CopyTo(_textBuffer.Items, 0);
+        _textBuffer.Items.AsSpan(_length, Padding).Clear();
         _hasInvalidUtf8 = !source.IsAscii && !Utf8.IsValid(source.Bytes);
         _context = Context.TopLevel | (options.IsScript ? Context.NewTarget : Context.Await) | (options.AllowReturnOutsideFunction ? Context.Return : 0);
         _start = _end = _lastEnd = _depth = _annotationsEnd = _firstLabel = _classDepth = 0;
@@ -102,13 +102,6 @@ internal sealed unsafe partial class Parser
         _privateNameUses.Clear();
         BeginTypeScript();
         BeginTree();
-    }
-
-    private static T* Allocate<T>(out T[] buffer, int length)
-        where T : unmanaged
-    {
-        buffer = GC.AllocateUninitializedArray<T>(length, pinned: true);
-        return (T*)Unsafe.AsPointer(ref buffer[0]);
     }
 
     private bool In(Context context) => (_context & context) != 0;
