@@ -56,6 +56,16 @@ test('with and sloppy declarations keep their meaning', () => {
   assert.equal(node(project, ['out.cjs']), '2 1\n3\n');
 });
 
+test('a sloppy function does not move into strict code', () => {
+  const project = createProject({
+    'main.js': `function assign() { return Object.freeze({}).a = 1; } const other = () => Object.freeze({}).b = 2;
+      class Strict { run() { return assign(); } }
+      console.log(new Strict().run(), [0].map(function () { 'use strict'; return other(); })[0]);`,
+  });
+  build(project, ['main.js', '--minify', '--no-treeshake', '--format', 'cjs', '--no-strict', '--file', 'out.cjs']);
+  assert.equal(node(project, ['out.cjs']), '1 2\n');
+});
+
 test('Node still finds the named exports of CommonJS output', () => {
   const project = createProject({
     'main.js': `export const own = 1; export { live } from './dep.cjs'; export * from './star.cjs';`,

@@ -162,7 +162,7 @@ internal sealed class ChunkReader(SourceText code, ChunkFacts chunk, MinifyOptio
             }
         }
 
-        if (owner.Kind != NodeKind.BlockStatement || !owner.Parent.IsFunction)
+        if (owner.Kind != NodeKind.BlockStatement || !owner.Parent.IsFunction || Array.Exists(tree.Facts.Comments, comment => comment.Start < gapStart && comment.End > gapStart))
             return false;
         var statements = owner.Statements;
         int first = 0, split = 0;

@@ -36,12 +36,15 @@ internal sealed partial class UsageAnalysis
     private bool MoveToOnlyUse(Symbol symbol, Term declaration, bool wasDeferred)
     {
         if (symbol is not { Reads: 1, Writes: 0, Initializers: 1, IsPrivate: true, Use.Exists: true }
-            || symbol.Has(SymbolFlags.UsedEarly) || !symbol.Has(SymbolFlags.InStrictCode) || !part.CanMoveAcrossScopes)
+            || symbol.Has(SymbolFlags.UsedEarly) || !part.CanMoveAcrossScopes)
         {
             return false;
         }
 
         var value = declaration.Kind == TermKind.Declarator ? declaration.Second : declaration;
+        // A sloppy function can reach itself through `arguments.callee`.
+        if (wasDeferred && value.Has(TermFlags.UsesThis) && !symbol.Has(SymbolFlags.InStrictCode))
+            return false;
         if (value.Kind is TermKind.FunctionDeclaration or TermKind.ClassDeclaration)
         {
             // The one read of an unused class may be its own.

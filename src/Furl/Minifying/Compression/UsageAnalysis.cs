@@ -20,6 +20,9 @@ internal sealed partial class UsageAnalysis(Part part)
     private Place _place;
     private int _lastId, _callDepth;
 
+    /// <summary>The classes and functions with a directive that are being visited. Sloppy code must not move into them.</summary>
+    private int _strictDepth;
+
     private record struct Place(int Function, int Region, bool IsNested, bool IsInLoop);
 
     public void Run()
@@ -103,9 +106,12 @@ internal sealed partial class UsageAnalysis(Part part)
         var outer = EnterFunction();
         if (function.Kind == TermKind.Function)
             Declare(function.First, isInitialized: true);
+        var strictness = function.Has(TermFlags.HasDirective) ? 1 : 0;
+        _strictDepth += strictness;
         foreach (var parameter in function.Second)
             Declare(parameter, isInitialized: true);
         Statements(function.Third);
+        _strictDepth -= strictness;
         _place = outer;
     }
 
@@ -155,7 +161,9 @@ internal sealed partial class UsageAnalysis(Part part)
                 Function(term);
                 break;
             case TermKind.Class or TermKind.ClassDeclaration:
+                _strictDepth++;
                 Class(term);
+                _strictDepth--;
                 break;
             case TermKind.FunctionDeclaration:
                 break;
@@ -385,7 +393,7 @@ internal sealed partial class UsageAnalysis(Part part)
         symbol.Reads++;
         symbol.Flags |= how;
         Reach(name);
-        if (IsDeferred(symbol) && _callDepth > MostNestedMoves)
+        if ((IsDeferred(symbol) && _callDepth > MostNestedMoves) || (_strictDepth > 0 && !symbol.Has(SymbolFlags.InStrictCode)))
             return;
         // Where it would be evaluated again and again, only a function that is just called can stand in for the name.
         // A longer one would seldom dissolve into its caller, and then cost a new closure for each call.
