@@ -2,6 +2,7 @@ using Furl.Diagnostics;
 using Furl.Graph;
 using Furl.Graph.Loading;
 using Furl.Shaking.Nodes;
+using Furl.Shaking.Variables;
 using Furl.Syntax;
 using Furl.Text;
 
@@ -33,6 +34,7 @@ internal sealed class TreeShaker
     private readonly ModuleGraph _graph;
     private readonly Stack<EffectScan> _idleScans = [];
     private readonly Queue<Node> _initializers = [];
+    private readonly Queue<ParameterFacts> _parameters = [];
     private readonly HashSet<Module> _visited = [];
     private bool _needsPass, _mustUnsettle;
     private int _lastId;
@@ -116,13 +118,22 @@ internal sealed class TreeShaker
                 IncludeNeeded(module.Tree.Root);
             else if (isFirstVisit)
                 IncludeWhole(module);
-            while (_initializers.TryDequeue(out var initializer))
-            {
-                Flow = default;
-                initializer.Include(Keep.Needed);
-            }
-
+            FinishQueued();
             UsedLabels.Clear();
+        }
+    }
+
+    private void FinishQueued()
+    {
+        while (true)
+        {
+            Flow = default;
+            if (_initializers.TryDequeue(out var initializer))
+                initializer.Include(Keep.Needed);
+            else if (_parameters.TryDequeue(out var parameter))
+                parameter.UpdateKeptArguments();
+            else
+                return;
         }
     }
 
@@ -173,6 +184,9 @@ internal sealed class TreeShaker
         if (initializer.IsNode)
             _initializers.Enqueue(initializer.Node);
     }
+
+    /// <summary>Passes a parameter's newly used parts on to its arguments, so that their calls need no further visit.</summary>
+    public void UpdateSoon(ParameterFacts parameter) => _parameters.Enqueue(parameter);
 
     /// <summary>Starts on code that runs whether or not the current statement does.</summary>
     public Flow EnterFlow()

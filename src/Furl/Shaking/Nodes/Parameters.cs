@@ -123,10 +123,10 @@ internal struct Parameters(Node function)
         for (var position = count - 1; position >= 0; position--)
         {
             var argument = call[position];
-            var isSettled = !MayHoldProperties(argument);
+            ParameterFacts[] variables = [];
             if (position < parameters.Length || HasRest)
             {
-                var variables = parameters[Math.Min(position, parameters.Length - 1)];
+                variables = parameters[Math.Min(position, parameters.Length - 1)];
                 keep = Keep.Needed;
                 // Even an empty pattern throws on a missing argument.
                 isNeeded |= variables.Length == 0;
@@ -134,7 +134,6 @@ internal struct Parameters(Node function)
                 {
                     variable.HasBeenPassed = true;
                     keep = variable.IsCalledInTry ? Keep.Everything : keep;
-                    isSettled |= variables.Length == 1 && variable.IsWhollyIncluded;
                     if (!variable.Variable.IsIncluded)
                         continue;
                     isNeeded = true;
@@ -150,8 +149,8 @@ internal struct Parameters(Node function)
                 argument.Include(keep);
             }
 
-            if (!isSettled)
-                shaker.Undecided++;
+            foreach (var variable in (isNeeded || !argument.IsNode) && MayHoldProperties(argument) ? variables : [])
+                variable.Watch(argument);
         }
 
         if (Arguments is { Variable.IsIncluded: true })

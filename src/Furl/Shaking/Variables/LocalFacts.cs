@@ -138,6 +138,7 @@ internal class LocalFacts : VariableFacts
         if (!AddIncluded(path) && !isNew)
             return;
         Shaker.RequestPass();
+        OnMoreIncluded();
         if (isNew)
         {
             Variable.IsIncluded = true;
@@ -157,6 +158,8 @@ internal class LocalFacts : VariableFacts
                 initializer.IncludePath(PropertyPath.Unknown);
         }
     }
+
+    protected virtual void OnMoreIncluded() { }
 
     private bool AddIncluded(PropertyPath path)
     {

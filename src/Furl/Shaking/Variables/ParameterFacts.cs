@@ -13,10 +13,10 @@ internal sealed class ParameterFacts(LocalVariable variable, TreeShaker shaker) 
     // Past this many, the operands escape instead of being replayed on each argument.
     private const int MostInteractions = 20;
 
-    private SmallSet<Value> _arguments;
+    private SmallSet<Value> _arguments, _keptArguments;
     private SmallSet<PropertyKey> _changedKeys;
     private List<(PropertyPath Path, Interaction Interaction)>? _interactions;
-    private bool _hasUnknownArgument, _hasEscaped;
+    private bool _hasUnknownArgument, _hasEscaped, _isQueued;
     private Value _knownValue;
     private Constant _knownConstant;
 
@@ -27,6 +27,27 @@ internal sealed class ParameterFacts(LocalVariable variable, TreeShaker shaker) 
     public bool HasBeenPassed { get; set; }
 
     private Value KnownValue => _knownValue.Exists ? _knownValue : Value.Unknown;
+
+    /// <summary>The argument is kept, and must gain whatever parts of the parameter come to be used.</summary>
+    public void Watch(Value argument)
+    {
+        if (!IsWhollyIncluded)
+            _keptArguments.Add(argument);
+    }
+
+    protected override void OnMoreIncluded()
+    {
+        if (_keptArguments.Count > 0 && !_isQueued)
+            Shaker.UpdateSoon(this);
+        _isQueued |= _keptArguments.Count > 0;
+    }
+
+    public void UpdateKeptArguments()
+    {
+        _isQueued = false;
+        for (var i = 0; i < _keptArguments.Count; i++)
+            IncludePathsIn(_keptArguments[i]);
+    }
 
     public void AddArgument(Value argument)
     {
