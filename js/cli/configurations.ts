@@ -39,7 +39,7 @@ export function resolveConfigFile(name: string): string {
 
 /** What to build: the file's configurations, if there is a file, with the flags and their plugins added. */
 export async function loadConfigurations(file: string | undefined, flags: TypedFlags, terminal: Terminal, watchMode: boolean): Promise<Configurations> {
-  const isJson = file !== undefined && /\.jsonc?$/.test(file);
+  const isJson = file !== undefined && /\.jsonc?$/i.test(file);
   let configs: RollupOptions[] = [{}];
   if (isJson) configs = callEngine('readConfiguration', { file });
   else if (file !== undefined) configs = await evaluate(file, await importConfig(file, toOptions(flags).command, terminal, watchMode), flags);

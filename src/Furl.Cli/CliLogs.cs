@@ -44,6 +44,12 @@ internal static class CliLogs
     public static Log EntryNameUsedTwice(string name) =>
         new(InvalidOption, $"two entries are named \"{name}\"") { Hint = "give each its own name: NAME=FILE" };
 
+    public static Log EmptyDestination() =>
+        new(InvalidOption, "the name of the output file or folder is empty") { Hint = "if it comes from a shell variable, check that the variable is set" };
+
+    public static Log VisibleIndent(string indent) =>
+        new(InvalidOption, $"--indent would put \"{indent}\" before each line of code") { Hint = "give the white space itself, as in --indent '  '" };
+
     public static Log NoEntry() =>
         new("MISSING_OPTION", "there is nothing to bundle") { Hint = "name an entry module, as in: furl src/main.js" };
 

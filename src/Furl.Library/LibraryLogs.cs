@@ -12,6 +12,9 @@ internal static class LibraryLogs
     public static Log NoEntry(string root) =>
         new("UNRESOLVED_ENTRY", $"there is no entry module in {root}") { Hint = "create src/index.js or src/index.ts, or name the entry in the \"source\" field of package.json" };
 
+    public static Log ManifestNotAnObject(string path) =>
+        new("INVALID_CONFIG_FILE", $"{ModuleIds.Display(path)} is empty, or is not a JSON object") { Hint = "start with { \"name\": \"my-library\" }" };
+
     public static Log MissingEntry(string name) =>
         new("UNRESOLVED_ENTRY", $"no file matches the entry \"{name}\"") { Hint = "check the command's arguments and the \"source\" field of package.json" };
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Furl.Diagnostics;
 using Furl.Files;
 using Furl.Resolution;
 
@@ -14,13 +15,13 @@ internal sealed class Package
         Root = root;
         Files = new(fileSystem, root);
         _json = HasFile("package.json") ? new ConfigReader(fileSystem).Read(At("package.json")) : default;
+        if (HasFile("package.json") && _json.ValueKind != JsonValueKind.Object)
+            throw new BuildException(LibraryLogs.ManifestNotAnObject(At("package.json")));
     }
 
     public string Root { get; }
 
     public FileCache Files { get; }
-
-    public bool HasManifest => _json.ValueKind == JsonValueKind.Object;
 
     public string Name => this["name"].Text() is { Length: > 0 } name ? name : Path.GetFileName(Root);
 

@@ -24,6 +24,16 @@ test('when one file cannot be written, none is replaced', () => {
   assert.deepEqual(readFiles(project, 'out'), { 'a.js': 'old', 'b.js/file': 'old' });
 });
 
+test('running out of space leaves earlier output, and nothing else', onUnix, () => {
+  const project = createProject({ 'main.js': 'run();\n'.repeat(50_000), 'out/main.js': 'old' });
+  // The runtime of a build that is not native needs a large file of its own unless this is off.
+  const env = { DOTNET_EnableWriteXorExecute: '0' };
+  const { status, stderr } = run('sh', ['-c', `trap '' XFSZ; ulimit -f 100; exec "$0" main.js -d out -m`, furlCommand], { cwd: project, env });
+  assert.equal(status, 1);
+  assert.match(stderr, /error\[WRITE_FAILED\]/);
+  assert.deepEqual(readFiles(project, 'out'), { 'main.js': 'old' });
+});
+
 test('an input is never overwritten, under whatever name', onUnix, () => {
   const sources = { 'lib.js': 'lib();', 'main.js': `import './lib.js';` };
   const project = createProject();

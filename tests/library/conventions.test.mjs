@@ -147,6 +147,8 @@ for (const [args, files, expected] of [
   [['src/absent.js'], {}, /no file matches the entry "src\/absent\.js"/],
   [['--formt', 'cjs'], {}, /did you mean --format\?/],
   [['-f', 'amd'], {}, /--format cannot be "amd"/],
+  [['-f', ''], {}, /--format cannot be ""/],
+  [[], { 'package.json': '' }, /package\.json is empty/],
   [['--cwd', 'absent'], {}, /not a folder/],
   [['--external', '('], { 'index.js': sum }, /not a valid regular expression/],
   [[], { 'package.json': '{ "name": }' }, /package\.json:1:11/],

@@ -30,6 +30,10 @@ internal sealed class Bundle : IJob
         _builtIns = BuiltInOptionsReader.Read(configuration);
         _outputs = [.. configuration.Outputs.Select(OutputOptionsReader.Read)];
         Targets = [.. _outputs.Select(output => output.File ?? output.Dir).OfType<string>()];
+        if (Targets.Contains(""))
+            throw CliLogs.EmptyDestination().ToException();
+        if (Array.Find(_outputs, output => Path.EndsInDirectorySeparator(output.File)) is { } misnamed)
+            throw Logs.OutputIsFolder(misnamed.File!).ToException();
         if (_input.Input.Count == 0)
             throw CliLogs.NoEntry().ToException();
         if (Array.Exists(_outputs, output => IsPrinted(output) && output.Sourcemap is SourceMapMode.File or SourceMapMode.Hidden))

@@ -108,6 +108,8 @@ internal sealed class Flags
             return NormalizePairs(option, items);
         if (option.Accepts(Takes.List) && option.Choices?.Contains(last.AsText()) != true)
             return Split(option, value.Texts()).ToJsonArray();
+        if (option.Name == "indent" && last.AsText() is { } indent && !string.IsNullOrWhiteSpace(indent))
+            throw CliLogs.VisibleIndent(indent).ToException();
         // `-m bundle.js.map` is an old way to ask for a map beside the bundle.
         if (option.Name == "sourcemap" && last.AsText()?.EndsWith(".map", StringComparison.Ordinal) == true)
             return true;
@@ -125,7 +127,7 @@ internal sealed class Flags
             if (item.AsBoolean() == false)
                 return false;
             if (item.AsText() is { } preset)
-                group["preset"] = preset;
+                group["preset"] = option.Accepts(Takes.Text) ? preset : throw CliLogs.InvalidValue(option, item, isFlag: true).ToException();
             foreach (var (key, value) in item as JsonObject ?? [])
             {
                 if (OptionTable.Find($"{option.Name}.{key}") is { } member && value is not null)
@@ -168,7 +170,8 @@ internal sealed class Flags
         }
         else
         {
-            pairs[name] = value.AsText() ?? value?.ToJsonString();
+            var last = value.Items().LastOrDefault();
+            pairs[name] = last.AsText() ?? last?.ToJsonString();
         }
     }
 }

@@ -11,7 +11,7 @@ internal static class ConfigurationFile
 {
     public const string JsonName = "furl.json";
 
-    public static bool IsJson(string path) => Path.GetExtension(path) is ".json" or ".jsonc";
+    public static bool IsJson(string path) => Path.GetExtension(path).ToLowerInvariant() is ".json" or ".jsonc";
 
     /// <summary>The file's configurations, checked.</summary>
     public static JsonObject[] Read(string path)

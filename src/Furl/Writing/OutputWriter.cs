@@ -11,8 +11,8 @@ internal sealed record PendingFile(string Folder, string Name, OutputContent Con
     public string FullPath => Path.GetFullPath(Path.Combine(Folder, Name));
 
     /// <summary>The folder that an output's file names count from.</summary>
-    public static string FolderOf(OutputOptions options) => options.File is { } file
-        ? Path.GetDirectoryName(Path.GetFullPath(file, options.WorkingDirectory)) ?? file
+    public static string FolderOf(OutputOptions options) => options.File is { Length: > 0 } file
+        ? Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(file, options.WorkingDirectory))) ?? file
         : Path.GetFullPath(options.Dir ?? ".", options.WorkingDirectory);
 }
 
