@@ -127,7 +127,7 @@ internal sealed class Flags
             if (item.AsBoolean() == false)
                 return false;
             if (item.AsText() is { } preset)
-                group["preset"] = option.Accepts(Takes.Text) ? preset : throw CliLogs.InvalidValue(option, item, isFlag: true).ToException();
+                group["preset"] = option.Accepts(Takes.Text) ? preset : throw OptionLogs.InvalidValue(option, item, isFlag: true).ToException();
             foreach (var (key, value) in item as JsonObject ?? [])
             {
                 if (OptionTable.Find($"{option.Name}.{key}") is { } member && value is not null)
