@@ -121,7 +121,7 @@ internal static partial class Logs
         };
 
     public static Log TooDeepToShake() =>
-        new("NESTING_TOO_DEEP", "A chain of expressions or variables is too long to analyse.") { Hint = "split the generated code into shorter statements" };
+        new("NESTED_TOO_DEEPLY", "A chain of expressions or variables is too long to analyse.") { Hint = "split the generated code into shorter statements" };
 
     public static Log FirstSideEffect() => new("FIRST_SIDE_EFFECT", "This is the module's first side effect.");
 }
