@@ -72,6 +72,8 @@ internal sealed class WatchCommand
         }
         _reporter.Flush();
         _reporter.Print(Reporter.Lines.WaitingForChanges());
+        // Now the build is garbage and nobody waits; in the middle of the next one, most of that would be live.
+        GC.Collect(1);
     }
 
     private void WaitForChanges(Func<IReadOnlyList<IJob>> plan)

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Furl.Graph;
+using Furl.Graph.Loading;
 using Furl.Output;
 using Furl.Rendering.Modules;
 using Furl.Text;
@@ -9,10 +11,17 @@ namespace Furl.Rendering;
 /// <summary>A module's final bytes and encoded mappings.</summary>
 internal sealed class ModuleCode(Module module) : RenderedModule
 {
+    // Each module's latest rendering, for as long as a cache holds the module.
+    private static readonly ConditionalWeakTable<ParsedModule, Rendering> Earlier = [];
+
     private byte[]? _bytes;
     private ChunkContext? _chunk;
     private int _addedLength;
     private (List<string> Rendered, List<string> Removed)? _exports;
+
+    private readonly record struct RenderingKey(UInt128 Edits, SourceMapMode Sourcemap, bool IsCompact, bool IsFinal, bool TracesNow);
+
+    private sealed record Rendering(RenderingKey Key, byte[] Bytes, int AddedLength, MappedStretch Stretch, MappedSource? Origins);
 
     public Module Module { get; } = module;
 
@@ -48,10 +57,33 @@ internal sealed class ModuleCode(Module module) : RenderedModule
         if (!Module.IsIncluded && !chunk.Chunk.Namespaces.Contains(Module))
             return;
         using var edits = ModuleRenderer.Render(Module, chunk);
+        edits.Indent(chunk.Margin);
+        _chunk = chunk;
+        // Only a rebuild is likely to be followed by another.
+        if (Module.Graph.Options.Cache is null || Module.Loaded is not { } parsed || parsed.Tree.Source != Module.Source)
+        {
+            Write(edits, chunk, tracesNow);
+            return;
+        }
+
+        var key = new RenderingKey(edits.Fingerprint(), chunk.Options.Sourcemap, chunk.Options.Compact, chunk.Options.Minifier is null, tracesNow);
+        if (Earlier.TryGetValue(parsed, out var earlier) && earlier.Key == key)
+        {
+            (_bytes, _addedLength, RenderedOrigins) = (earlier.Bytes, earlier.AddedLength, earlier.Origins);
+            // Joining the mappings writes into their gaps.
+            Stretch = earlier.Stretch with { Mappings = earlier.Stretch.Mappings is { } fragment ? fragment with { Gaps = [.. fragment.Gaps] } : null };
+            return;
+        }
+
+        Write(edits, chunk, tracesNow);
+        Earlier.AddOrUpdate(parsed, new(key, Bytes, _addedLength, Stretch, RenderedOrigins));
+    }
+
+    private void Write(EditBuffer edits, ChunkContext chunk, bool tracesNow)
+    {
         using var code = new ByteBuilder(Module.Source.Length + (Module.Source.Length >> 2) + 256);
         var isMapped = chunk.Options.Sourcemap != SourceMapMode.None && IsMapped;
         using var encoder = isMapped && chunk.Options.Minifier is null ? new MappingEncoder() : null;
-        edits.Indent(chunk.Margin);
         _addedLength = encoder is not null ? WriteMapped(edits, code, encoder, tracesNow ? Origins : new OriginalFile(Id, null))
             : isMapped ? WriteTraceable(edits, code)
             : edits.WriteTo(code);
@@ -64,7 +96,7 @@ internal sealed class ModuleCode(Module module) : RenderedModule
             _addedLength++;
         }
 
-        (_bytes, _chunk) = (code.ToArray(), chunk);
+        _bytes = code.ToArray();
         if (chunk.Options.Sourcemap != SourceMapMode.None)
             Stretch = encoder?.Finish(MappedStretch.LastLineWidthOf(_bytes)) ?? MappedStretch.Unmapped(_bytes);
     }
