@@ -178,3 +178,10 @@ test('rebuilds from a cache give the same bundle, and plugins can ask about ever
   assert.deepEqual(readFiles(directory, 'out2'), readFiles(directory, 'out1'));
   assert.equal(node(directory, ['out2/bundle.mjs']), 'a\nb\n{ b: [ 2 ] } [ 2 ]\n');
 });
+
+test('sloppy names are renamed in a plain script, and refused in a module', () => {
+  const directory = createProject({ 'script.js': `function f(await, package) { return await + package } console.log(f(1, 2), f(3, 4));`, 'module.js': `var package;\nexport {};` });
+  assert.equal(buildAndRun(directory, 'script.js', ['--no-builtins']), '3 7\n');
+  assert.match(furl(directory, ['--no-builtins'], { input: 'function f(arguments) {}' }).stderr, /DUPLICATE_ARGUMENT_NAME/);
+  assert.match(furl(directory, ['module.js']).stderr, /"package" is a reserved word[^]*module\.js:1:5/);
+});

@@ -84,12 +84,15 @@ internal sealed partial class BuiltInPipeline
                 module.Tree.Facts.IsScriptOnly = true;
                 return module.Tree;
             }
-            catch (BuildException asScript) when (asScript.Log.Location!.Start <= asModule.Log.Location!.Start)
+            catch (BuildException asScript) when (asScript.Log.Location!.Start <= asModule.Log.Location!.Start || IsAtModuleSyntax(asScript.Log.Location))
             {
                 throw new BuildException(asModule.Log);
             }
         }
     }
+
+    private static bool IsAtModuleSyntax(Location place) =>
+        place.Source.Bytes.AsSpan(place.Start) is var rest && (rest.StartsWith("import"u8) || (rest.StartsWith("export"u8) && !rest.StartsWith("exports"u8)));
 
     private static SyntaxTree TreeWithCommentsOf(BuiltInContext module)
     {

@@ -1,8 +1,8 @@
 namespace Furl.Syntax;
 
 /// <summary>
-/// The default is a module as Rollup reads it: what only strict mode forbids is accepted outside
-/// classes and "use strict", and noted in <see cref="SyntaxFacts.FirstSloppySyntax"/>,
+/// The default is a module as Rollup reads it: what only strict mode forbids is accepted in files without
+/// module syntax, outside classes and "use strict", and noted in <see cref="SyntaxFacts.FirstSloppySyntax"/>,
 /// because plugins parse CommonJS files this way too.
 /// </summary>
 internal readonly record struct ParseOptions

@@ -98,8 +98,9 @@ public class ParserTests
     [InlineData("class A { m() { this.¦#b } }")]
     [InlineData("function f() { ¦await g() }")]
     [InlineData("function* f(a = ¦yield) {}")]
-    [InlineData("async function f(¦arguments) {}")]
     [InlineData("x = class ¦await {}")]
+    [InlineData("x = ¦010; export {}")]
+    [InlineData("import 'a'; function f(¦await) {}")]
     [InlineData("{ ¦import a from 'a' }")]
     public void ErrorsAreWhereTheFaultIs(string marked)
     {

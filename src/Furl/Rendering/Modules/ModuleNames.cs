@@ -88,7 +88,7 @@ internal sealed class ModuleNames
         for (var slot = 1; slot < _changed.Length; slot++)
         {
             ref var symbol = ref _tree.Symbols[slot];
-            if (symbol.Scope != 0 && (introduced.Contains(symbol.Name) || IsReservedGlobal(symbol.Name)
+            if (symbol.Scope != 0 && (introduced.Contains(symbol.Name) || IsReservedGlobal(symbol.Name) || _tree.Facts.FirstSloppySyntax is not null
                 || symbol.Flags.HasFlag(SymbolFlags.RedeclaredByVar) || _tree.Variables[slot]?.ForbiddenNames is not null))
                 return true;
         }

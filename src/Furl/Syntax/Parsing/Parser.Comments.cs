@@ -56,7 +56,7 @@ internal sealed unsafe partial class Parser
 
     private bool SkipHtmlComment(int start)
     {
-        _facts.FirstSloppySyntax ??= new(start, "A module cannot have an HTML comment");
+        NoteTolerated(start, "A module cannot have an HTML comment");
         _facts.NeedsSloppyMode = true;
         var end = EndOfLine(start);
         if (_options.CollectComments)

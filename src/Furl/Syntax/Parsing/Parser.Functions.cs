@@ -28,8 +28,6 @@ internal sealed unsafe partial class Parser
         if (kind == NodeKind.FunctionExpression && IsWord)
             id = ParseBindingIdentifier();
         var parameters = ParseParameters();
-        if ((flags & NodeFlags.Async) != 0)
-            CheckModernParameters(parameters);
         var body = kind == NodeKind.FunctionDeclaration && EndsSignature() ? 0 : ParseFunctionBody(start, parameters);
         LeaveFunction(outer);
         return body == 0 ? DeclareType(id) : Add(kind, start, b: id, c: parameters, d: body, flags: flags);
@@ -47,8 +45,6 @@ internal sealed unsafe partial class Parser
             Fail(StartOf(key), "A getter takes no parameters");
         if (kind == PropertyKind.Set && (ItemsOf(parameters) is not [var value] || KindOf(value) == NodeKind.RestElement))
             Fail(StartOf(key), "A setter takes exactly one parameter");
-        if ((flags & NodeFlags.Async) != 0 || kind == PropertyKind.Set)
-            CheckModernParameters(parameters);
         var body = EndsSignature() ? 0 : ParseFunctionBody(start, parameters);
         LeaveFunction(outer);
         return body == 0 ? 0 : Add(NodeKind.FunctionExpression, start, c: parameters, d: body, flags: flags);
@@ -74,16 +70,6 @@ internal sealed unsafe partial class Parser
         EraseAnnotation(start);
         CheckNoSuspensionSince(start);
         return EndList(mark);
-    }
-
-    /// <summary>Rollup's leniency in modules does not extend to the parameters of async functions and setters.</summary>
-    private void CheckModernParameters(int parameters)
-    {
-        foreach (var parameter in ItemsOf(parameters))
-        {
-            if (!_options.IsScript && TextOf(parameter).SequenceEqual("arguments"u8))
-                Fail(StartOf(parameter), "\"arguments\" cannot be declared", "choose another name");
-        }
     }
 
     private void CheckNoSuspensionSince(int start)

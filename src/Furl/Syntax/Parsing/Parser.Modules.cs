@@ -88,7 +88,7 @@ internal sealed unsafe partial class Parser
             if (local == 0 && firstToken == Token.String)
                 FailExpected(Token.As);
             if (local == 0 && firstToken >= Token.Arguments)
-                NoteSloppy(start, $"\"{new Atom(_nodes[imported].A)}\" is a reserved word");
+                NoteTolerated(start, $"\"{new Atom(_nodes[imported].A)}\" is a reserved word");
             if (TextOf(local).SequenceEqual("eval"u8) || TextOf(local).SequenceEqual("arguments"u8))
                 Fail(StartOf(local), "An import cannot be named \"eval\" or \"arguments\"", "choose another name");
             Push(Add(NodeKind.ImportSpecifier, start, imported, local == 0 ? Copy(imported) : local, flags: flags));

@@ -151,8 +151,8 @@ internal sealed unsafe partial class Parser
             Fail(start, problem, "choose another name");
 
         // Modules reserve `await`, but strict mode does not.
-        if (token == Token.Await)
-            _facts.FirstSloppySyntax ??= new(start, problem);
+        if (token == Token.Await && (_options.IsScript || !_facts.HasModuleSyntax))
+            NoteTolerated(start, problem);
         else
             NoteSloppy(start, problem, hasStrictSpelling: true);
     }

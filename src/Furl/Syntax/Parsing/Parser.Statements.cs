@@ -19,7 +19,7 @@ internal sealed unsafe partial class Parser
         while (_token != Token.End)
             Push(ParseStatement(Place.TopLevel));
         _lastEnd = _length;
-        if (isStrict)
+        if (isStrict || (_facts.HasModuleSyntax && !_options.IsScript))
             CheckStrictSince(0);
         return Add(NodeKind.Program, 0, b: EndList(0));
     }
@@ -155,7 +155,7 @@ internal sealed unsafe partial class Parser
             CheckDeclarationAllowed(place);
         var declaration = ParseVariables(isInFor: false);
         if (place == Place.Case && _nodes[declaration].Variant >= (byte)DeclarationKind.Using)
-            NoteSloppy(start, "A \"using\" declaration in a case needs braces around it");
+            NoteTolerated(start, "A \"using\" declaration in a case needs braces around it");
         EndStatement();
         _nodes[declaration].End = _lastEnd;
         return declaration;

@@ -171,7 +171,10 @@ internal sealed unsafe partial class Parser
         _facts.FirstSloppySyntax ??= _latestSloppySyntax;
     }
 
-    /// <summary>Ends a class, or code under "use strict". Checking afterwards also covers the parameters before the directive.</summary>
+    /// <summary>Notes what no module may have, but what "use strict" or Rollup lets pass.</summary>
+    private void NoteTolerated(int at, string problem) => _facts.FirstSloppySyntax ??= new(at, problem);
+
+    /// <summary>Ends a module, a class, or code under "use strict". Checking afterwards also covers the parameters before the directive.</summary>
     private void CheckStrictSince(int start)
     {
         if (_latestSloppySyntax is { } sloppy && sloppy.Start >= start && sloppy.Start < _lastEnd)
