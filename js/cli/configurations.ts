@@ -6,6 +6,7 @@ import type { MergedRollupOptions, RollupOptions } from '../types';
 import { importConfig } from './config-import';
 import { callEngine, toOptions } from './engine';
 import type { CommandOptions, TypedFlags } from './engine';
+import { inputGuardPlugin } from './input-guard';
 import { createLogQueue } from './log-queue';
 import type { BatchWarnings } from '../types/loadConfigFile';
 import { mergeOptions } from './merge';
@@ -58,6 +59,7 @@ export async function loadConfigurations(file: string | undefined, flags: TypedF
     if (command.stdin !== false) merged.plugins.push(stdinPlugin(command.stdin, merged));
     if (command.waitForBundleInput) merged.plugins.push(waitForInputPlugin(terminal));
     merged.plugins.push(...(await loadPlugins(command.plugin ?? [])));
+    if (hasBuiltIns) merged.plugins.push(inputGuardPlugin());
     options.push(merged);
   }
   return { options, warnings, command };

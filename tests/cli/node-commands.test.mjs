@@ -55,6 +55,14 @@ test('--plugin finds a package that can only be imported, and passes it options'
   assert.equal(printedBy(project, rollup(project, ['main.js', '-p', `say-it={ text: 'a,b' }`])), 'a,b');
 });
 
+test('furl does not overwrite an input when a plugin takes the build to Node', () => {
+  const project = createProject(main);
+  const { status, stderr } = run(process.execPath, [furlScript, 'main.js', '-d', '.', '-p', replacing('1')], { cwd: project });
+  assert.equal(status, 1);
+  assert.match(stderr, /main\.js is an input of this build/);
+  assert.deepEqual(readFiles(project), main);
+});
+
 test('a module can import standard input', () => {
   const project = createProject({ 'main.js': `import word from '-'; console.log(word);` });
   assert.equal(printedBy(project, rollup(project, ['main.js'], { input: `export default 'piped';` })), 'piped');
