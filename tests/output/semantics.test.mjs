@@ -83,3 +83,10 @@ test('a namespace has the exports of an external behind two `export *`', () => {
   });
   assert.equal(buildAndRun(project, 'main.js'), 'number,function\n');
 });
+
+test('every kind of line break ends a #! line', () => {
+  for (const lineBreak of ['\n', '\r\n', '\r', '\u2028']) {
+    const project = createProject({ 'main.js': ['#!/usr/bin/env node', 'const unused = 1;', '// note', 'console.log(2);', ''].join(lineBreak) });
+    assert.equal(buildAndRun(project, 'main.js'), '2\n', JSON.stringify(lineBreak));
+  }
+});

@@ -123,8 +123,7 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
     {
         if (Options.Format is not (OutputFormat.Es or OutputFormat.Cjs) || Chunk.FacadeModule is not { IsEntry: true, Source: var source } || !source.Bytes.StartsWith("#!"u8))
             return "";
-        var length = source.Bytes.IndexOfAny((byte)'\n', (byte)'\r');
-        return source.Substring(0, length < 0 ? source.Length : length) + "\n";
+        return source.Substring(0, Syntax.JsChars.LineLength(source.Bytes)) + "\n";
     }
 
     private void Add(byte[] bytes, ModuleCode? module = null)

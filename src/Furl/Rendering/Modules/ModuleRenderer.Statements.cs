@@ -12,7 +12,11 @@ internal sealed partial class ModuleRenderer
         var source = _module.Source.Bytes.AsSpan();
         var start = program.Start;
         if (source.StartsWith("#!"u8))
-            _code.Remove(0, start = source.IndexOf((byte)'\n') is >= 0 and var lineEnd ? lineEnd + 1 : source.Length);
+        {
+            var lineEnd = JsChars.LineLength(source);
+            _code.Remove(0, start = lineEnd + (source[lineEnd..].StartsWith("\r\n"u8) ? 2 : source[lineEnd..].StartsWith("\n"u8) ? 1 : 0));
+        }
+
         if (program.Statements.Count == 0)
             return;
         // The comments that open a file, often its licence, stay even if the first statement goes.
