@@ -45,6 +45,7 @@ export const agreed = {
 /** Rollup's bundles of these behave differently from their sources. */
 export const mended = {
   'valueOf in arithmetic': `const price = { valueOf() { return 2; } }; note(price + 1, -price);`,
+  'valueOf found in the last round': `const item = { a: 1 }; item.a = item.a + { valueOf() { return 2; } }; note(item.a + { valueOf() { return 0; } });`,
   'toString in a computed key': `const key = { toString() { return 'a'; } }; note(({ a: 1 })[key]);`,
   'a field initializer': `class Counter { id = note(1); } new Counter();`,
   'a private getter': `class Meter { static get #level() { return note(1); } static poll() { Meter.#level; } } Meter.poll();`,

@@ -201,7 +201,13 @@ internal static class Inclusion
 
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (!node.IsIncluded)
+        {
             IncludeAlone(node);
+            // Its object may have been passed already in this round.
+            if (node.Kind == NodeKind.Property)
+                node.Shaker.RequestPass();
+        }
+
         switch (node.Kind)
         {
             case NodeKind.MemberExpression:
