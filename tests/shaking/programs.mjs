@@ -56,5 +56,9 @@ export const mended = {
   'objects that built-ins hand back': `const [a, b, c] = [0, 0, 0]; const x = { a }, y = { b }, z = { c };
     Object.values({ x })[0].a = 1; new Map([[1, y]]).get(1).b = 1; [0].fill(z)[0].c = 1; note(x.a ? 'x' : '', y.b ? 'y' : '', z.c ? 'z' : '');`,
   'a parameter that is 0 and -0': `function sign(n) { note(1 / n > 0 ? 'plus' : 'minus'); } sign(0); sign(-0);`,
+  'a new name that an unused parameter has': {
+    'main.mjs': `import { x as outer } from './x.mjs'; function f(x$1) { const x = note(1); note(outer, x); } f();`,
+    'x.mjs': 'export const x = note(2);',
+  },
   'an exported loop variable': `for (var i = 0; i < 2; i++); note(i); export { i };`,
 };

@@ -121,19 +121,18 @@ internal sealed class ModuleNames
         }
 
         // Parents come first, so the names of outer variables are final when a scope is reached.
-        foreach (var declared in Enumerable.Range(1, _changed.Length - 1).Where(IsRenderedNested).GroupBy(slot => _tree.Symbols[slot].Scope).OrderBy(static group => group.Key))
+        var slotsByScope = Enumerable.Range(1, _changed.Length - 1).Where(IsRenderedNested).ToLookup(slot => _tree.Symbols[slot].Scope);
+        foreach (var declared in slotsByScope.OrderBy(static group => group.Key))
         {
             var used = outerNames[declared.Key] ?? [];
             used.UnionWith(outerSlots[declared.Key]?.Select(NameAt) ?? []);
-            if (scopes[declared.Key].Kind is ScopeKind.FunctionBody or ScopeKind.CatchBody)
-                used.UnionWith(_renamedIn.GetValueOrDefault(scopes[declared.Key].Parent) ?? []);
+            // A body may not declare the name of one of its parameters, used or not.
+            if (scopes[declared.Key] is { Kind: ScopeKind.FunctionBody or ScopeKind.CatchBody, Parent: var parent } && scopes[parent].Kind == ScopeKind.Parameters)
+                used.UnionWith(slotsByScope[parent].Select(NameAt));
             foreach (var slot in declared)
                 Rename(slot, used);
         }
     }
-
-    // A body may not declare a name that one of its parameters has been given.
-    private readonly Dictionary<int, List<string>> _renamedIn = [];
 
     private string NameAt(int slot) => _changed[slot] ?? _tree.Symbols[slot].Name.Text;
 
@@ -159,10 +158,8 @@ internal sealed class ModuleNames
         }
 
         used.Add(name);
-        if (name == symbol.Name.Text)
-            return;
-        _changed[slot] = name;
-        (System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(_renamedIn, symbol.Scope, out _) ??= []).Add(name);
+        if (name != symbol.Name.Text)
+            _changed[slot] = name;
     }
 
     private void AddUpTo<T>(HashSet<T>?[] sets, int scope, int home, T item)
