@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { configs, furl, furlWithConfig, furlWithPlugins, peers, rollupWithPlugins, type Bundler } from './bundlers.js';
+import { chartOf } from './chart.js';
 import { libraryBuilds } from './library.js';
 import { measure, median, type Result } from './measure.js';
 import { scratch } from './places.js';
@@ -83,10 +84,12 @@ if (options.help || !Number.isInteger(runs) || runs < 1 || positionals.some(name
   --runs N   timed runs of each bundler (5)
   --alone    leave out the other bundlers
 
-Workloads: ${[...cases.keys()].join(', ')}. Inputs, outputs and results.json stay in artifacts/bench.`);
+Workloads: ${[...cases.keys()].join(', ')}. Inputs, outputs, results.json and chart.svg stay in artifacts/bench.`);
   process.exit(options.help ? 0 : 1);
 }
 
 console.log(`${os.cpus()[0]?.model}, ${os.availableParallelism()} cores. Medians of ${runs} whole processes; ratios are to each table's first row.`);
 for (const name of positionals.length > 0 ? positionals : cases.keys()) await cases.get(name)?.();
 fs.writeFileSync(path.join(scratch, 'results.json'), `${JSON.stringify(recorded, null, 2)}\n`);
+const charted = standardWorkloads.filter(({ name }) => name in recorded).map(({ name }): [string, Result[]] => [name, recorded[name] as Result[]]);
+if (charted.length > 0) fs.writeFileSync(path.join(scratch, 'chart.svg'), chartOf(charted));
