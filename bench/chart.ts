@@ -8,7 +8,7 @@ export function chartOf(tables: [string, Result[]][]): string {
   const marks: string[] = [];
   let top = groupGap;
   for (const [workload, results] of tables) {
-    const built = results.filter(result => result.failure === undefined);
+    const built = results.flatMap(({ bundler, figures }) => (figures ? [{ bundler, seconds: figures.seconds }] : []));
     const slowest = Math.max(...built.map(result => result.seconds));
     marks.push(`<text x="8" y="${top + 11}" font-weight="bold">${workload}</text>`);
     for (const [index, { bundler, seconds }] of built.entries()) {
