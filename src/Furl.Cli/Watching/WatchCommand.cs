@@ -9,9 +9,6 @@ namespace Furl.Cli.Watching;
 /// <summary>Builds after every change, until the process is stopped.</summary>
 internal sealed class WatchCommand
 {
-    // Long enough for an editor to finish saving, and too short to notice.
-    private const double QuietMilliseconds = 8;
-
     private readonly DirectoryMonitor _monitor = DirectoryMonitor.Create();
     private readonly ObservedFiles _configuration;
     private readonly Reporter _reporter;
@@ -79,7 +76,7 @@ internal sealed class WatchCommand
     private void WaitForChanges(Func<IReadOnlyList<IJob>> plan)
     {
         var delay = _jobs.Max(job => job.Job.WatchOptions.Member("buildDelay").AsNumber()) ?? 0;
-        var changes = _monitor.Wait(TimeSpan.FromMilliseconds(Math.Clamp(delay, QuietMilliseconds, int.MaxValue)));
+        var changes = _monitor.Wait(TimeSpan.FromMilliseconds(Math.Clamp(delay, DirectoryMonitor.QuietMilliseconds, int.MaxValue)));
         foreach (var job in _jobs)
             job.Notice(changes);
         try

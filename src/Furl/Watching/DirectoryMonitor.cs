@@ -11,6 +11,9 @@ internal sealed record Changes(IReadOnlyCollection<string> Paths, bool IsEveryth
 /// </summary>
 internal abstract class DirectoryMonitor : IDisposable
 {
+    // Long enough for an editor to finish saving, and too short to notice.
+    public const double QuietMilliseconds = 8;
+
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
     // A file that never comes to rest must not hold builds back for ever.
@@ -48,7 +51,11 @@ internal abstract class DirectoryMonitor : IDisposable
         lock (_reports)
         {
             while (_paths.Count == 0 && !_lostReports)
-                _lostReports |= !Monitor.Wait(_reports, Failure is null && !IsPolling ? Timeout.InfiniteTimeSpan : PollInterval);
+            {
+                // Not `|=`, which would write back the value from before the wait.
+                if (!Monitor.Wait(_reports, Failure is null && !IsPolling ? Timeout.InfiniteTimeSpan : PollInterval))
+                    _lostReports = true;
+            }
             var burst = Stopwatch.StartNew();
             while (Monitor.Wait(_reports, quiet) && burst.Elapsed < LongestBurst + quiet * 10)
                 continue;
@@ -61,6 +68,9 @@ internal abstract class DirectoryMonitor : IDisposable
 
     /// <summary>Tells reports that matter from the noise in shared folders such as the home folder.</summary>
     public Func<string, bool> IsOfInterest { get; set; } = _ => true;
+
+    /// <summary>Ends the current or the next wait.</summary>
+    public void Wake() => Report(null);
 
     public abstract void Dispose();
 
