@@ -24,9 +24,15 @@ internal sealed class RebuildCache
         }
         finally
         {
-            // A failed build may have reached only a few modules, so an earlier, whole cache is worth more.
-            if (keeps && (build.IsShaken || Modules is null))
-                Modules = build.ToCache();
+            if (keeps)
+                Keep(build);
         }
+    }
+
+    public void Keep(Build build)
+    {
+        // A failed build may have reached only a few modules, so an earlier, whole cache is worth more.
+        if (build.IsShaken || Modules is null)
+            Modules = build.ToCache();
     }
 }

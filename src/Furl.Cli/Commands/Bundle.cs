@@ -119,7 +119,7 @@ internal sealed class Bundle : IJob
         var files = new FileCache(context.Files);
         var stdin = _flags.Command["stdin"];
         var readsStandardInput = stdin.AsBoolean() ?? (stdin is not null || _input.Input.Any(entry => StandardInput.IsName(entry.Id)));
-        var lowestLevel = _tree["logLevel"].AsText() switch { "debug" => LogLevel.Debug, "warn" => LogLevel.Warning, "silent" => LogLevel.Error, _ => LogLevel.Info };
+        var lowestLevel = Configuration.LowestLogLevel(_tree);
         var options = _input with
         {
             Files = files,

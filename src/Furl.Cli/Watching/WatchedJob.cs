@@ -59,5 +59,5 @@ internal sealed class WatchedJob(IJob job, DirectoryMonitor monitor)
 
     // Editors' side files and the job's own output come and go. After a failure, though, any new file may be the missing one.
     private bool IsClutter(string path) =>
-        !_hasFailed && (_outputs.Contains(path) || Path.GetFileName(path) is ['.' or '#', ..] or [.., '~'] || Path.GetExtension(path) is ".swp" or ".tmp" or ".log");
+        !_hasFailed && (_outputs.Contains(path) || InputWatcher.IsSideFile(path));
 }

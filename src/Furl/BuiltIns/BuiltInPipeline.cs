@@ -70,7 +70,7 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
     {
         if (!graph.Modules.Exists(module => StyleOrder.SheetOf(module) is not null))
             return;
-        var extraction = new StyleExtraction(bundle, files, options.Css.Minify);
+        var extraction = new StyleExtraction(bundle, files, options.Css.Minify || bundle.Options.Minifier is not null);
         foreach (var (facade, chunk) in chunks)
         {
             if (facade is { IsEntry: true })

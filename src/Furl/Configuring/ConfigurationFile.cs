@@ -26,6 +26,19 @@ internal static class ConfigurationFile
         return [.. configurations.Cast<JsonObject>()];
     }
 
+    /// <summary>The checked options of a JSON text that is no file. Messages call it by the name.</summary>
+    public static JsonObject ReadOptions(string json, string name, Scope? scope)
+    {
+        var source = new SourceText(json);
+        var options = Parse(source, name);
+        var checker = new OptionChecker(node => Locate(node, source, name));
+        if (scope is null)
+            checker.CheckConfiguration(options);
+        else
+            checker.CheckOptions(options, scope.Value);
+        return options!.AsObject();
+    }
+
     private static SourceText ReadText(string path)
     {
         try

@@ -9,12 +9,14 @@ namespace Furl.Configuring;
 /// <summary>Turns a checked option tree into the engine's input options.</summary>
 internal static class InputOptionsReader
 {
-    public static InputOptions Read(JsonObject tree)
+    public static InputOptions Read(JsonObject tree, string? workingDirectory = null)
     {
+        var folder = workingDirectory ?? Environment.CurrentDirectory;
         var externals = tree["external"].Texts().ToHashSet();
-        var contexts = tree["moduleContext"].Pairs().DistinctBy(pair => Path.GetFullPath(pair.Key)).ToDictionary(pair => Path.GetFullPath(pair.Key), pair => pair.Value);
+        var contexts = tree["moduleContext"].Pairs().DistinctBy(pair => Path.GetFullPath(pair.Key, folder)).ToDictionary(pair => Path.GetFullPath(pair.Key, folder), pair => pair.Value);
         return new()
         {
+            WorkingDirectory = folder,
             Target = Transforms.Lowering.Target.Parse(tree["target"].Texts()),
             Input = tree["input"] is JsonObject named
                 ? [.. named.Pairs().Select(entry => new EntryPoint(entry.Value, entry.Key))]
@@ -40,7 +42,7 @@ internal static class InputOptionsReader
             StrictDeprecations = tree["strictDeprecations"].AsBoolean() ?? false,
             LogSideEffects = tree["experimentalLogSideEffects"].AsBoolean() ?? false,
             TreeShaking = ReadTreeShaking(tree["treeshake"]),
-            ModuleSideEffects = ReadModuleSideEffects(tree["treeshake"]),
+            ModuleSideEffects = ReadModuleSideEffects(tree["treeshake"], folder),
             Jsx = ReadJsx(tree["jsx"]),
         };
     }
@@ -67,12 +69,12 @@ internal static class InputOptionsReader
         };
     }
 
-    private static Func<string, bool, bool>? ReadModuleSideEffects(JsonNode? group)
+    private static Func<string, bool, bool>? ReadModuleSideEffects(JsonNode? group, string folder)
     {
         if (group.Member("moduleSideEffects") is JsonArray listed)
         {
             // JSON cannot compute an absolute path, so a relative one stands for its file too.
-            var ids = listed.Texts().Concat(listed.Texts().Select(id => Paths.Resolve(Environment.CurrentDirectory, id))).ToHashSet();
+            var ids = listed.Texts().Concat(listed.Texts().Select(id => Paths.Resolve(folder, id))).ToHashSet();
             return (id, _) => ids.Contains(id);
         }
         return (group.Member("moduleSideEffects").AsSpelling() ?? (group.Preset() == "smallest" ? "false" : "true")) switch

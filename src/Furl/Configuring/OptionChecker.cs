@@ -15,6 +15,8 @@ internal sealed class OptionChecker(Func<JsonNode, Location?>? locate = null)
             CheckMembers(RequireObject(output, "\"output\""), Scope.Output, null);
     }
 
+    public void CheckOptions(JsonNode? options, Scope scope) => CheckMembers(RequireObject(options, "The text"), scope, null);
+
     public void CheckFlags(JsonObject input, JsonObject output, JsonObject command)
     {
         CheckMembers(input, Scope.Input, null);

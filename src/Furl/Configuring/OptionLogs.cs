@@ -42,6 +42,15 @@ internal static class OptionLogs
         _ => cause.Message,
     });
 
+    public static Log NoInput() => new("MISSING_OPTION", "there is nothing to bundle") { Hint = "name an entry module in the input option" };
+
+    public static Log NoDestination() => new("MISSING_OPTION", "there is nowhere to write to") { Hint = "name an output file or folder" };
+
+    public static Log ExcludeEachOther(string first, string second) => new(InvalidOption, $"{first} and {second} cannot be used together") { Hint = "keep one of them" };
+
+    public static Log NotInApi(string name) =>
+        new("UNSUPPORTED_OPTION", $"\"{name}\" has no effect in the .NET API") { Hint = name == "output" ? "pass output options to GenerateAsync or WriteAsync" : "remove it" };
+
     private static IEnumerable<string> ValidValues(Option option)
     {
         (Takes Kind, string[] Words)[] kinds =
