@@ -1,0 +1,15 @@
+namespace Furl.MSBuild;
+
+/// <summary>All that a project says about its bundles.</summary>
+internal sealed record ProjectSettings(string Directory, string StateFile, IReadOnlyList<BundleItem> Items, bool Minify, bool SourceMap)
+{
+    /// <summary>Differs whenever the settings, or Furl itself, do.</summary>
+    public string Signature => string.Join('\n',
+    [
+        $"{typeof(Bundler).Module.ModuleVersionId} {Minify} {SourceMap} {Directory}",
+        .. Items.SelectMany(item => item.Metadata.Select(pair => $" {pair.Key}={pair.Value}").Prepend(item.Path)),
+    ]);
+
+    /// <summary>Project files write either kind of slash on every system.</summary>
+    public string FullPathOf(string path) => Path.GetFullPath(path.Replace('\\', '/'), Directory);
+}
