@@ -2,7 +2,7 @@
 import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { buildSync } from 'esbuild';
+import { build, buildSync } from 'esbuild';
 
 const root = join(dirname(fileURLToPath(import.meta.url)), '..');
 const dist = join(root, 'dist');
@@ -41,3 +41,18 @@ for (const name of Object.keys(libraries)) {
 }
 for (const name of Object.keys(commands)) write(`bin/${name}`, `#!/usr/bin/env node\nrequire('../${name}-command.js');\n`, 0o755);
 cpSync(join(root, 'js/types'), join(dist, 'types'), { recursive: true });
+
+// The browser build is the same code, with js/browser in the place of Node's modules and the addon.
+const inBrowser = (name) => join(root, 'js/browser', `${name}.ts`);
+await build({
+  absWorkingDir: root,
+  entryPoints: [inBrowser('index')],
+  outfile: 'dist/browser/furl.mjs',
+  bundle: true,
+  format: 'esm',
+  target: 'es2022',
+  inject: [inBrowser('buffer'), inBrowser('process')],
+  alias: { 'node:fs/promises': inBrowser('no-fs'), 'node:path': inBrowser('path'), 'node:timers': inBrowser('timers'), picomatch: 'picomatch/posix.js' },
+  plugins: [{ name: 'channel', setup: (bundler) => bundler.onResolve({ filter: /\/addon$/ }, () => ({ path: inBrowser('channel') })) }],
+});
+cpSync(join(root, 'node_modules/picomatch/LICENSE'), join(dist, 'browser/picomatch.LICENSE'));

@@ -1,3 +1,4 @@
+import { hasDisk } from '../engine/addon';
 import { call, newId, register, request, type Peer } from '../engine/connection';
 import { invalidOption } from '../logs/catalogue';
 import { fail } from '../logs/errors';
@@ -57,7 +58,7 @@ export class BuildSession implements Peer {
     this.fileQueue = new FileQueue(options.maxParallelFileOps);
     this.timings = options.perf ? new Timings() : undefined;
     this.driver = this.createDriver(options.plugins, this.emitter);
-    this.hasOwnFs = Boolean(written.fs);
+    this.hasOwnFs = Boolean(written.fs) || !hasDisk;
     if (written.fs && written.builtins) fail(invalidOption('fs', 'the built-ins read from the disk, so leave out "builtins" or "fs"'));
     const external = externalIds(written.external);
     this.listedExternals = external && options.external;

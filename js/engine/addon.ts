@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { messageOf } from '../logs/errors';
 import { decode, encode } from './wire';
 
 type Encoded = Buffer | number;
@@ -10,7 +11,21 @@ interface Addon {
 /** Passes a message to the other side, and returns its answer. */
 export type Channel = (message: unknown[]) => unknown;
 
+/** Whether the engine can read and write files by itself. */
+export const hasDisk: boolean = true;
+
 const MAILBOX_BYTES = 256 << 10;
+
+function explainFailure(platform: string, cause: unknown): string {
+  const { existsSync, readdirSync } = require('node:fs') as typeof import('node:fs');
+  const folder = join(__dirname, 'native');
+  const present = existsSync(folder) ? readdirSync(folder) : [];
+  if (present.length === 0) return "Furl's engine has not been built. In a checkout, run ./build.";
+  const problem = present.includes(platform)
+    ? `Furl's engine for ${platform} cannot be loaded (${messageOf(cause)}).`
+    : `This copy of Furl has no engine for ${platform}, only for ${present.join(', ')}.`;
+  return `${problem} Install it from its git repository, which builds one with the .NET 10 SDK, or use "furl-bundler/browser", which runs anywhere.`;
+}
 
 function loadAddon(): Addon {
   const platform = `${process.platform}-${process.arch}`;
@@ -18,8 +33,7 @@ function loadAddon(): Addon {
   try {
     process.dlopen(addon, join(__dirname, 'native', platform, 'furl.node'));
   } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    throw new Error(`Furl's engine for ${platform} cannot be loaded (${reason}). In a checkout, run ./build.`, { cause });
+    throw new Error(explainFailure(platform, cause), { cause });
   }
   return addon.exports as Addon;
 }

@@ -1,0 +1,2 @@
+// The runtime needs an entry point, but JavaScript only ever calls BrowserConnection.
+return;
