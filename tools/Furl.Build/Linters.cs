@@ -12,6 +12,7 @@ internal static class Linters
             ("C# analyzers", "dotnet", ["build", "Furl.slnx", "-p:Lint=true", "--artifacts-path", "artifacts/lint", "--verbosity", "quiet"]),
             ("JavaScript and TypeScript linter", "node", ["node_modules/oxlint/bin/oxlint", "--deny-warnings", .. fix ? (string[])["--fix"] : []]),
             ("Types of js/", "npm", ["run", "--silent", "typecheck"]),
+            ("Types of the playground", "node", [Benchmarks.TypeScriptCompiler, "--project", "examples/playground"]),
             ("Types of bench/", "node", [Benchmarks.TypeScriptCompiler, "--project", "bench", "--noEmit"]),
         ];
         List<string> failed = [];

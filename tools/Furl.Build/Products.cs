@@ -32,18 +32,32 @@ internal static class Products
 
     public static void BuildCommand() => Publish("Furl.Tool", ExecutableExtension, "artifacts/furl/furl" + ExecutableExtension);
 
-    public static void Pack()
+    /// <summary>The WebAssembly engine of furl-bundler/browser.</summary>
+    public static void BuildBrowserEngine()
     {
-        BuildNpmPackage();
-        Directory.CreateDirectory("artifacts/packages");
-        Shell.Announce("Packing");
-        Shell.Run("npm", "pack", "--ignore-scripts", "--loglevel=warn", "--pack-destination", "artifacts/packages");
+        const string Destination = "dist/browser/engine", Staging = "artifacts/browser", Stamp = "artifacts/browser.built";
+        using var turn = WaitForOtherBuilds();
+        var sourceTime = SourceTime();
+        if (Directory.Exists(Destination) && File.GetLastWriteTimeUtc(Stamp) >= sourceTime)
+            return;
+        Shell.Announce($"Compiling {Destination} for WebAssembly");
+        foreach (var folder in ((string[])[Destination, Staging]).Where(Directory.Exists))
+            Directory.Delete(folder, recursive: true);
+        Shell.Run("dotnet", "publish", "src/Furl.Browser", "--configuration", "Release", "--output", Staging, "--verbosity", "quiet");
+        Directory.CreateDirectory(Path.GetDirectoryName(Destination)!);
+        Directory.Move($"{Staging}/wwwroot/_framework", Destination);
+        // Node would take the runtime's scripts for CommonJS, as the rest of the package is.
+        File.WriteAllText($"{Destination}/package.json", """{ "type": "module" }""");
+        File.WriteAllText(Stamp, "");
+        File.SetLastWriteTimeUtc(Stamp, sourceTime.AddMilliseconds(1));
     }
+
+    private static DateTime SourceTime() => s_nativeInputs.SelectMany(WithDescendants).Max(File.GetLastWriteTimeUtc);
 
     private static void Publish(string project, string extension, string destination)
     {
         using var turn = WaitForOtherBuilds();
-        var sourceTime = s_nativeInputs.SelectMany(WithDescendants).Max(File.GetLastWriteTimeUtc);
+        var sourceTime = SourceTime();
         if (File.Exists(destination) && File.GetLastWriteTimeUtc(destination) >= sourceTime)
             return;
         Prerequisites.Linker();

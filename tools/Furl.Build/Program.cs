@@ -6,10 +6,13 @@ const string Usage = """
       (none)               the native command in artifacts/furl, and the npm package in dist
       native               the native command alone
       npm                  the npm package alone
+      browser              the npm package with its WebAssembly engine
+      nuget                the packages Furl and Furl.MSBuild in artifacts/packages
       test [AREA...]       all tests, or the named folders of tests/ ("unit" for the C# tests)
       lint [--fix]         formatting, analyzers, the JavaScript linter and the type checker
       bench [WORKLOAD...]  Furl beside other bundlers; see ./build bench --help
-      pack                 packages in artifacts/packages
+      pack                 all packages in artifacts/packages
+      pack platform        only this platform's parts of a release: the addon and the native tool
     """;
 
 try
@@ -33,7 +36,18 @@ try
             Benchmarks.Run(options);
             return 0;
         case ["pack"]:
-            Products.Pack();
+            Packages.PackAll();
+            return 0;
+        case ["pack", "platform"]:
+            Products.BuildNpmPackage();
+            Packages.PackNativeTool();
+            return 0;
+        case ["nuget"]:
+            Packages.PackLibraries();
+            return 0;
+        case ["browser"]:
+            Products.BuildNpmPackage();
+            Products.BuildBrowserEngine();
             return 0;
         case ["help" or "--help" or "-h"]:
             Console.WriteLine(Usage);

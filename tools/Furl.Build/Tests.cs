@@ -42,6 +42,10 @@ internal static class Tests
     private static Result RunEndToEndTests(string[] files, string report)
     {
         Products.BuildAll();
+        if (files.Any(file => IsIn("browser", file)))
+            Products.BuildBrowserEngine();
+        if (files.Any(file => IsIn("dotnet", file)))
+            Packages.PackLibraries();
         Prerequisites.NpmPackages("tests");
         Prerequisites.Chromium();
         Shell.Announce("End-to-end tests");
@@ -58,6 +62,8 @@ internal static class Tests
         int Count(string label) =>
             lines.LastOrDefault(line => line.StartsWith(label, StringComparison.Ordinal)) is { } line ? int.Parse(line[label.Length..], CultureInfo.InvariantCulture) : 0;
     }
+
+    private static bool IsIn(string area, string file) => Path.GetFileName(Path.GetDirectoryName(file)) == area;
 
     private readonly record struct Result(int Passed, int Failed)
     {
