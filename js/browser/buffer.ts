@@ -56,8 +56,8 @@ class Bytes extends Uint8Array<ArrayBuffer> {
 }
 
 export const Buffer = {
-  allocUnsafeSlow: (length: number) => new Bytes(length),
+  allocUnsafeSlow: (length: number) => new Bytes(new ArrayBuffer(length)),
   byteLength: (text: string, encoding: Encoding) => (encoding === 'utf16le' ? text.length * 2 : encoder.encode(text).length),
   from: (source: string | ArrayBuffer, offset?: number, length?: number) =>
-    typeof source === 'string' ? new Bytes(encoder.encode(source)) : new Bytes(source, offset, length),
+    typeof source === 'string' ? new Bytes(encoder.encode(source).slice().buffer) : new Bytes(source, offset, length),
 };
