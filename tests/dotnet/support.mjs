@@ -24,6 +24,7 @@ export const dotnetEnv = {
   PATH: pathWith('dotnet', 'sh'),
   DOTNET_ROOT: path.dirname(locate('dotnet')),
   NUGET_PACKAGES: createProject(),
+  RestoreSources: packages,
   RestoreAdditionalProjectSources: packages,
   NuGetAudit: 'false',
   MSBUILDDISABLENODEREUSE: '1',

@@ -66,7 +66,9 @@ test('a console program with the Furl package', () => {
   const project = createProject({
     ...SOURCES,
     'App.csproj': `<Project Sdk="Microsoft.NET.Sdk">
-      <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup>${packageReference('Furl')}
+      <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+      <!-- The usual sources too, for Furl's own dependency. -->
+      <PropertyGroup><RestoreSources /></PropertyGroup>${packageReference('Furl')}
     </Project>`,
     'Program.cs': `var build = await Furl.Bundler.BuildAsync(new() { Input = ["src/main.ts"] });
       await build.WriteAsync(new() { File = "out.mjs", Minify = true });`,
