@@ -21,7 +21,7 @@ export function pathWith(...programs) {
 
 /** No Node, and a package cache of its own, which has no earlier package of the same version. */
 export const dotnetEnv = {
-  PATH: pathWith('dotnet', 'sh'),
+  PATH: pathWith('dotnet', 'sh', 'chmod'),
   DOTNET_ROOT: path.dirname(locate('dotnet')),
   NUGET_PACKAGES: createProject(),
   RestoreSources: packages,
