@@ -1,2 +1,2 @@
-Furl.Cli.NativeHeap.Prepare();
+Furl.Memory.NativeHeap.Prepare();
 return Furl.Cli.FurlCommand.Run(args);

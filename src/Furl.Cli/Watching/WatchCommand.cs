@@ -14,6 +14,7 @@ internal sealed class WatchCommand
     private readonly Reporter _reporter;
     private volatile WatchedJob[] _jobs = [];
     private bool _hasMentionedPolling;
+    private long _liveBytes;
 
     private WatchCommand(Flags flags)
     {
@@ -69,8 +70,19 @@ internal sealed class WatchCommand
         }
         _reporter.Flush();
         _reporter.Print(Reporter.Lines.WaitingForChanges());
-        // Now the build is garbage and nobody waits; in the middle of the next one, most of that would be live.
+        CollectGarbage();
+    }
+
+    /// <summary>Now the build is garbage and nobody waits; in the middle of the next one, most of that would be live.</summary>
+    private void CollectGarbage()
+    {
         GC.Collect(1);
+        // What one rebuild leaves to the next dies old, where the collector would let it pile up.
+        if (GC.GetTotalMemory(forceFullCollection: false) - _liveBytes <= _liveBytes / 64)
+            return;
+        if (_liveBytes > 0)
+            GC.Collect();
+        _liveBytes = GC.GetTotalMemory(forceFullCollection: false);
     }
 
     private void WaitForChanges(Func<IReadOnlyList<IJob>> plan)

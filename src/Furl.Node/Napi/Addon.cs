@@ -8,7 +8,7 @@ internal static unsafe class Addon
     [UnmanagedCallersOnly(EntryPoint = "napi_register_module_v1")]
     public static nint Register(nint env, nint exports)
     {
-        Cli.NativeHeap.Prepare();
+        Memory.NativeHeap.Prepare();
         Export(env, exports, "connect\0"u8, &Connect);
         return exports;
     }

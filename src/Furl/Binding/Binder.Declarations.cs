@@ -115,10 +115,11 @@ internal sealed partial class Binder
     private void VisitFunction(Node function)
     {
         ReserveFacts(function);
-        var outer = _scope;
+        var outer = (_scope, _functionScope, _latestReturn);
         DeclareId(function, SymbolKind.Function);
         _functionDepth++;
         _scope = _scopes.Open(ScopeKind.Parameters, _scope, function, bindsThis: function.Kind != NodeKind.ArrowFunctionExpression);
+        (_functionScope, _latestReturn) = (_scope, 0);
         foreach (var parameter in function.Params)
             VisitPattern(parameter, SymbolKind.Parameter);
         var body = function.Body;
@@ -130,7 +131,7 @@ internal sealed partial class Binder
         else
             Visit(body);
         _functionDepth--;
-        _scope = outer;
+        (_scope, _functionScope, _latestReturn) = outer;
     }
 
     private void VisitClass(Node node)

@@ -19,7 +19,7 @@ internal sealed partial class Binder
     private JsxOptions? _jsx;
     private string _file = "";
     private int[] _slots = [];
-    private int _scope, _factCount, _depth, _functionDepth;
+    private int _scope, _factCount, _depth, _functionDepth, _functionScope, _latestReturn;
     private bool _isInsideBlock;
 
     /// <summary>Safe to call on any thread.</summary>
@@ -36,6 +36,7 @@ internal sealed partial class Binder
     private BoundTree Run(SyntaxTree tree, string file, JsxOptions? jsx)
     {
         (_file, _jsx, _syntax, _slots, _factCount) = (file, jsx, new(), new int[tree.Nodes.Length], 1);
+        _latestReturn = 0;
         _scopes.Reset();
         _references.Clear();
         _expansions.Clear();
@@ -157,6 +158,11 @@ internal sealed partial class Binder
                 break;
             case NodeKind.CatchClause:
                 VisitCatch(node);
+                break;
+            case NodeKind.ReturnStatement:
+                (_latestReturn == 0 ? ref _scopes.ScopeAt(_functionScope).FirstReturn : ref _slots[_latestReturn]) = node.Index;
+                _latestReturn = node.Index;
+                Visit(node.Argument);
                 break;
             case NodeKind.LabeledStatement:
                 Visit(node.Body);

@@ -7,7 +7,7 @@ internal sealed class Bindings
 {
     /// <summary>
     /// By node. A name or <c>this</c> has its symbol's slot; a function's block has the scope of its parameters, a class's body that of its static members;
-    /// a node that tree-shaking keeps facts about has their index; any other has 0.
+    /// a <c>return</c> has the next one of its function; a node that tree-shaking keeps facts about has their index; any other has 0.
     /// </summary>
     public required int[] Slots { get; init; }
 

@@ -74,6 +74,9 @@ internal struct Scope
 
     /// <summary>Slots of the implicit symbols, or 0 while nothing refers to them.</summary>
     public int This, Arguments;
+
+    /// <summary>On the parameters of a function: its first <c>return</c>, or 0. The slot of each is the next one.</summary>
+    public int FirstReturn;
 }
 
 /// <summary>An identifier that uses a symbol, and the scope that it stands in.</summary>

@@ -55,6 +55,9 @@ internal sealed class ModuleTree(BoundTree tree, Module module) : BoundTree(tree
     /// <summary>The tree shaker at work on this module's graph.</summary>
     public object? Shaker;
 
+    /// <summary>The shaker has begun to follow the order of its statements.</summary>
+    public bool IsVisited;
+
     /// <summary>By member expression: see <see cref="Graph.Marks.NamespaceMember"/>.</summary>
     public Dictionary<int, Variable>? NamespaceMembers;
 

@@ -8,26 +8,43 @@ namespace Furl.Shaking;
 /// <summary>Whether running a node can be observed by kept code or by the world outside.</summary>
 internal static class Effects
 {
-    public static bool Of(Node node, EffectScan scan)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Of(Node node, EffectScan scan) => node.Kind switch
     {
-        var kind = node.Kind;
-        if (kind is NodeKind.Identifier or NodeKind.JsxIdentifier)
-            return node.Slot != 0 && References.HasEffects(node);
-        if (kind < NodeKind.ArrayExpression)
-            return kind == NodeKind.DebuggerStatement;
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        switch (kind)
+        NodeKind.Identifier => References.HasEffects(node),
+        < NodeKind.ArrayExpression and not (NodeKind.JsxIdentifier or NodeKind.DebuggerStatement) => false,
+        var kind => OfBranch(node, kind, scan),
+    };
+
+    // Each case is a call, which keeps the frame of this very frequent method small.
+    private static bool OfBranch(Node node, NodeKind kind, EffectScan scan)
+    {
+        node.Shaker.Stack.Ensure();
+        return kind switch
         {
-            case NodeKind.MemberExpression:
-                return Members.HasEffects(node, scan);
-            case NodeKind.CallExpression or NodeKind.NewExpression or NodeKind.TaggedTemplateExpression:
-                return Calls.HasEffects(node, scan);
+            NodeKind.MemberExpression => Members.HasEffects(node, scan),
+            NodeKind.CallExpression or NodeKind.NewExpression or NodeKind.TaggedTemplateExpression => Calls.HasEffects(node, scan),
+            NodeKind.AssignmentExpression or NodeKind.UpdateExpression => Assignments.HasEffects(node, scan),
+            NodeKind.UnaryExpression or NodeKind.BinaryExpression => Operations.HasEffects(node, scan),
+            NodeKind.ExpressionStatement => Of(node.Expression, scan),
+            NodeKind.VariableDeclaration => OfAny(node.Declarations, scan),
+            NodeKind.VariableDeclarator => Declarations.HasEffects(node, scan),
+            NodeKind.IfStatement => IfFacts.Of(node).HasEffects(scan),
+            NodeKind.ForOfStatement => OfRareKind(node, scan),
+            NodeKind.Program or NodeKind.BlockStatement or (>= NodeKind.ForStatement and <= NodeKind.ReturnStatement) => StatementEffects.Of(node, scan),
+            _ => OfRareKind(node, scan),
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool OfRareKind(Node node, EffectScan scan)
+    {
+        switch (node.Kind)
+        {
+            case NodeKind.JsxIdentifier:
+                return References.HasEffects(node);
             case NodeKind.ChainExpression:
                 return OptionalChains.HasEffects(node, scan);
-            case NodeKind.AssignmentExpression or NodeKind.UpdateExpression:
-                return Assignments.HasEffects(node, scan);
-            case NodeKind.UnaryExpression or NodeKind.BinaryExpression:
-                return Operations.HasEffects(node, scan);
             case NodeKind.ConditionalExpression or NodeKind.LogicalExpression:
                 return BranchFacts.Of(node).HasEffects(scan);
             case NodeKind.FunctionDeclaration or NodeKind.FunctionExpression:
@@ -49,16 +66,10 @@ internal static class Effects
             case NodeKind.AwaitExpression or NodeKind.ForOfStatement:
                 Reaching.Reach(node);
                 return true;
-            case NodeKind.ImportExpression or NodeKind.ThrowStatement or NodeKind.WithStatement:
+            case NodeKind.DebuggerStatement or NodeKind.ImportExpression or NodeKind.ThrowStatement or NodeKind.WithStatement:
                 return true;
-            case NodeKind.VariableDeclarator:
-                return Declarations.HasEffects(node, scan);
             case NodeKind.ExportNamedDeclaration:
                 return node.Declaration.HasEffects(scan);
-            case NodeKind.IfStatement:
-                return IfFacts.Of(node).HasEffects(scan);
-            case NodeKind.Program or NodeKind.BlockStatement or (>= NodeKind.ForStatement and <= NodeKind.ReturnStatement):
-                return StatementEffects.Of(node, scan);
             default:
                 Reaching.Reach(node);
                 foreach (var child in node.Children)

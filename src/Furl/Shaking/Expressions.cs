@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Furl.Graph;
 using Furl.Shaking.Nodes;
 using Furl.Shaking.Values;
@@ -13,7 +12,7 @@ internal static class Expressions
     /// <summary>The entity that answers all questions for a node, if its kind has one.</summary>
     private static Entity? EntityOf(Node node)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+        node.Shaker.Stack.Ensure();
         return node.Kind switch
         {
             NodeKind.FunctionDeclaration or NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression => FunctionFacts.Of(node),
@@ -41,12 +40,13 @@ internal static class Expressions
             return References.ValueOf(node).ValueAt(path, asker);
         if (node.IsLiteral || node.Kind == NodeKind.TemplateLiteral)
             return path.IsEmpty ? Literals.ValueOf(node) : Constant.Unknown;
-        return EntityOf(node)?.ValueAt(path, asker) ?? node.Kind switch
+        node.Shaker.Stack.Ensure();
+        return node.Kind switch
         {
             NodeKind.MemberExpression => Members.ValueAt(node, path, asker),
             NodeKind.UnaryExpression or NodeKind.BinaryExpression => path.IsEmpty ? Operations.ValueOf(node, asker) : Constant.Unknown,
             NodeKind.ChainExpression => OptionalChains.ValueAt(node, path, asker),
-            _ => Inner(node) is { Exists: true } inner ? ValueAt(inner, path, asker) : Constant.Unknown,
+            _ => EntityOf(node)?.ValueAt(path, asker) ?? (Inner(node) is { Exists: true } inner ? ValueAt(inner, path, asker) : Constant.Unknown),
         };
     }
 
@@ -74,14 +74,21 @@ internal static class Expressions
 
     public static bool HasEffectsOn(Node node, PropertyPath path, in Interaction interaction, EffectScan scan)
     {
-        if (EntityOf(node) is { } entity)
-            return entity.HasEffectsOn(path, interaction, scan);
-        var isRead = interaction.Use == Use.Read;
+        node.Shaker.Stack.Ensure();
         return node.Kind switch
         {
             NodeKind.Identifier => References.HasEffectsOn(node, path, interaction, scan),
             NodeKind.MemberExpression => Members.HasEffectsOn(node, path, interaction, scan),
-            NodeKind.ThisExpression => path.IsEmpty ? !isRead : VariableFacts.Of(node).HasEffectsOn(path, interaction, scan),
+            NodeKind.ThisExpression => path.IsEmpty ? interaction.Use != Use.Read : VariableFacts.Of(node).HasEffectsOn(path, interaction, scan),
+            _ => EntityOf(node)?.HasEffectsOn(path, interaction, scan) ?? HasEffectsOnResult(node, path, interaction, scan),
+        };
+    }
+
+    private static bool HasEffectsOnResult(Node node, PropertyPath path, in Interaction interaction, EffectScan scan)
+    {
+        var isRead = interaction.Use == Use.Read;
+        return node.Kind switch
+        {
             NodeKind.AssignmentExpression => (interaction.Use == Use.Write && node.Left.IsIncluded) || HasEffectsOn(node.Right, path, interaction, scan),
             NodeKind.NewExpression => !isRead || !path.IsEmpty,
             NodeKind.UnaryExpression when node.Operator == Operator.Void => !isRead || !path.IsEmpty,

@@ -20,19 +20,26 @@ internal enum Keep : byte
 internal static class Inclusion
 {
     /// <summary>Keeps a node and the parts of it that are needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Include(Node node, Keep keep)
     {
-        var kind = node.Kind;
-        ref var marks = ref node.Owner.Marks[node.Index];
-        if (kind < NodeKind.ArrayExpression)
-        {
-            if (kind != NodeKind.None && (marks & Marks.Included) == 0)
-                IncludeAlone(node);
-            if (keep != Keep.Needed && kind is NodeKind.Identifier or NodeKind.JsxIdentifier && node.Slot != 0)
-                VariableFacts.Of(node).IncludePath(PropertyPath.Unknown);
-            return;
-        }
+        if (!node.IsLeaf)
+            IncludeBranch(node, keep);
+        else if (node.Exists && (keep != Keep.Needed || !node.IsIncluded))
+            IncludeLeaf(node, keep);
+    }
 
+    private static void IncludeLeaf(Node node, Keep keep)
+    {
+        if (!node.IsIncluded)
+            IncludeLeafAlone(node);
+        if (keep != Keep.Needed && node.Kind is NodeKind.Identifier or NodeKind.JsxIdentifier && node.Slot != 0)
+            VariableFacts.Of(node).IncludePath(PropertyPath.Unknown);
+    }
+
+    private static void IncludeBranch(Node node, Keep keep)
+    {
+        ref var marks = ref node.Owner.Marks[node.Index];
         var shaker = node.Shaker;
         if ((marks & Marks.Settled) != 0 && keep == Keep.Needed)
         {
@@ -40,7 +47,7 @@ internal static class Inclusion
             return;
         }
 
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+        shaker.Stack.Ensure();
         var (undecided, before) = (shaker.Undecided, shaker.Flow);
         if ((marks & Marks.Included) == 0)
             IncludeAlone(node);
@@ -72,13 +79,7 @@ internal static class Inclusion
                 BranchFacts.Of(node).IncludeParts(keep);
                 break;
             case NodeKind.SequenceExpression:
-                var last = node.Parent.Kind == NodeKind.ExpressionStatement ? default : node.Expressions[node.Expressions.Count - 1];
-                foreach (var expression in node.Expressions)
-                {
-                    if (keep != Keep.Needed || expression == last || shaker.IsNeeded(expression))
-                        Include(expression, keep);
-                }
-
+                IncludeSequence(node, keep);
                 break;
             case NodeKind.ObjectExpression:
                 ObjectLiteralFacts.Of(node).IncludeParts(keep);
@@ -120,6 +121,16 @@ internal static class Inclusion
         }
     }
 
+    private static void IncludeSequence(Node node, Keep keep)
+    {
+        var last = node.Parent.Kind == NodeKind.ExpressionStatement ? default : node.Expressions[node.Expressions.Count - 1];
+        foreach (var expression in node.Expressions)
+        {
+            if (keep != Keep.Needed || expression == last || node.Shaker.IsNeeded(expression))
+                Include(expression, keep);
+        }
+    }
+
     public static void IncludeChildren(Node node, Keep keep)
     {
         foreach (var child in node.Children)
@@ -129,26 +140,34 @@ internal static class Inclusion
     /// <summary>Marks one node that is not marked yet, and claims the values that it hands to code that is not followed.</summary>
     public static void IncludeAlone(Node node)
     {
-        node.Mark(Marks.Included);
-        switch (node.Kind)
+        if (node.IsLeaf)
         {
-            case NodeKind.Identifier or NodeKind.JsxIdentifier:
-                if (node.Slot != 0)
-                    References.Include(node, PropertyPath.Empty);
-                return;
-            case NodeKind.ThisExpression or NodeKind.Super:
-                VariableFacts.Of(node).IncludePath(PropertyPath.Empty);
-                return;
-            case < NodeKind.ArrayExpression:
-                return;
+            IncludeLeafAlone(node);
+            return;
         }
 
+        node.Mark(Marks.Included);
         Reaching.Reach(node);
+        if (node.Kind == NodeKind.MemberExpression)
+            Members.IncludeAlone(node);
+        else if (node.Kind is not (NodeKind.CallExpression or NodeKind.BlockStatement or NodeKind.ExpressionStatement or NodeKind.VariableDeclaration or NodeKind.IfStatement))
+            ClaimValues(node);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void IncludeLeafAlone(Node node)
+    {
+        node.Mark(Marks.Included);
+        if (node.Kind is NodeKind.Identifier or NodeKind.JsxIdentifier && node.Slot != 0)
+            References.Include(node, PropertyPath.Empty);
+        else if (node.Kind is NodeKind.ThisExpression or NodeKind.Super)
+            VariableFacts.Of(node).IncludePath(PropertyPath.Empty);
+    }
+
+    private static void ClaimValues(Node node)
+    {
         switch (node.Kind)
         {
-            case NodeKind.MemberExpression:
-                Members.IncludeAlone(node);
-                break;
             case NodeKind.AssignmentExpression or NodeKind.AssignmentPattern or NodeKind.ForInStatement or NodeKind.ForOfStatement:
                 IncludePath(node.Right, PropertyPath.Unknown);
                 break;
@@ -199,7 +218,7 @@ internal static class Inclusion
                 return;
         }
 
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+        node.Shaker.Stack.Ensure();
         if (!node.IsIncluded)
         {
             IncludeAlone(node);

@@ -100,6 +100,15 @@ internal readonly struct Interaction(Use use, Operands operands, Node site) : IE
     {
         if (Receiver is { Exists: true } receiver)
             receiver.Escape();
+        if (_operands == Operands.OfRead)
+            return;
+        if (_operands == Operands.OfCall && Site.Kind != NodeKind.TaggedTemplateExpression)
+        {
+            foreach (var argument in Site.Arguments)
+                argument.Escape();
+            return;
+        }
+
         for (int i = 0, count = Count; i < count; i++)
             this[i].Escape();
     }

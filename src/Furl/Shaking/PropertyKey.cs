@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Furl.Syntax;
 using Furl.Text;
 
@@ -56,12 +57,14 @@ internal readonly record struct PropertyKey(int Code)
     }
 
     /// <summary>The key that a name or literal stands for where it is not computed.</summary>
-    public static PropertyKey Of(Node key) => key.Kind switch
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PropertyKey Of(Node key) => key.Kind == NodeKind.Identifier ? new(key.Name.Id) : OfLiteral(key);
+
+    private static PropertyKey OfLiteral(Node key) => key.Kind switch
     {
-        NodeKind.Identifier => new(key.Name.Id),
         NodeKind.PrivateIdentifier => Of("#" + key.Name.Text),
         NodeKind.StringLiteral => Of(key.StringValue),
-        NodeKind.NumberLiteral => Of(JsNumber.ToString(key.NumberValue)),
+        NodeKind.NumberLiteral => Of(Constant.Of(key.NumberValue)),
         NodeKind.BigIntLiteral => Of(key.BigIntValue.ToString(System.Globalization.CultureInfo.InvariantCulture)),
         _ => Of(Wtf8.Decode(key.Text)),
     };

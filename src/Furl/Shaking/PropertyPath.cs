@@ -1,62 +1,101 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Furl.Shaking;
 
-/// <summary>The keys that lead from a value to one inside it: <c>b.c</c> in <c>a.b.c</c>. An immutable list.</summary>
-internal sealed class PropertyPath : IEquatable<PropertyPath>
+/// <summary>
+/// The keys that lead from a value to one inside it: <c>b.c</c> in <c>a.b.c</c>. It is one number, and equal paths are equal
+/// numbers. Most paths have at most two keys and fit in it; the tails of the others are in a table of the shaker's thread.
+/// </summary>
+internal readonly record struct PropertyPath
 {
     /// <summary>Nothing is followed deeper, which also ends the analysis of recursive structures.</summary>
     public const int MaxLength = 6;
 
-    public static readonly PropertyPath Empty = new();
+    // From the lowest bit: the head, the length, whether the tail is in the table, and the tail's place there or its only key.
+    private const int LengthShift = 32, LengthMask = 31, TailShift = 38;
+    private const long HasListedTail = 1L << 37;
 
-    // Recently made paths, so that the common ones are not allocated again. Builds share it; a lost race costs a copy.
-    private static readonly PropertyPath?[] Recent = new PropertyPath?[1 << 13];
+    [ThreadStatic]
+    private static TailTable? t_tails;
+
+    private readonly long _bits;
+
+    private PropertyPath(PropertyKey head, int length, long tail) => _bits = (uint)head.Code | (long)length << LengthShift | tail;
+
+    public static PropertyPath Empty => default;
 
     /// <summary>Anything inside the value, at any depth.</summary>
-    public static readonly PropertyPath Unknown = Of(PropertyKey.Unknown);
+    public static PropertyPath Unknown => Of(PropertyKey.Unknown);
 
     /// <summary>Anything inside the value's members, but not which members it has.</summary>
-    public static readonly PropertyPath InsideMembers = Unknown.Prepend(PropertyKey.Unknown);
+    public static PropertyPath InsideMembers => Unknown.Prepend(PropertyKey.Unknown);
 
-    public static readonly PropertyPath UnknownIndex = Of(PropertyKey.UnknownIndex);
+    public static PropertyPath UnknownIndex => Of(PropertyKey.UnknownIndex);
 
-    public readonly PropertyKey Head;
-    public readonly PropertyPath Tail;
-    public readonly int Length;
-    private readonly int _hash;
+    public PropertyKey Head => new((int)_bits);
 
-    private PropertyPath() => Tail = this;
+    public int Length => (int)(_bits >> LengthShift) & LengthMask;
 
-    private PropertyPath(PropertyKey head, PropertyPath tail, int hash) => (Head, Tail, Length, _hash) = (head, tail, tail.Length + 1, hash);
+    public PropertyPath Tail => (_bits & HasListedTail) != 0 ? t_tails!.Paths[(int)(_bits >>> TailShift)] : Length == 2 ? Of(new((int)(_bits >> TailShift))) : Empty;
 
-    public bool IsEmpty => Length == 0;
+    public bool IsEmpty => _bits == 0;
 
-    public bool IsUnknown => Length == 1 && Head == PropertyKey.Unknown;
+    public bool IsUnknown => this == Unknown;
 
     public PropertyKey Last => Length <= 1 ? Head : Tail.Last;
 
-    public static PropertyPath Of(PropertyKey key) => Empty.Prepend(key);
+    /// <summary>Ends the life of this thread's paths.</summary>
+    public static void ForgetAll() => t_tails = null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PropertyPath Of(PropertyKey key) => new(key, 1, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PropertyPath Prepend(PropertyKey key)
     {
-        var hash = (int)((uint)(_hash * 31 + key.Code + 17) * 0x9E3779B1);
-        ref var recent = ref Recent[(uint)hash >> 19];
-        return recent is { } path && path.Head == key && ReferenceEquals(path.Tail, this) ? path : recent = new PropertyPath(key, this, hash);
+        var onlyKey = (long)Head.Code << TailShift;
+        return Length <= 1 && onlyKey >> TailShift == Head.Code ? new(key, Length + 1, onlyKey) : PrependToListed(key);
     }
 
     public PropertyPath Append(PropertyKey key) => Concat(Of(key));
 
-    public PropertyPath Concat(PropertyPath rest) => IsEmpty ? rest : rest.IsEmpty ? this : Tail.Concat(rest).Prepend(Head);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PropertyPath Concat(PropertyPath rest) => IsEmpty ? rest : Join(rest);
 
     /// <summary>At most <paramref name="length"/> keys, and then an unknown one for all that is cut off.</summary>
-    public PropertyPath Limit(int length) => Length <= length ? this : length == 0 ? Unknown : Tail.Limit(length - 1).Prepend(Head);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PropertyPath Limit(int length) => Length <= length ? this : Cut(length);
 
     public PropertyPath ConcatLimited(PropertyPath rest) =>
         IsEmpty || rest.IsEmpty || Length + rest.Length <= MaxLength ? Concat(rest) : Concat(rest.Limit(Math.Max(0, MaxLength - 1 - Length)));
 
-    public bool Equals(PropertyPath? other) =>
-        ReferenceEquals(this, other) || (other is not null && _hash == other._hash && Length == other.Length && Head == other.Head && Tail.Equals(other.Tail));
+    public bool Equals(PropertyPath other) => _bits == other._bits;
 
-    public override bool Equals(object? obj) => Equals(obj as PropertyPath);
+    public override int GetHashCode() => (int)((ulong)_bits * 0x9E3779B97F4A7C15 >> 32);
 
-    public override int GetHashCode() => _hash;
+    private PropertyPath Join(PropertyPath rest) => rest.IsEmpty ? this : Tail.Concat(rest).Prepend(Head);
+
+    private PropertyPath Cut(int length) => length == 0 ? Unknown : Tail.Limit(length - 1).Prepend(Head);
+
+    private PropertyPath PrependToListed(PropertyKey key)
+    {
+        var tail = Limit(LengthMask - 2);
+        var table = t_tails ??= new();
+        ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(table.Places, tail, out var isListed);
+        if (!isListed)
+        {
+            place = table.Paths.Count;
+            table.Paths.Add(tail);
+        }
+
+        return new(key, tail.Length + 1, HasListedTail | (long)place << TailShift);
+    }
+
+    private sealed class TailTable
+    {
+        public List<PropertyPath> Paths { get; } = [];
+
+        public Dictionary<PropertyPath, int> Places { get; } = [];
+    }
 }

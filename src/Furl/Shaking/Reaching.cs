@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Furl.Graph;
 using Furl.Shaking.Nodes;
 using Furl.Syntax;
@@ -10,27 +11,43 @@ namespace Furl.Shaking;
 /// </summary>
 internal static class Reaching
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Reach(Node node)
     {
-        if (node.TryReach() && Apply(node))
+        if (node.TryReach() && Affects(node.Kind) && Apply(node))
             node.Shaker.RequestPass();
     }
+
+    /// <summary>False for the frequent kinds that have no case below.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Affects(NodeKind kind) =>
+        kind is not (NodeKind.BinaryExpression or NodeKind.LogicalExpression or NodeKind.Property or (>= NodeKind.BlockStatement and <= NodeKind.VariableDeclarator) or NodeKind.IfStatement);
 
     private static bool Apply(Node node)
     {
         switch (node.Kind)
         {
-            case NodeKind.Identifier or NodeKind.JsxIdentifier:
-                return References.Reach(node);
             case NodeKind.MemberExpression:
-                Members.Reach(node, Interaction.Read(node));
+                Members.ReachAsRead(node);
                 break;
             case NodeKind.CallExpression or NodeKind.NewExpression or NodeKind.TaggedTemplateExpression:
-                node.Callee.Receive(PropertyPath.Empty, Interaction.Call(node));
+                Calls.Reach(node);
                 break;
             case NodeKind.AssignmentExpression:
                 Destructuring.Assign(node.Left, PropertyPath.Empty, node.Right);
                 break;
+            default:
+                return ApplyRareKind(node);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool ApplyRareKind(Node node)
+    {
+        switch (node.Kind)
+        {
             case NodeKind.UpdateExpression:
             case NodeKind.UnaryExpression when node.Operator == Operator.Delete:
                 node.Argument.Forget(PropertyPath.Empty);

@@ -11,13 +11,23 @@ internal struct SmallSet<T> where T : IEquatable<T>
 
     public readonly T this[int position] => position == 0 ? _store!.First : _store!.Rest![position - 1];
 
-    public readonly bool Contains(T item)
+    public readonly bool Contains(T item) => IndexOf(item) >= 0;
+
+    public readonly int IndexOf(T item)
     {
         if (_store is not { } store)
-            return false;
-        if (store.Index is not null)
-            return store.Index.Contains(item);
-        return item.Equals(store.First) || store.Rest.AsSpan(0, store.Count - 1).Contains(item);
+            return -1;
+        if (item.Equals(store.First))
+            return 0;
+        if (store.Positions is not null)
+            return store.Positions.TryGetValue(item, out var found) ? found : -1;
+        for (var position = 1; position < store.Count; position++)
+        {
+            if (item.Equals(store.Rest![position - 1]))
+                return position;
+        }
+
+        return -1;
     }
 
     public bool Add(T item)
@@ -28,13 +38,20 @@ internal struct SmallSet<T> where T : IEquatable<T>
             return true;
         }
 
-        if (store.Index is null ? Contains(item) : !store.Index.Add(item))
+        if (store.Positions is null ? Contains(item) : !store.Positions.TryAdd(item, store.Count))
             return false;
-        if (store.Rest is null || store.Count > store.Rest.Length)
-            Array.Resize(ref store.Rest, store.Count * 2);
+        if (store.Rest is null)
+            store.Rest = new T[3];
+        else if (store.Count > store.Rest.Length)
+            Array.Resize(ref store.Rest, store.Count * 3);
         store.Rest[store.Count++ - 1] = item;
-        if (store.Index is null && store.Count > LongestScan)
-            store.Index = [store.First, .. store.Rest.AsSpan(0, store.Count - 1)];
+        if (store.Positions is null && store.Count > LongestScan)
+        {
+            store.Positions = new(store.Count * 2);
+            for (var position = 0; position < store.Count; position++)
+                store.Positions[this[position]] = position;
+        }
+
         return true;
     }
 
@@ -42,7 +59,7 @@ internal struct SmallSet<T> where T : IEquatable<T>
     {
         public readonly T First = first;
         public T[]? Rest;
-        public HashSet<T>? Index;
+        public Dictionary<T, int>? Positions;
         public int Count = 1;
     }
 }

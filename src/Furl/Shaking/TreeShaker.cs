@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Furl.Diagnostics;
 using Furl.Graph;
 using Furl.Graph.Loading;
@@ -27,17 +28,17 @@ internal sealed class TreeShaker
 {
     public readonly OpenQuestions Open = new();
     public Flow Flow;
+    public StackGuard Stack;
 
     /// <summary>Goes up whenever something is left out that a later round might keep.</summary>
     public int Undecided;
 
     private readonly ModuleGraph _graph;
-    private readonly Stack<EffectScan> _idleScans = [];
-    private readonly Queue<Node> _initializers = [];
+    private readonly List<EffectScan> _scans = [];
+    private readonly Queue<Node> _initializers = [], _localInitializers = [];
     private readonly Queue<ParameterFacts> _parameters = [];
-    private readonly HashSet<Module> _visited = [];
     private bool _needsPass, _mustUnsettle;
-    private int _lastId;
+    private int _lastId, _openScans;
 
     private TreeShaker(ModuleGraph graph)
     {
@@ -77,6 +78,10 @@ internal sealed class TreeShaker
         {
             throw new BuildException(Logs.TooDeepToShake());
         }
+        finally
+        {
+            PropertyPath.ForgetAll();
+        }
     }
 
     private void Run()
@@ -112,7 +117,8 @@ internal sealed class TreeShaker
         {
             if (!module.IsExecuted)
                 continue;
-            var isFirstVisit = _visited.Add(module);
+            var isFirstVisit = !module.Tree.IsVisited;
+            module.Tree.IsVisited = true;
             Flow = default;
             if (module.SideEffects != SideEffects.NoTreeShaking)
                 IncludeNeeded(module.Tree.Root);
@@ -128,7 +134,8 @@ internal sealed class TreeShaker
         while (true)
         {
             Flow = default;
-            if (_initializers.TryDequeue(out var initializer))
+            // The function that needs a local variable is still in the processor's cache.
+            if (_localInitializers.TryDequeue(out var initializer) || _initializers.TryDequeue(out initializer))
                 initializer.Include(Keep.Needed);
             else if (_parameters.TryDequeue(out var parameter))
                 parameter.UpdateKeptArguments();
@@ -154,7 +161,7 @@ internal sealed class TreeShaker
     private void ClearSettled()
     {
         _mustUnsettle = false;
-        foreach (var module in _visited)
+        foreach (var module in _graph.Modules.Where(static module => module.Tree.IsVisited))
         {
             foreach (ref var marks in module.Tree.Marks.AsSpan())
                 marks &= ~(Marks.Settled | Marks.EndsFlow);
@@ -175,14 +182,11 @@ internal sealed class TreeShaker
         TracksConversions = true;
     }
 
-    /// <summary>Whether the order of the module's statements has begun to be followed.</summary>
-    public bool HasVisited(Module module) => _visited.Contains(module);
-
     /// <summary>Includes the value of a newly used variable after the current module, which saves whole rounds.</summary>
-    public void IncludeSoon(Value initializer)
+    public void IncludeSoon(Value initializer, bool isLocal)
     {
         if (initializer.IsNode)
-            _initializers.Enqueue(initializer.Node);
+            (isLocal ? _localInitializers : _initializers).Enqueue(initializer.Node);
     }
 
     /// <summary>Passes a parameter's newly used parts on to its arguments, so that their calls need no further visit.</summary>
@@ -198,31 +202,34 @@ internal sealed class TreeShaker
 
     public void LeaveFlow(Flow outer) => Flow = outer;
 
-    /// <summary>A fresh search; give it back with <see cref="EndScan"/>.</summary>
+    /// <summary>A fresh search; end the latest with <see cref="EndScan"/>.</summary>
     public EffectScan BeginScan()
     {
-        var scan = _idleScans.TryPop(out var idle) ? idle : new();
+        if (_openScans == _scans.Count)
+            _scans.Add(new());
+        var scan = _scans[_openScans++];
         scan.Reset();
         return scan;
     }
 
-    public bool EndScan(EffectScan scan, bool result)
+    public bool EndScan(bool result)
     {
-        _idleScans.Push(scan);
+        _openScans--;
         return result;
     }
 
     public bool HasEffects(Node node)
     {
         var scan = BeginScan();
-        return EndScan(scan, node.HasEffects(scan));
+        return EndScan(node.HasEffects(scan));
     }
 
     /// <summary>Whether a node that could be left out is needed: it is kept already, or it runs and has an effect.</summary>
-    public bool IsNeeded(Node node)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNeeded(Node node) => node.IsIncluded || IsNeededForEffect(node);
+
+    private bool IsNeededForEffect(Node node)
     {
-        if (node.IsIncluded)
-            return true;
         if (node.Kind == NodeKind.ExpressionStatement && node.IsDirective && !node.Expression.StringContent.SequenceEqual("use strict"u8))
             return node.Parent.Kind != NodeKind.Program;
         if (!Flow.IsUnreachable && HasEffects(node))

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Text;
 using Furl.Text.SourceMaps;
 
 namespace Furl.Text;
@@ -249,20 +249,11 @@ internal sealed partial class EditBuffer
             var column = _column;
             var shift = _sourceColumn - column;
             _sink.AddCopied(column, _sourceLine, column + shift);
-            if (edits._mappedPositions is { } positions)
+            if (edits._mappedPositions is { } words && !((_isAscii || Ascii.IsValid(_source[start..end])) && _sink.TryAddRest(new(words, start, end))))
             {
-                var word = start >> 6;
-                var bits = positions[word] & (~1UL << start);
-                while (true)
+                for (var positions = new MappedPositions(words, start, end); positions.MoveNext(); start = positions.Current)
                 {
-                    while (bits == 0 && (word + 1) << 6 < end)
-                        bits = positions[++word];
-                    var at = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                    if (at >= end)
-                        break;
-                    bits &= bits - 1;
-                    column += Width(start, at);
-                    start = at;
+                    column += Width(start, positions.Current);
                     _sink.AddCopied(column, _sourceLine, column + shift);
                 }
             }

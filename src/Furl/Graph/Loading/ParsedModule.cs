@@ -1,5 +1,6 @@
 using Furl.Binding;
 using Furl.Diagnostics;
+using Furl.Memory;
 using Furl.Syntax;
 using Furl.Text.SourceMaps;
 
@@ -48,6 +49,7 @@ internal sealed class ParsedModule
     /// <summary>Runs the built-in transforms, then parses and binds. Safe on any thread.</summary>
     public static ParsedModule Of(ModuleSource source, InputOptions options)
     {
+        NativeHeap.NoteSource(source.Code.Length);
         BuiltInContext? module = null;
         try
         {

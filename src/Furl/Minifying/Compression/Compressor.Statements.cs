@@ -17,7 +17,7 @@ internal sealed partial class Compressor
     {
         if (term.IsLeaf || term.Has(TermFlags.Frozen))
             return;
-        if (DeepStack.IsLow)
+        if (_stack.IsLow)
         {
             DeepStack.Continue((this, term, ending), static call => call.Item1.Statement(call.term, call.ending));
             return;
@@ -92,7 +92,7 @@ internal sealed partial class Compressor
             if (IsImplied(body, ending))
                 body.Clear();
         }
-        else if (DeepStack.IsLow)
+        else if (_stack.IsLow)
             Statement(body, ending);
         else
             Statements(body, ending);

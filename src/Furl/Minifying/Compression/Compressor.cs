@@ -13,6 +13,7 @@ internal sealed partial class Compressor(Part part)
 
     /// <summary>Rewrites that change what the next round of counting would find.</summary>
     private int _changes;
+    private StackGuard _stack;
 
     public static void Compress(Part part, int maxRounds)
     {
@@ -72,7 +73,7 @@ internal sealed partial class Compressor(Part part)
         }
         else if (term.IsLeaf)
             return;
-        else if (DeepStack.IsLow)
+        else if (_stack.IsLow)
             DeepStack.Continue((this, term), static call => call.Item1.Compound(call.term));
         else
             Compound(term);
@@ -260,7 +261,7 @@ internal sealed partial class Compressor(Part part)
     {
         if (target.IsLeaf)
             return;
-        if (DeepStack.IsLow)
+        if (_stack.IsLow)
         {
             DeepStack.Continue((this, target), static call => call.Item1.Target(call.target));
             return;

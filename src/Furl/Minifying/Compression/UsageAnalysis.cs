@@ -18,6 +18,7 @@ internal sealed partial class UsageAnalysis(Part part)
     /// <summary>Variables that count as initialized only until their block ends.</summary>
     private readonly List<Symbol> _nested = [];
     private Place _place;
+    private StackGuard _stack;
     private int _lastId, _callDepth;
 
     /// <summary>The classes and functions with a directive that are being visited. Sloppy code must not move into them.</summary>
@@ -127,7 +128,7 @@ internal sealed partial class UsageAnalysis(Part part)
             Read(term, SymbolFlags.Escapes, isCallee: false);
         else if (term.IsLeaf)
             return;
-        else if (DeepStack.IsLow)
+        else if (_stack.IsLow)
             DeepStack.Continue((this, term), static call => call.Item1.VisitCompound(call.term));
         else
             VisitCompound(term);
@@ -353,7 +354,7 @@ internal sealed partial class UsageAnalysis(Part part)
 
     private void VisitPattern(Term pattern, bool isDeclaration)
     {
-        if (DeepStack.IsLow)
+        if (_stack.IsLow)
         {
             DeepStack.Continue((this, pattern, isDeclaration), static call => call.Item1.VisitPattern(call.pattern, call.isDeclaration));
             return;

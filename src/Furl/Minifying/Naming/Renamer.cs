@@ -26,6 +26,7 @@ internal sealed class Renamer(Part part)
     /// <summary>For each scope, a linked list of the outer symbols that it uses.</summary>
     private readonly List<(Symbol Symbol, int Next)> _outerUses = [default];
     private int _scope = Unplaced, _functionScope;
+    private StackGuard _stack;
 
     /// <summary>Finds the scopes. The top level's symbols can be named after this.</summary>
     public void Analyze()
@@ -194,7 +195,7 @@ internal sealed class Renamer(Part part)
                 break;
             case TermKind.Empty:
                 break;
-            case var _ when DeepStack.IsLow:
+            case var _ when _stack.IsLow:
                 DeepStack.Continue((this, pattern, scopeId), static call => call.Item1.Declare(call.pattern, call.scopeId));
                 break;
             case TermKind.Default or TermKind.Declarator:
@@ -238,7 +239,7 @@ internal sealed class Renamer(Part part)
             Use(term.Symbol);
         else if (term.IsLeaf)
             return;
-        else if (DeepStack.IsLow)
+        else if (_stack.IsLow)
             DeepStack.Continue((this, term), static call => call.Item1.VisitCompound(call.term));
         else
             VisitCompound(term);

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
 using Furl.Text;
 using Furl.Text.SourceMaps;
 
@@ -21,6 +23,10 @@ internal sealed class MarkEncoder(ChunkOrigins origins, ByteBuilder code)
     private Atom _name;
 
     private int _measured, _column;
+
+    // The next few marks are usually in the same copied text.
+    private Origin _traced;
+    private int _tracedPosition;
 
     /// <summary>Says that the code printed next came from a position in the chunk, and had a name there.</summary>
     public void Mark(int position, Atom name)
@@ -56,13 +62,34 @@ internal sealed class MarkEncoder(ChunkOrigins origins, ByteBuilder code)
         if (_offset < 0)
             return;
         Measure(_offset);
-        var column = origins.Lines.Locate(_position, ref _cursor);
-        if (origins.Source.TryTrace(_cursor.Line, column, _name.IsNone ? null : _name.Text, out var origin))
-            _encoder.Add(_column, origin);
+        var name = _name.IsNone ? null : _name.Text;
+        var distance = _position - _tracedPosition;
+        if (distance >= 0 && distance < _traced.CopiedColumns)
+        {
+            _encoder.Add(_column, _traced.File, _traced.Line, _traced.Column + distance);
+            _encoder.AddName(name);
+            return;
+        }
+
+        var column = origins.Lines.Locate(_tracedPosition = _position, ref _cursor);
+        if (origins.Source.TryTrace(_cursor.Line, column, name, out _traced))
+            _encoder.Add(_column, _traced);
+        _traced.CopiedColumns = Math.Min(_traced.CopiedColumns, origins.Lines.PlainLength(_position, _cursor));
     }
 
     private void Measure(int offset)
     {
+        // Most marks are a token or two apart, which one vector covers.
+        if (offset - _measured <= Vector128<byte>.Count && _measured + Vector128<byte>.Count <= code.Capacity)
+        {
+            var unusual = Vector128.LessThanOrEqual(code.VectorAt(_measured).AsSByte(), Vector128.Create((sbyte)'\n')).ExtractMostSignificantBits();
+            if (BitOperations.TrailingZeroCount(unusual) >= offset - _measured)
+            {
+                (_measured, _column) = (offset, _column + offset - _measured);
+                return;
+            }
+        }
+
         var column = _column;
         foreach (var unit in code.Span[_measured..offset])
         {

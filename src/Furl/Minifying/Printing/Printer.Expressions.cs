@@ -13,7 +13,7 @@ internal sealed partial class Printer
     {
         if (term.Kind == TermKind.Name)
             Name(term);
-        else if (!term.IsLeaf && DeepStack.IsLow)
+        else if (!term.IsLeaf && _stack.IsLow)
             DeepStack.Continue((this, term, needed), static call => call.Item1.Expression(call.term, call.needed));
         else if (Precedences.Of(term) < needed || IsMisread(term, needed))
             Parenthesized(term);

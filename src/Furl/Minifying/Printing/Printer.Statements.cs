@@ -37,7 +37,7 @@ internal sealed partial class Printer
     {
         if (term.IsEmpty)
             return;
-        if (DeepStack.IsLow)
+        if (_stack.IsLow)
         {
             DeepStack.Continue((this, term, isInline), static call => call.Item1.Statement(call.term, call.isInline));
             return;

@@ -14,6 +14,7 @@ internal sealed partial class Printer
     private readonly List<MappedText> _texts = [];
     private readonly bool _isCompact, _hasEs2015;
     private byte _last;
+    private StackGuard _stack;
     private int _indent, _textStart;
 
     /// <summary>The last statement needs a semicolon unless a brace follows.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Furl.Memory;
 
 namespace Furl.Minifying;
 
@@ -34,10 +35,9 @@ internal sealed unsafe class Arena(ChunkMemory memory)
 /// The memory of all parts of a chunk. It lies outside the collected heap, because millions of linked nodes
 /// live until the chunk is printed and then die together.
 /// </summary>
-internal sealed unsafe partial class ChunkMemory(int chunkLength) : IDisposable
+internal sealed unsafe class ChunkMemory(int chunkLength) : IDisposable
 {
-    private const int HugePage = 2 << 20, SmallSlab = 64 << 10;
-    private const int UseHugePages = 14;
+    private const int SmallSlab = 64 << 10;
 
     private readonly Lock _gate = new();
     private readonly List<nint> _slabs = [];
@@ -65,15 +65,12 @@ internal sealed unsafe partial class ChunkMemory(int chunkLength) : IDisposable
     private void AddSlab(int size)
     {
         // Touching small pages one by one would take longer than building the tree in them.
-        var isHuge = chunkLength >= HugePage / 8 && OperatingSystem.IsLinux();
-        var length = (nuint)Math.Max(size, isHuge ? 2 * HugePage : SmallSlab);
-        _free = (byte*)NativeMemory.AlignedAlloc(length, isHuge ? HugePage : 8u);
+        var isHuge = chunkLength >= HugePages.Size / 8 && size <= HugePages.Size && HugePages.AreWorthIt;
+        var length = (nuint)Math.Max(size, chunkLength >= HugePages.Size / 8 ? HugePages.Size : SmallSlab);
+        _free = (byte*)NativeMemory.AlignedAlloc(length, isHuge ? HugePages.Size : 8u);
         _limit = _free + length;
         _slabs.Add((nint)_free);
-        if (isHuge)
-            _ = Advise(_free, length, UseHugePages);
+        if (isHuge && HugePages.Use((nuint)_free, length))
+            HugePages.Populate((nuint)_free);
     }
-
-    [LibraryImport("libc", EntryPoint = "madvise")]
-    private static partial int Advise(byte* start, nuint length, int advice);
 }

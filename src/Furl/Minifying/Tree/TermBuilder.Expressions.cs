@@ -35,7 +35,7 @@ internal sealed partial class TermBuilder
             case NodeKind.PrivateIdentifier:
                 return Key(node, PrivateName(node.Name), TermFlags.Private);
             default:
-                return DeepStack.IsLow ? DeepStack.Continue((this, node), static call => call.Item1.Compound(call.node)) : Compound(node);
+                return _stack.IsLow ? DeepStack.Continue((this, node), static call => call.Item1.Compound(call.node)) : Compound(node);
         }
     }
 
@@ -255,7 +255,7 @@ internal sealed partial class TermBuilder
             return name;
         }
 
-        if (DeepStack.IsLow)
+        if (_stack.IsLow)
             return DeepStack.Continue((this, node, isAssignment), static call => call.Item1.Pattern(call.node, call.isAssignment));
         switch (node.Kind)
         {

@@ -167,7 +167,7 @@ internal sealed partial class TermBuilder
                 break;
             case NodeKind.BlockStatement or (>= NodeKind.IfStatement and <= NodeKind.LabeledStatement)
                 or NodeKind.WithStatement or NodeKind.ExportNamedDeclaration:
-                if (DeepStack.IsLow)
+                if (_stack.IsLow)
                 {
                     DeepStack.Continue((this, statement), static call => call.Item1.DeclareVars(call.statement, true));
                     break;

@@ -17,6 +17,7 @@ internal sealed partial class TermBuilder(Part part, ParsedText text)
     private readonly MinifyOptions _options = part.Options;
     private readonly List<(Atom Name, bool IsUsed)> _labels = [];
     private FunctionState _function;
+    private StackGuard _stack;
     private bool _isFrozen;
 
     /// <summary>In a wrapper, the list whose statements other parts hold.</summary>
@@ -139,7 +140,7 @@ internal sealed partial class TermBuilder(Part part, ParsedText text)
 
     private Term Statement(Node node)
     {
-        if (DeepStack.IsLow)
+        if (_stack.IsLow)
             return DeepStack.Continue((this, node), static call => call.Item1.Statement(call.node));
         switch (node.Kind)
         {

@@ -56,7 +56,7 @@ internal static class Assignments
     {
         var scan = assignment.Shaker.BeginScan();
         var isNeeded = TargetHasEffects(assignment.Left, isAlsoRead: false, scan) || Destructuring.HasEffects(assignment.Left, PropertyPath.Empty, assignment.Right, scan);
-        return assignment.Shaker.EndScan(scan, isNeeded);
+        return assignment.Shaker.EndScan(isNeeded);
     }
 
     public static void IncludeTarget(Node target, Keep keep, bool isAlsoRead)

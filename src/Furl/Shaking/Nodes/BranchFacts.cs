@@ -44,6 +44,7 @@ internal sealed class BranchFacts(Node node) : Entity, IDependent
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static BranchFacts Of(Node node) => Unsafe.As<BranchFacts>(node.Facts ??= new BranchFacts(node));
 
     public void Invalidate()

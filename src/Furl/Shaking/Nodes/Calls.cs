@@ -12,6 +12,9 @@ internal static class Calls
 {
     public static bool IsAnnotatedPure(Node call) => call.HasPureAnnotation && call.Shaker.Options.Annotations;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Reach(Node call) => call.Callee.Receive(PropertyPath.Empty, Interaction.Call(call));
+
     public static bool HasEffects(Node call, EffectScan scan)
     {
         Reaching.Reach(call);
@@ -79,6 +82,7 @@ internal sealed class CallFacts(Node call) : Entity, IDependent
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static CallFacts Of(Node call) => Unsafe.As<CallFacts>(call.Facts ??= new CallFacts(call));
 
     public void Invalidate()

@@ -45,6 +45,7 @@ internal static class Classes
 /// <summary>A class as a value: its static members, its prototype, and what constructing it does.</summary>
 internal sealed class ClassFacts(Node node) : ObjectShape, IDependent
 {
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static ClassFacts Of(Node node) => Unsafe.As<ClassFacts>(node.Facts ??= new ClassFacts(node));
 
     /// <summary>A computed key has changed.</summary>
@@ -115,6 +116,7 @@ internal sealed class AccessorFacts(Node accessor) : Entity
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static AccessorFacts Of(Node accessor) => Unsafe.As<AccessorFacts>(accessor.Facts ??= new AccessorFacts(accessor));
 
     public override Constant ValueAt(PropertyPath path, IDependent? asker) => Value.ValueAt(path, asker);

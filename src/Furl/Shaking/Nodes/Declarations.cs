@@ -11,7 +11,7 @@ internal static class Declarations
     public static void MarkInitialized(Node pattern)
     {
         if (pattern.Kind == NodeKind.Identifier)
-            ((LocalFacts)VariableFacts.Of(pattern)).IsInitialized = true;
+            VariableFacts.Of(pattern).AsLocal!.IsInitialized = true;
         else if (pattern.Exists)
             Patterns.TargetsOf(pattern).ForEach(MarkInitialized);
     }
@@ -25,7 +25,7 @@ internal static class Declarations
         var hasEffects = declarator.Init.HasEffects(scan);
         MarkInitialized(declarator.Id);
         return hasEffects || Disposes(declarator) || declarator.Id.HasEffects(scan)
-            || (declarator.Shaker.Options.PropertyReadSideEffects != PropertyReads.Never && Destructuring.HasEffects(declarator.Id, PropertyPath.Empty, InitOf(declarator), scan));
+            || (declarator.Id.Kind != NodeKind.Identifier && declarator.Shaker.Options.PropertyReadSideEffects != PropertyReads.Never && Destructuring.HasEffects(declarator.Id, PropertyPath.Empty, InitOf(declarator), scan));
     }
 
     public static void IncludeDeclarators(Node declaration, Keep keep)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Furl.Binding;
 using Furl.Graph;
 using Furl.Syntax;
@@ -26,7 +25,7 @@ internal static class Destructuring
     /// <summary>The value that a declared name, or a part of a pattern, is taken from, and where in it.</summary>
     public static (Value Value, PropertyPath Path) SourceOf(Node target)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+        target.Shaker.Stack.Ensure();
         var parent = target.Parent;
         switch (parent.Kind)
         {
@@ -53,6 +52,12 @@ internal static class Destructuring
 
     public static void ForgetTargets(Node pattern)
     {
+        if (pattern.Kind == NodeKind.Identifier)
+        {
+            pattern.Forget(PropertyPath.Empty);
+            return;
+        }
+
         foreach (var target in Patterns.TargetsOf(pattern.Kind == NodeKind.VariableDeclaration ? pattern.Declarations[0].Id : pattern))
             target.Forget(PropertyPath.Empty);
     }
@@ -60,7 +65,7 @@ internal static class Destructuring
     /// <summary>Assigned values are not followed, so they escape.</summary>
     public static void Assign(Node pattern, PropertyPath path, Value source)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+        pattern.Shaker.Stack.Ensure();
         if (IsList(pattern))
         {
             foreach (var child in pattern.Children)
@@ -78,7 +83,7 @@ internal static class Destructuring
     /// <summary>Whether reading the values out of the source has effects.</summary>
     public static bool HasEffects(Node pattern, PropertyPath path, Value source, EffectScan scan)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+        pattern.Shaker.Stack.Ensure();
         if (!IsList(pattern))
         {
             return InnerOf(pattern) is { Exists: true } inner
@@ -98,7 +103,7 @@ internal static class Destructuring
     /// <summary>Keeps the parts of a declared pattern that are used or whose reading has effects. True if any are.</summary>
     public static bool IncludeNeeded(Node pattern, PropertyPath path, Value source)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+        pattern.Shaker.Stack.Ensure();
         var isNeeded = pattern.Kind switch
         {
             NodeKind.Identifier => IncludeName(pattern, path, source),
@@ -132,7 +137,7 @@ internal static class Destructuring
             if (shaker.Flow.IsUnreachable)
                 return false;
             var scan = shaker.BeginScan();
-            if (!shaker.EndScan(scan, Members.ReadHasEffects(source, path, Interaction.UnknownRead, shaker, scan)))
+            if (!shaker.EndScan(Members.ReadHasEffects(source, path, Interaction.UnknownRead, shaker, scan)))
                 return false;
         }
 

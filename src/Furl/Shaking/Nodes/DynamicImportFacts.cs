@@ -35,10 +35,13 @@ internal sealed class DynamicImportFacts : Entity
     public static DynamicImportFacts Of(Node node) => Unsafe.As<DynamicImportFacts>(node.Facts ??= new DynamicImportFacts(node));
 
     /// <summary>The import whose promise this member is a followed method of, if any.</summary>
-    public static DynamicImportFacts? HandledBy(Node member)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DynamicImportFacts? HandledBy(Node member) => member.Object.Kind is NodeKind.ImportExpression or NodeKind.CallExpression ? FindHandled(member) : null;
+
+    private static DynamicImportFacts? FindHandled(Node member)
     {
         var promise = member.Object;
-        if (promise.Kind is not (NodeKind.ImportExpression or NodeKind.CallExpression) || member.Module.DynamicImports.Length == 0)
+        if (member.Module.DynamicImports.Length == 0)
             return null;
         while (promise.Kind == NodeKind.CallExpression && promise.Callee.Kind == NodeKind.MemberExpression && MethodOf(promise.Callee) is "catch" or "finally")
             promise = promise.Callee.Object;

@@ -15,6 +15,7 @@ internal sealed class FunctionFacts(Node function) : Entity
     private Value _returned;
     private bool _hasEscaped, _callHasEffects, _hasUnknownCallers;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static FunctionFacts Of(Node function) => Unsafe.As<FunctionFacts>(function.Facts ??= new FunctionFacts(function));
 
     // Most functions escape before anything asks about their properties, and then need no shape.
@@ -144,6 +145,7 @@ internal sealed class FunctionFacts(Node function) : Entity
             }
         }
 
+        Prefetching.Subtree(function);
         var outer = shaker.EnterFlow();
         function.Body.Include(keep);
         shaker.LeaveFlow(outer);
@@ -177,28 +179,13 @@ internal sealed class FunctionFacts(Node function) : Entity
         var body = function.Body;
         if (body.Kind != NodeKind.BlockStatement)
             return _returned = body;
-        var statements = body.Statements;
-        var endsInReturn = statements.Count > 0 && statements[statements.Count - 1].Kind == NodeKind.ReturnStatement;
-        List<Node>? returns = null;
-        CollectReturns(body, ref returns);
-        if (endsInReturn && returns is [{ Argument.Exists: true } only])
-            return _returned = only.Argument;
+        var first = new Node(body.Tree, function.Owner.Bindings.Scopes[body.Slot].FirstReturn);
+        if (first.Exists && first == body.Statements[body.Statements.Count - 1] && first.Argument.Exists)
+            return _returned = first.Argument;
         _returned = Value.Unknown;
-        foreach (var statement in returns ?? [])
+        for (var statement = first; statement.Exists; statement = new(body.Tree, statement.Slot))
             statement.Argument.Escape();
         return _returned;
-    }
-
-    private static void CollectReturns(Node statement, ref List<Node>? returns)
-    {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        foreach (var child in statement.Children)
-        {
-            if (child.Kind == NodeKind.ReturnStatement)
-                (returns ??= []).Add(child);
-            else if (child.Kind is NodeKind.BlockStatement or (>= NodeKind.IfStatement and <= NodeKind.LabeledStatement) or NodeKind.WithStatement)
-                CollectReturns(child, ref returns);
-        }
     }
 
     /// <summary>An object to which anything may have been done.</summary>

@@ -25,6 +25,7 @@ internal sealed class IfFacts(Node node) : IDependent
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static IfFacts Of(Node node) => Unsafe.As<IfFacts>(node.Facts ??= new IfFacts(node));
 
     public void Invalidate()

@@ -12,10 +12,13 @@ internal static class Members
     private const Marks Linked = Marks.NamespaceMember | Marks.MissingMember;
 
     /// <summary>The key as written. What is changed or kept goes by this one, since a computed key may turn out otherwise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static PropertyKey WrittenKey(Node member) => member.IsComputed ? ComputedKey.Of(member).Written : PropertyKey.Of(member.Property);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static PropertyKey CurrentKey(Node member) => member.IsComputed ? ComputedKey.Of(member).Current : PropertyKey.Of(member.Property);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static VariableFacts? LinkedVariable(Node member) => member.MemberVariable is { } variable ? VariableFacts.Of(variable, member.Shaker) : null;
 
     /// <summary>The path from the object, if its key is known; the asker then also depends on that key.</summary>
@@ -44,13 +47,8 @@ internal static class Members
     public static void Forget(Node member, PropertyPath path)
     {
         if (path.IsEmpty && member.Object.Kind == NodeKind.Identifier && member.Object.Variable.IsNamespace)
-        {
-            if (member.MemberVariable is { } variable)
-                member.Shaker.Modules.Use(member.Module, variable, PropertyPath.Unknown, member);
-            member.Module.Warn(Logs.ImportReassignment(member.Object.Name.Text), member);
-        }
-
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+            AssignToNamespace(member);
+        member.Shaker.Stack.Ensure();
         if (member.Is(Linked))
             LinkedVariable(member)?.Forget(path);
         else
@@ -58,6 +56,14 @@ internal static class Members
             var key = WrittenKey(member);
             member.Object.Forget(path.Limit(PropertyPath.MaxLength).Prepend(key == PropertyKey.Unknown ? PropertyKey.UnknownData : key));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AssignToNamespace(Node member)
+    {
+        if (member.MemberVariable is { } variable)
+            member.Shaker.Modules.Use(member.Module, variable, PropertyPath.Unknown, member);
+        member.Module.Warn(Logs.ImportReassignment(member.Object.Name.Text), member);
     }
 
     public static void Receive(Node member, PropertyPath path, in Interaction interaction)
@@ -75,8 +81,12 @@ internal static class Members
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void ReachAsRead(Node member) => Reach(member, Interaction.Read(member));
+
     /// <summary>The read or write may run an accessor.</summary>
-    public static void Reach(Node member, in Interaction interaction)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Reach(Node member, in Interaction interaction)
     {
         if (member.Is(Linked))
         {
@@ -212,6 +222,7 @@ internal static class Members
             }
         }
 
+        [MethodImpl(MethodImplOptions.NoInlining)]
         public static ComputedKey Of(Node member) => Unsafe.As<ComputedKey>(member.Facts ??= new ComputedKey(member));
 
         public void Invalidate()

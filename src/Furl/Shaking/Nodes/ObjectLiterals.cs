@@ -11,6 +11,7 @@ internal sealed class ObjectLiteralFacts(Node node) : ObjectShape, IDependent
     private Node _protoProperty;
     private bool _isWhollyIncluded, _hasUnknownKeys;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static ObjectLiteralFacts Of(Node node) => Unsafe.As<ObjectLiteralFacts>(node.Facts ??= new ObjectLiteralFacts(node));
 
     public static PropertyKey KeyOf(Node property, IDependent owner) =>
@@ -93,6 +94,7 @@ internal sealed class ObjectLiteralFacts(Node node) : ObjectShape, IDependent
 /// <summary>An array literal. It always keeps all its elements.</summary>
 internal sealed class ArrayLiteralFacts(Node node) : ObjectShape
 {
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static ArrayLiteralFacts Of(Node node) => Unsafe.As<ArrayLiteralFacts>(node.Facts ??= new ArrayLiteralFacts(node));
 
     /// <summary>After a spread the index of an element is unknown, so it cannot be followed.</summary>

@@ -19,7 +19,7 @@ internal static class OptionalChains
 
     private static Constant ValueOfLink(Node link, PropertyPath path, IDependent? asker)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        link.Shaker.Stack.Ensure();
         if (IsLink(link) && (link.IsOptional || IsLink(Before(link))))
         {
             var before = ValueOfLink(Before(link), PropertyPath.Empty, asker);
@@ -32,7 +32,7 @@ internal static class OptionalChains
 
     private static Outcome Run(Node link, EffectScan scan)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        link.Shaker.Stack.Ensure();
         if (!IsLink(link))
             return link.HasEffects(scan) ? Outcome.HasEffects : Outcome.NoEffects;
         var before = Run(Before(link), scan);

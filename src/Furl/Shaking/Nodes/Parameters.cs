@@ -29,6 +29,7 @@ internal struct Parameters(Node function)
         {
             variables[i] = parameters[i].Kind == NodeKind.Identifier
                 ? [(ParameterFacts)VariableFacts.Of(parameters[i])]
+                : parameters[i] is { Kind: NodeKind.AssignmentPattern, Left: { Kind: NodeKind.Identifier } name } ? [(ParameterFacts)VariableFacts.Of(name)]
                 : [.. Patterns.TargetsOf(parameters[i]).Select(static id => (ParameterFacts)VariableFacts.Of(id))];
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Furl.Binding;
 using Furl.Diagnostics;
 using Furl.Graph;
@@ -22,14 +23,18 @@ internal static class References
     /// <summary>The variable's value, unless the identifier may run before it has one.</summary>
     public static Value ValueOf(Node id) => MayRunEarly(id) ? Value.Unknown : VariableFacts.Of(id);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsDeclaredPure(Node id, PropertyPath path) => id.Shaker.PureFunctions?.Covers(new(id.Name.Id), path) == true;
 
     /// <summary>Decided the first time it is asked, which is why the first round goes in execution order.</summary>
-    public static bool MayRunEarly(Node id)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool MayRunEarly(Node id) => id.Is(Marks.OrderChecked) ? id.Is(Marks.MayRunEarly) : CheckOrder(id);
+
+    private static bool CheckOrder(Node id)
     {
-        if (!id.Is(Marks.OrderChecked))
-            id.Mark(IsEarly(id) ? Marks.OrderChecked | Marks.MayRunEarly : Marks.OrderChecked);
-        return id.Is(Marks.MayRunEarly);
+        var isEarly = IsEarly(id);
+        id.Mark(isEarly ? Marks.OrderChecked | Marks.MayRunEarly : Marks.OrderChecked);
+        return isEarly;
     }
 
     private static bool IsEarly(Node id)
@@ -37,11 +42,11 @@ internal static class References
         var variable = id.Variable;
         if (variable.Kind is not (<= SymbolKind.AwaitUsing or SymbolKind.Class) || variable.Module != id.Module)
             return false;
-        var facts = (LocalFacts)VariableFacts.Of(id);
+        var facts = VariableFacts.Of(variable, id.Shaker).AsLocal!;
         var declaration = facts.Local.Declaration;
         if (id.Start < declaration.Start && id.Owner.Bindings.Redeclarations?.ContainsKey(facts.Local.Slot) != true && FunctionAround(id) == FunctionAround(declaration))
             return true;
-        return !facts.IsInitialized && id.Shaker.HasVisited(id.Module);
+        return !facts.IsInitialized && id.Owner.IsVisited;
     }
 
     private static Node FunctionAround(Node node)
@@ -60,10 +65,14 @@ internal static class References
 
     public static bool HasEffects(Node id)
     {
-        Reaching.Reach(id);
-        if (MayRunEarly(id) && id.Variable.Kind != SymbolKind.Var)
+        if (id.Slot == 0)
+            return false;
+        var variable = id.Variable;
+        if (id.TryReach())
+            Reach(id, variable);
+        if (MayRunEarly(id) && variable.Kind != SymbolKind.Var)
             return true;
-        return id.Variable.Kind == SymbolKind.Global && id.Shaker.Options.UnknownGlobalSideEffects
+        return variable.Kind == SymbolKind.Global && id.Shaker.Options.UnknownGlobalSideEffects
             && ((GlobalFacts)VariableFacts.Of(id)).MayBeMissing && !IsDeclaredPure(id, PropertyPath.Empty);
     }
 
@@ -74,50 +83,57 @@ internal static class References
         return (path.IsEmpty ? VariableFacts.Of(id) : ValueOf(id)).HasEffectsOn(path, interaction, scan);
     }
 
-    public static bool Reach(Node id)
+    private static void Reach(Node id, Variable variable)
     {
-        if (id.Slot == 0)
-            return false;
-        var facts = VariableFacts.Of(id);
-        if (facts is LocalFacts local)
+        var shaker = id.Shaker;
+        shaker.RequestPass();
+        var facts = VariableFacts.Of(variable, shaker);
+        if (facts.AsLocal is { } local)
         {
             // Even a module without side effects has to run before its variables have their values.
             if (local.Local.Tree.Module is { IsExecuted: false } owner)
-                id.Shaker.Modules.Execute(owner);
+                shaker.Modules.Execute(owner);
             local.EscapeInitializers();
             if (local.Local.Declaration == id)
-                return true;
+                return;
         }
 
-        facts.NoteUse(id);
-        return true;
+        if (facts.IsOnlyCalled || variable.Kind == SymbolKind.DefaultExport)
+            facts.NoteUse(id);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Forget(Node id, PropertyPath path)
     {
         if (id.Slot == 0)
             return;
-        if (path.IsEmpty && id.Owner.Symbols[id.Slot].Kind == SymbolKind.Import)
+        if (path.IsEmpty)
+            NoteAssignment(id);
+        VariableFacts.Of(id).Forget(path);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void NoteAssignment(Node id)
+    {
+        ref readonly var symbol = ref id.Owner.Symbols[id.Slot];
+        if (symbol.Kind == SymbolKind.Import)
             throw id.Module.Error(Logs.ImportReassignment(id.Name.Text), id);
-        var facts = VariableFacts.Of(id);
-        if (path.IsEmpty && id.Owner.Symbols[id.Slot].Scope == 0 && facts is LocalFacts { LastAssignment: < int.MaxValue } local)
+        if (symbol.Scope == 0 && VariableFacts.Of(id).AsLocal is { LastAssignment: < int.MaxValue } local)
             local.LastAssignment = MayRunLater(id) ? int.MaxValue : Math.Max(local.LastAssignment, id.Start);
-        facts.Forget(path);
     }
 
     public static void Include(Node id, PropertyPath path)
     {
-        Reaching.Reach(id);
         var variable = id.Variable;
-        if (variable.IsIncluded && variable.Module == id.Module)
-        {
-            if (!path.IsEmpty)
-                VariableFacts.Of(id).IncludePath(path);
-        }
-        else
+        if (id.TryReach())
+            Reach(id, variable);
+        if (!variable.IsIncluded || variable.Module != id.Module)
             id.Shaker.Modules.Use(id.Module, variable, path, id);
+        else if (!path.IsEmpty)
+            VariableFacts.Of(variable, id.Shaker).IncludePath(path);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void IncludePath(Node id, PropertyPath path)
     {
         if (!id.IsIncluded)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Furl.Graph;
 using Furl.Syntax;
 using Furl.Text;
@@ -64,6 +65,7 @@ internal static class StatementInclusion
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsDeclarationOnly(Node statement) => statement.Kind is NodeKind.ImportDeclaration or NodeKind.ExportAllDeclaration or NodeKind.EmptyStatement
         || (statement.Kind == NodeKind.ExportNamedDeclaration && statement.Declaration.IsNone);
 
@@ -133,7 +135,7 @@ internal static class StatementInclusion
     {
         var scan = shaker.BeginScan();
         scan.Inside.Breaks = true;
-        return shaker.EndScan(scan, clause.HasEffects(scan));
+        return shaker.EndScan(clause.HasEffects(scan));
     }
 
     private static void IncludeTry(Node node, Keep keep, TreeShaker shaker)

@@ -96,8 +96,8 @@ internal sealed class KnownGlobal
 
     public void Receive(in Interaction call)
     {
-        for (var i = 0; _leaked is not null && i < call.Count; i++)
-            call[i].Forget(call[i].Kind is NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression ? PropertyPath.Unknown : _leaked);
+        for (var i = 0; _leaked is { } leaked && i < call.Count; i++)
+            call[i].Forget(call[i].Kind is NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression ? PropertyPath.Unknown : leaked);
         if (_calling == Calling.DefinesProperties && call.Count > 0)
             call[0].Escape();
         else if (_calling == Calling.KeepsDetail && call.Count > 1)

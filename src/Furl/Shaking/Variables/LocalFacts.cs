@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Furl.Binding;
 using Furl.Graph;
 using Furl.Shaking.Nodes;
@@ -36,7 +37,7 @@ internal class LocalFacts : VariableFacts
             (_init, variable.IsReassigned) = (Value.Unknown, true);
     }
 
-    public LocalVariable Local => System.Runtime.CompilerServices.Unsafe.As<LocalVariable>(Variable);
+    public LocalVariable Local => Unsafe.As<LocalVariable>(Variable);
 
     /// <summary>The shaker has passed its declaration.</summary>
     public bool IsInitialized { get; set; }
@@ -63,10 +64,15 @@ internal class LocalFacts : VariableFacts
     }
 
     /// <summary>Nothing follows the values of a variable that has several, so they escape once it is used.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EscapeInitializers()
     {
-        if (!_hasSeveralValues || _hasEscapedInitializers)
-            return;
+        if (_hasSeveralValues && !_hasEscapedInitializers)
+            EscapeAllInitializers();
+    }
+
+    private void EscapeAllInitializers()
+    {
         _hasEscapedInitializers = true;
         foreach (var initializer in Initializers())
             initializer.Escape();
@@ -134,15 +140,19 @@ internal class LocalFacts : VariableFacts
 
     public override void IncludePath(PropertyPath path)
     {
+        if (!(IsWhollyIncluded && Variable.IsIncluded) && (AddIncluded(path) || !Variable.IsIncluded))
+            IncludeMore(path);
+    }
+
+    private void IncludeMore(PropertyPath path)
+    {
         var isNew = !Variable.IsIncluded;
-        if (!AddIncluded(path) && !isNew)
-            return;
         Shaker.RequestPass();
         OnMoreIncluded();
         if (isNew)
         {
             Variable.IsIncluded = true;
-            Shaker.IncludeSoon(_init);
+            Shaker.IncludeSoon(_init, isLocal: Local.Symbol.Scope != 0);
             IncludeDeclaration(Local.Declaration);
             foreach (var id in _hasSeveralValues ? Redeclarations ?? [] : [])
                 IncludeDeclaration(new Node(Local.Tree, id));
@@ -172,7 +182,7 @@ internal class LocalFacts : VariableFacts
         }
 
         // Of a parameter only the first keys are told apart.
-        return (_includedPaths ??= new()).Add(this is ParameterFacts ? path.Limit(1) : path);
+        return (_includedPaths ??= new()).Add(Variable.Kind is SymbolKind.Parameter or SymbolKind.This ? path.Limit(1) : path);
     }
 
     /// <summary>Keeps the parts of an argument that kept code uses through this parameter.</summary>

@@ -158,7 +158,7 @@ internal sealed class ParameterFacts(LocalVariable variable, TreeShaker shaker) 
             return;
         }
 
-        foreach (var (knownPath, known) in _interactions ??= [])
+        foreach (var (knownPath, known) in _interactions ??= new(1))
         {
             if (known.Equals(interaction) && knownPath.Equals(path))
                 return;

@@ -12,6 +12,9 @@ internal class VariableFacts(Variable variable, TreeShaker shaker) : Entity
     public readonly Variable Variable = variable;
     protected readonly TreeShaker Shaker = shaker;
 
+    /// <summary>A type test that costs no call.</summary>
+    public LocalFacts? AsLocal => Variable.Kind < SymbolKind.Import ? Unsafe.As<LocalFacts>(this) : null;
+
     /// <summary>So far every use calls it, so all calls of the function that it holds are known.</summary>
     public bool IsOnlyCalled { get; private set; } = true;
 
@@ -19,12 +22,14 @@ internal class VariableFacts(Variable variable, TreeShaker shaker) : Entity
     public static VariableFacts Of(Variable variable, TreeShaker shaker) => Unsafe.As<VariableFacts>(variable.Facts ?? Create(variable, shaker));
 
     /// <summary>For a name, <c>this</c> or <c>export default</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static VariableFacts Of(Node node)
     {
         var variable = node.Variable;
         return Unsafe.As<VariableFacts>(variable.Facts ?? Create(variable, node.Shaker));
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static object Create(Variable variable, TreeShaker shaker) => variable.Facts = variable.Kind switch
     {
         SymbolKind.Global => new GlobalFacts(variable, shaker),

@@ -9,7 +9,7 @@ namespace Furl.Syntax;
 // Scans names, and checks where they may be variables.
 internal sealed unsafe partial class Parser
 {
-    private const int NameCacheBits = 11;
+    private const int NameCacheBits = 12;
 
     /// <summary>Short names seen lately. One comparison finds both the atom and the keyword, without touching shared memory.</summary>
     private readonly CachedName[] _nameCache = new CachedName[1 << NameCacheBits];

@@ -21,7 +21,7 @@ internal sealed unsafe partial class Parser
 
         // Pages that are never written cost nothing, and growing would touch the rest twice.
         var likelyMost = Math.Clamp(_length / 4, 512, 1 << 22);
-        if (_nodeBuffer.Items.Length < likelyMost)
+        if (_nodeBuffer.Items.Length < likelyMost - likelyMost / 4)
             _nodes = _nodeBuffer.Replace(Math.Max(likelyMost, _nodeBuffer.Items.Length * 2));
         _nodes[_nodeCount++] = default;
     }

@@ -87,7 +87,7 @@ internal sealed unsafe partial class Parser
     {
         (_source, _options, _facts, _length) = (source, options, new(), source.Length);
         if (_textBuffer.Items.Length < _length + Padding)
-            _text = _textBuffer.Replace(Math.Max(_length + Padding, Math.Max(1 << 14, _textBuffer.Items.Length * 2)));
+            _text = _textBuffer.Replace(Math.Max(_length + _length / 16 + Padding, Math.Max(1 << 14, _textBuffer.Items.Length * 2)));
         source.Bytes.CopyTo(_textBuffer.Items, 0);
         _textBuffer.Items.AsSpan(_length, Padding).Clear();
         _hasInvalidUtf8 = !source.IsAscii && !Utf8.IsValid(source.Bytes);

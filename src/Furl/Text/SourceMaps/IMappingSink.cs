@@ -5,6 +5,12 @@ internal interface IMappingSink
 {
     void AddCopied(int column, int sourceLine, int sourceColumn);
 
+    /// <summary>
+    /// May take at once all further <paramref name="positions"/> in a line of copied ASCII whose start was just added.
+    /// If not, they come one by one.
+    /// </summary>
+    bool TryAddRest(MappedPositions positions);
+
     void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name);
 
     void EndLine();
@@ -13,6 +19,8 @@ internal interface IMappingSink
 internal readonly struct NoMappingSink : IMappingSink
 {
     public void AddCopied(int column, int sourceLine, int sourceColumn) { }
+
+    public bool TryAddRest(MappedPositions positions) => true;
 
     public void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name) { }
 
@@ -27,6 +35,8 @@ internal readonly struct DecodedMappingSink(int lines) : IMappingSink
 
     public void AddCopied(int column, int sourceLine, int sourceColumn) =>
         _mappings.Add(new(column, 0, sourceLine, sourceColumn, Mapping.Verbatim));
+
+    public bool TryAddRest(MappedPositions positions) => false;
 
     public void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name)
     {

@@ -33,6 +33,10 @@ internal sealed class JoinedSource : MappedSource
         while (_pieces[index + 1].Line == line && _pieces[index + 1].Column <= column)
             index++;
         ref var piece = ref _pieces[index];
-        return piece.Source is not null && piece.Source.TryTrace(line - piece.Line, line == piece.Line ? column - piece.Column : column, name, out origin);
+        if (piece.Source is null || !piece.Source.TryTrace(line - piece.Line, line == piece.Line ? column - piece.Column : column, name, out origin))
+            return false;
+        if (_pieces[index + 1].Line == line)
+            origin.CopiedColumns = Math.Min(origin.CopiedColumns, _pieces[index + 1].Column - column);
+        return true;
     }
 }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Furl.Text.SourceMaps;
 
@@ -13,8 +15,7 @@ internal sealed class LineIndex
     public LineIndex(ReadOnlySpan<byte> text)
     {
         _lineStarts.Capacity = text.Count((byte)'\n') + 2;
-        for (var at = 0; text[at..].IndexOf((byte)'\n') is >= 0 and var found;)
-            _lineStarts.Add(at += found + 1);
+        AddLineStarts(text);
         for (var at = 0; at < text.Length && text[at..].IndexOfAnyInRange((byte)0xC0, byte.MaxValue) is >= 0 and var found;)
         {
             var lead = text[at += found];
@@ -24,6 +25,24 @@ internal sealed class LineIndex
 
         _lineStarts.Add(int.MaxValue);
         _wideEnds.Add(int.MaxValue);
+    }
+
+    // Lines are too short for a search each.
+    private void AddLineStarts(ReadOnlySpan<byte> text)
+    {
+        var at = 0;
+        for (; at + Vector128<byte>.Count <= text.Length; at += Vector128<byte>.Count)
+        {
+            var breaks = Vector128.Equals(Vector128.Create(text[at..]), Vector128.Create((byte)'\n')).ExtractMostSignificantBits();
+            for (; breaks != 0; breaks &= breaks - 1)
+                _lineStarts.Add(at + BitOperations.TrailingZeroCount(breaks) + 1);
+        }
+
+        for (; at < text.Length; at++)
+        {
+            if (text[at] == '\n')
+                _lineStarts.Add(at + 1);
+        }
     }
 
     /// <summary>Where the last lookup ended. Each thread has its own.</summary>
@@ -41,6 +60,13 @@ internal sealed class LineIndex
             return offset - start;
         var wideEnds = CollectionsMarshal.AsSpan(_wideEnds);
         return offset - start - (_excess[Seek(wideEnds, offset, ref cursor.Wide)] - _excess[Seek(wideEnds, start, ref cursor.WideAtLineStart)]);
+    }
+
+    /// <summary>How many bytes from the offset that was just located are a column each, on the same line.</summary>
+    public int PlainLength(int offset, in Cursor cursor)
+    {
+        // A wide character starts at most four bytes before its end.
+        return Math.Min(_lineStarts[cursor.Line + 1], _wideEnds[cursor.Wide + 1] - 4) - offset;
     }
 
     private static int Seek(ReadOnlySpan<int> starts, int offset, ref int index)

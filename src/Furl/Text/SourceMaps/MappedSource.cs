@@ -1,7 +1,11 @@
 namespace Furl.Text.SourceMaps;
 
 /// <summary>Where generated code came from. Lines count from 0.</summary>
-internal readonly record struct Origin(OriginalFile File, int Line, int Column, string? Name);
+internal record struct Origin(OriginalFile File, int Line, int Column, string? Name)
+{
+    /// <summary>For so many columns from here the code is a copy, and each comes from the next column of the original.</summary>
+    public int CopiedColumns { get; set; }
+}
 
 /// <summary>A text whose positions can be traced to original files: a leaf, or a map over other such texts.</summary>
 internal abstract class MappedSource
@@ -30,7 +34,7 @@ internal sealed class OriginalFile(string path, SourceText? content) : MappedSou
 
     public override bool TryTrace(int line, int column, string? name, out Origin origin)
     {
-        origin = new(this, line, column, name);
+        origin = new(this, line, column, name) { CopiedColumns = int.MaxValue };
         return true;
     }
 }
@@ -49,9 +53,13 @@ internal sealed class MapLayer(SourceMap map, MappedSource[] sources) : MappedSo
         if (index < 0)
             return false;
         var segment = segments[index];
-        if (segment.Name == Mapping.Verbatim && column > segment.Column)
-            segment = segment with { SourceColumn = segment.SourceColumn + column - segment.Column };
-        return TryTrace(segment, name, out origin);
+        if (segment.Name != Mapping.Verbatim || column < segment.Column || (uint)segment.Source >= (uint)sources.Length)
+            return TryTrace(segment, name, out origin);
+        if (!sources[segment.Source].TryTrace(segment.SourceLine, segment.SourceColumn + column - segment.Column, name, out origin))
+            return false;
+        if (index + 1 < segments.Length)
+            origin.CopiedColumns = Math.Min(origin.CopiedColumns, segments[index + 1].Column - column);
+        return true;
     }
 
     public bool TryTrace(in Mapping segment, string? name, out Origin origin)
@@ -61,7 +69,9 @@ internal sealed class MapLayer(SourceMap map, MappedSource[] sources) : MappedSo
             return false;
         if (segment.Name >= 0)
             name = segment.Name < Map.Names.Count ? Map.Names[segment.Name] : null;
-        return sources[segment.Source].TryTrace(segment.SourceLine, segment.SourceColumn, name, out origin);
+        var isTraced = sources[segment.Source].TryTrace(segment.SourceLine, segment.SourceColumn, name, out origin);
+        origin.CopiedColumns = 0;
+        return isTraced;
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 
 namespace Furl.Text.SourceMaps;
@@ -34,6 +35,9 @@ internal sealed class MappingEncoder : IDisposable
 {
     private const int MaxSegmentLength = 1 + 4 * Vlq.MaxLength;
 
+    /// <summary>The length of <c>,CAAC</c>, which is also the most that a copied byte can add.</summary>
+    private const int CopyLength = 5;
+
     private readonly ByteBuilder _text = new(1 << 14);
     private readonly List<MappingFragment.Gap> _gaps = [];
     private MappingFragment.Segment _first;
@@ -44,28 +48,67 @@ internal sealed class MappingEncoder : IDisposable
     private int _sourceLine;
     private int _sourceColumn;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int column, OriginalFile file, int sourceLine, int sourceColumn)
     {
-        // Most segments follow one on the same line of the same source, a few columns on.
-        var step = column - _column;
-        if (_lastLine == _line && (uint)step < 16 && sourceColumn - _sourceColumn == step && sourceLine == _sourceLine && file == _file)
+        if (_file is null)
         {
-            var digit = "ACEGIKMOQSUWYace"u8[step];
-            Unsafe.WriteUnaligned(ref _text.Reserve(sizeof(ulong))[0], ',' | (ulong)'A' << 16 | (ulong)'A' << 24 | digit * 0x1_0000_0100UL);
-            _text.Length += 5;
-            (_column, _sourceColumn) = (column, sourceColumn);
+            _first = new(_line, column, sourceLine, sourceColumn);
+            _gaps.Add(new(0, _file = file));
         }
         else
         {
-            AddAny(column, file, sourceLine, sourceColumn);
+            var text = _text.Reserve(MaxSegmentLength);
+            text[0] = (byte)',';
+            var at = _lastLine == _line ? Vlq.Write(text, 1, column - _column) : Vlq.Write(text, 0, column);
+            if (file == _file)
+                text[at++] = (byte)'A';
+            else
+                _gaps.Add(new(_text.Length + at, _file = file));
+            at = Vlq.Write(text, at, sourceLine - _sourceLine);
+            _text.Length += Vlq.Write(text, at, sourceColumn - _sourceColumn);
         }
+
+        (_lastLine, _column, _sourceLine, _sourceColumn) = (_line, column, sourceLine, sourceColumn);
+    }
+
+    /// <summary>Segments in copied ASCII that starts at the last one. Each moves on by as much in the output as in the source.</summary>
+    public void AddCopies(MappedPositions positions)
+    {
+        var (start, previous) = (positions.Current, positions.Current);
+        var text = _text.Reserve(positions.Length * CopyLength + sizeof(ulong));
+        var at = 0;
+        while (positions.MoveNext())
+        {
+            var step = positions.Current - previous;
+            previous = positions.Current;
+            if (step < 16)
+            {
+                BinaryPrimitives.WriteUInt64LittleEndian(text[at..], ',' | (ulong)'A' << 16 | (ulong)'A' << 24 | "ACEGIKMOQSUWYace"u8[step] * 0x1_0000_0100UL);
+                at += CopyLength;
+                continue;
+            }
+
+            text[at] = (byte)',';
+            at = Vlq.Write(text, at + 1, step);
+            text[at] = text[at + 1] = (byte)'A';
+            at = Vlq.Write(text, at + 2, step);
+        }
+
+        _text.Length += at;
+        _column += previous - start;
+        _sourceColumn += previous - start;
     }
 
     public void Add(int column, in Origin origin)
     {
         Add(column, origin.File, origin.Line, origin.Column);
-        if (origin.Name is { Length: > 0 } name)
+        AddName(origin.Name);
+    }
+
+    /// <summary>Names the segment that was just added.</summary>
+    public void AddName(string? name)
+    {
+        if (name is { Length: > 0 })
             _gaps.Add(new(_text.Length, name));
     }
 
@@ -91,29 +134,6 @@ internal sealed class MappingEncoder : IDisposable
     }
 
     public void Dispose() => _text.Dispose();
-
-    private void AddAny(int column, OriginalFile file, int sourceLine, int sourceColumn)
-    {
-        if (_file is null)
-        {
-            _first = new(_line, column, sourceLine, sourceColumn);
-            _gaps.Add(new(0, _file = file));
-        }
-        else
-        {
-            var text = _text.Reserve(MaxSegmentLength);
-            text[0] = (byte)',';
-            var at = _lastLine == _line ? Vlq.Write(text, 1, column - _column) : Vlq.Write(text, 0, column);
-            if (file == _file)
-                text[at++] = (byte)'A';
-            else
-                _gaps.Add(new(_text.Length + at, _file = file));
-            at = Vlq.Write(text, at, sourceLine - _sourceLine);
-            _text.Length += Vlq.Write(text, at, sourceColumn - _sourceColumn);
-        }
-
-        (_lastLine, _column, _sourceLine, _sourceColumn) = (_line, column, sourceLine, sourceColumn);
-    }
 }
 
 /// <summary>Encodes the mappings of edits to an original file.</summary>
@@ -122,6 +142,12 @@ internal readonly struct DirectMappingSink(MappingEncoder encoder, OriginalFile 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddCopied(int column, int sourceLine, int sourceColumn) => encoder.Add(column, file, sourceLine, sourceColumn);
 
+    public bool TryAddRest(MappedPositions positions)
+    {
+        encoder.AddCopies(positions);
+        return true;
+    }
+
     public void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name) =>
         encoder.Add(column, new Origin(file, sourceLine, sourceColumn, name.IsNone ? null : name.Text));
 
@@ -129,15 +155,26 @@ internal readonly struct DirectMappingSink(MappingEncoder encoder, OriginalFile 
 }
 
 /// <summary>Encodes the mappings of edits to transformed code, traced back to the original files.</summary>
-internal readonly struct TracingMappingSink(MappingEncoder encoder, MappedSource source) : IMappingSink
+internal struct TracingMappingSink(MappingEncoder encoder, MappedSource source) : IMappingSink
 {
+    private int _copiedColumns;
+
     public void AddCopied(int column, int sourceLine, int sourceColumn) => AddReplaced(column, sourceLine, sourceColumn, default);
+
+    public readonly bool TryAddRest(MappedPositions positions)
+    {
+        if (positions.Length > _copiedColumns)
+            return false;
+        encoder.AddCopies(positions);
+        return true;
+    }
 
     public void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name)
     {
         if (source.TryTrace(sourceLine, sourceColumn, name.IsNone ? null : name.Text, out var origin))
             encoder.Add(column, origin);
+        _copiedColumns = origin.CopiedColumns;
     }
 
-    public void EndLine() => encoder.EndLine();
+    public readonly void EndLine() => encoder.EndLine();
 }

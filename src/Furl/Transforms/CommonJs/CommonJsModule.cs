@@ -67,7 +67,7 @@ internal sealed class CommonJsModule
         var (require, module, exports) = (Atom.Of("require"u8).Id, Atom.Of("module"u8).Id, Atom.Of("exports"u8).Id);
         foreach (ref readonly var node in tree.Nodes.AsSpan())
         {
-            if (node.Kind == NodeKind.Identifier && (node.A == require || (!onlyRequire && (node.A == module || node.A == exports))))
+            if ((node.A == require || (!onlyRequire && (node.A == module || node.A == exports))) && node.Kind == NodeKind.Identifier)
                 return true;
         }
 
