@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Furl.Memory;
 
 namespace Furl;
 
@@ -25,11 +26,11 @@ internal sealed class BuildTimings
     public readonly struct Measurement(BuildTimings timings, string name) : IDisposable
     {
         private readonly long _start = Stopwatch.GetTimestamp();
-        private readonly long _allocated = GC.GetTotalAllocatedBytes();
+        private readonly long _allocated = NativeHeap.AllocatedBytes;
 
         public void Dispose()
         {
-            var phase = new PhaseTiming(name, Stopwatch.GetElapsedTime(_start), GC.GetTotalAllocatedBytes() - _allocated);
+            var phase = new PhaseTiming(name, Stopwatch.GetElapsedTime(_start), NativeHeap.AllocatedBytes - _allocated);
             lock (timings._phases)
                 timings._phases.Add(phase);
         }

@@ -77,7 +77,7 @@ internal sealed class StyleExtraction(OutputBundle bundle, FileCache files, bool
         {
             foreach (var segment in mappings[line])
             {
-                if (!layer.TryTrace(segment, name: null, out var origin))
+                if (!layer.TryTrace(segment, name: default, out var origin))
                     continue;
                 sources.TryAdd(origin.File.Path, origin.File.Content, out var index);
                 traced.Add(new(segment.Column, index, origin.Line, origin.Column));

@@ -14,6 +14,8 @@ internal static class NativeHeap
     private static byte[]? s_ballast;
     private static long s_bytesUntilTuning;
 
+    public static long AllocatedBytes => GC.GetTotalAllocatedBytes() - (s_ballast?.Length ?? 0);
+
     /// <summary>Does nothing in a .NET process, whose heap is not Furl's to tune.</summary>
     public static void Prepare()
     {

@@ -33,14 +33,14 @@ internal sealed class Minifier(MinifyOptions options)
         });
         Renamer.NameTopLevel(renamers, reserved);
 
-        var printed = new MappedText[parts.Count];
+        var printed = new MappedText[parts.Count][];
         Workers.For(parts.Count, index =>
         {
             renamers[index].NameInnerScopes(reserved);
-            printed[index] = Printer.Print(parts[index], origins, endsLine: index < parts.Count - 1)[0];
+            printed[index] = Printer.Print(parts[index], origins, endsLine: index < parts.Count - 1, isAlone: parts.Count == 1)[0];
         });
-        var around = reader.Wrapper is null ? null : Printer.Print(reader.Wrapper, origins, endsLine: false);
-        return WithComments(code, reader, around is null ? printed : [around[0], .. printed, around[1]]);
+        var around = reader.Wrapper is null ? null : Printer.Print(reader.Wrapper, origins, endsLine: false, isAlone: false);
+        return WithComments(code, reader, [.. around?[0] ?? [], .. printed.SelectMany(static slices => slices), .. around?[1] ?? []]);
     }
 
     /// <summary>Comments go to the top, out of the way of the code, but a footer stays a footer.</summary>

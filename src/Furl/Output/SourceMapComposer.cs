@@ -77,7 +77,7 @@ internal static class SourceMapComposer
             var segments = layer.Map.Mappings[line];
             foreach (ref readonly var segment in segments[(line == start.Line ? start.Index : 0)..(line == end.Line ? end.Index : segments.Length)])
             {
-                if (layer.TryTrace(segment, null, out var origin))
+                if (layer.TryTrace(segment, default, out var origin))
                     encoder.Add(segment.Column, origin);
             }
 

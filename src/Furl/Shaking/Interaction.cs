@@ -46,7 +46,7 @@ internal readonly struct Interaction(Use use, Operands operands, Node site) : IE
 
     public bool IsCall => Use >= Use.Call;
 
-    private Node Site => new(_tree, _index);
+    public Node Site => new(_tree, _index);
 
     /// <summary>The value of <c>this</c>, if there is one.</summary>
     public Value Receiver

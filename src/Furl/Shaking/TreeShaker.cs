@@ -27,6 +27,7 @@ internal struct Flow
 internal sealed class TreeShaker
 {
     public readonly OpenQuestions Open = new();
+    public readonly CallSites CallSites = new();
     public Flow Flow;
     public StackGuard Stack;
 
@@ -113,6 +114,7 @@ internal sealed class TreeShaker
         _needsPass = false;
         if (_mustUnsettle)
             ClearSettled();
+        CallSites.UnsettleWithdrawn();
         foreach (var module in _graph.Modules)
         {
             if (!module.IsExecuted)
@@ -172,14 +174,20 @@ internal sealed class TreeShaker
 
     public void RequestPass() => _needsPass = true;
 
-    /// <summary>For the rare change that reaches into settled code: the next round looks at everything.</summary>
-    public void Unsettle() => _mustUnsettle = _needsPass = true;
+    /// <summary>The next round looks again at a chain of <see cref="CallSites"/>.</summary>
+    public void Revisit(int calls)
+    {
+        if (calls == 0)
+            return;
+        CallSites.Withdraw(calls);
+        RequestPass();
+    }
 
+    /// <summary>This reaches into any settled code, so the next round looks at everything.</summary>
     public void TrackConversions()
     {
         if (!TracksConversions)
-            Unsettle();
-        TracksConversions = true;
+            _mustUnsettle = _needsPass = TracksConversions = true;
     }
 
     /// <summary>Includes the value of a newly used variable after the current module, which saves whole rounds.</summary>

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Furl.Text;
 
@@ -12,11 +11,6 @@ internal sealed class ByteBuilder(int capacity = 256) : IDisposable
     public int Length { get; set; }
 
     public ReadOnlySpan<byte> Span => _bytes.AsSpan(0, Length);
-
-    public int Capacity => _bytes.Length;
-
-    /// <summary>What lies past <see cref="Length"/> means nothing.</summary>
-    public Vector128<byte> VectorAt(int offset) => Vector128.Create(_bytes, offset);
 
     /// <summary>The free space after the text, at least this large. Add what you write to <see cref="Length"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,18 +13,23 @@ internal sealed class NameIndex
     private readonly SyntaxTree _tree;
     private readonly int[] _enclosingScopes;
     private readonly bool[] _isDeclaration;
+
+    /// <summary>By scope, a bit for each declared name, which saves most lookups.</summary>
+    private readonly uint[] _nameBits;
     private readonly Dictionary<long, int> _declarations = [];
     private HashSet<Atom>? _usedNames;
 
     /// <summary>Chains that lead from each declaration through its references.</summary>
     private int[]? _nextReferences;
-    private HashSet<int>? _reassigned;
+    private readonly Dictionary<int, bool> _isNeverReassigned = [];
+    private bool _hasListedRedeclarations;
 
     public NameIndex(SyntaxTree tree)
     {
         _tree = tree;
         _enclosingScopes = new int[tree.Nodes.Length];
         _isDeclaration = new bool[tree.Nodes.Length];
+        _nameBits = new uint[tree.Nodes.Length];
         for (var index = tree.Nodes.Length - 1; index > 0; index--)
             _enclosingScopes[index] = FindEnclosingScope(new(tree, index));
         for (var index = 1; index < tree.Nodes.Length; index++)
@@ -83,7 +88,7 @@ internal sealed class NameIndex
     {
         for (scope = ScopeOf(at); scope.Exists; scope = ScopeOf(scope))
         {
-            if (_declarations.TryGetValue(KeyOf(scope, name), out var declaration))
+            if ((_nameBits[scope.Index] & 1u << name.Id) != 0 && _declarations.TryGetValue(KeyOf(scope, name), out var declaration))
                 return new(_tree, declaration);
         }
 
@@ -93,7 +98,11 @@ internal sealed class NameIndex
     public Node Find(Node scope, Atom name) => new(_tree, _declarations.GetValueOrDefault(KeyOf(scope, name)));
 
     /// <summary>Makes a declaration visible in one more scope, unless that has its own.</summary>
-    public void Share(Node scope, Atom name, Node declaration) => _declarations.TryAdd(KeyOf(scope, name), declaration.Index);
+    public bool Share(Node scope, Atom name, Node declaration)
+    {
+        _nameBits[scope.Index] |= 1u << name.Id;
+        return _declarations.TryAdd(KeyOf(scope, name), declaration.Index);
+    }
 
     /// <summary>In source order. Those of globals are listed under the absent node.</summary>
     public IEnumerable<Node> ReferencesTo(Node declaration)
@@ -106,11 +115,25 @@ internal sealed class NameIndex
     public IEnumerable<Node> GlobalReferences => ReferencesTo(new(_tree, 0));
 
     /// <summary>Whether the variable keeps the value that this declaration gives it.</summary>
-    public bool IsNeverReassigned(Node declaration) => Resolve(declaration) == declaration && !(_reassigned ??= FindReassigned()).Contains(declaration.Index);
+    public bool IsNeverReassigned(Node declaration)
+    {
+        if (Resolve(declaration) != declaration)
+            return false;
+        lock (_isNeverReassigned)
+        {
+            if (!_hasListedRedeclarations)
+                Redeclarations.ForEach(name => _isNeverReassigned[Resolve(name).Index] = false);
+            _hasListedRedeclarations = true;
+            return _isNeverReassigned.TryGetValue(declaration.Index, out var known) ? known
+                : _isNeverReassigned[declaration.Index] = !ReferencesTo(declaration).Any(static use => use.Kind == NodeKind.Identifier && Expressions.IsWritten(use));
+        }
+    }
 
     /// <summary>A source of names that no variable in the file has, so that none can hide them.</summary>
     public FreshNames NewFreshNames()
     {
+        if (_nextReferences is not null)
+            _usedNames ??= [.. _declarations.Keys.Select(static key => new Atom((int)key)), .. GlobalReferences.Select(static global => global.Name)];
         if (_usedNames is null)
         {
             HashSet<Atom> used = [];
@@ -139,19 +162,6 @@ internal sealed class NameIndex
         }
 
         return next;
-    }
-
-    private HashSet<int> FindReassigned()
-    {
-        HashSet<int> reassigned = [.. Redeclarations.Select(name => Resolve(name).Index)];
-        for (var index = 1; index < _tree.Nodes.Length; index++)
-        {
-            var node = new Node(_tree, index);
-            if (node.Kind == NodeKind.Identifier && Expressions.IsWritten(node) && IsReference(node))
-                reassigned.Add(Resolve(node).Index);
-        }
-
-        return reassigned;
     }
 
     private static long KeyOf(Node scope, Atom name) => (long)(scope.Index * 0x9E3779B1) << 32 | (uint)name.Id;
@@ -213,7 +223,7 @@ internal sealed class NameIndex
         if (pattern.Kind == NodeKind.Identifier)
         {
             _isDeclaration[pattern.Index] = true;
-            if (!_declarations.TryAdd(KeyOf(scope, pattern.Name), pattern.Index))
+            if (!Share(scope, pattern.Name, pattern))
                 Redeclarations.Add(pattern);
         }
         else if (pattern.Exists)

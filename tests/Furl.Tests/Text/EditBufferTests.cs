@@ -77,7 +77,7 @@ public class EditBufferTests
             if (replacements[index] is null && letter != "\n")
             {
                 var (generated, original) = (code.PositionOf(offset), edits.Source.PositionOf(starts[index]));
-                Assert.True(traced.TryTrace(generated.Line - 1, generated.Column, null, out var origin));
+                Assert.True(traced.TryTrace(generated.Line - 1, generated.Column, default, out var origin));
                 Assert.Equal((original.Line - 1, original.Column), (origin.Line, origin.Column));
             }
 

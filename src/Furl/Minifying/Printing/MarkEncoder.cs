@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.Intrinsics;
-using Furl.Text;
 using Furl.Text.SourceMaps;
 
 namespace Furl.Minifying;
@@ -9,101 +6,71 @@ namespace Furl.Minifying;
 internal sealed record ChunkOrigins(LineIndex Lines, MappedSource Source);
 
 /// <summary>Traces places in printed code to the original files and encodes them as they come, so that no whole map is ever held.</summary>
-internal sealed class MarkEncoder(ChunkOrigins origins, ByteBuilder code)
+internal static class MarkEncoder
 {
-    // An encoder's lists grow to the size of a part, so each thread keeps one between parts.
+    // An encoder's lists grow to the size of a part, so each thread keeps one.
     [ThreadStatic]
-    private static MappingEncoder? t_idle;
+    private static MappingEncoder? t_encoder;
 
-    private readonly MappingEncoder _encoder = Interlocked.Exchange(ref t_idle, null) ?? new();
-    private LineIndex.Cursor _cursor;
-
-    // The latest mark is held back: a term inside the marked one may start at the same place, and knows more.
-    private int _offset = -1, _position;
-    private Atom _name;
-
-    private int _measured, _column;
-
-    // The next few marks are usually in the same copied text.
-    private Origin _traced;
-    private int _tracedPosition;
-
-    /// <summary>Says that the code printed next came from a position in the chunk, and had a name there.</summary>
-    public void Mark(int position, Atom name)
+    /// <param name="origins">Where the marks' positions lead.</param>
+    /// <param name="code">The printed code.</param>
+    /// <param name="marks">The marks in it.</param>
+    /// <param name="start">The offset that the marks have for the start of the code.</param>
+    public static MappedStretch Encode(ChunkOrigins origins, ReadOnlySpan<byte> code, ReadOnlySpan<Mark> marks, int start)
     {
-        if (_offset != code.Length)
-            Flush();
-        (_offset, _position, _name) = (code.Length, position, name);
-    }
+        var encoder = Interlocked.Exchange(ref t_encoder, null) ?? new();
+        var cursor = default(LineIndex.Cursor);
+        var columns = new Columns(code, encoder);
+        // The next few marks are usually in the same copied text as the one that was traced last.
+        var (traced, tracedPosition) = (default(Origin), 0);
+        foreach (var (offset, position, name) in marks)
+        {
+            var column = columns.MoveTo(offset - start);
+            var distance = position - tracedPosition;
+            if (distance >= 0 && distance < traced.CopiedColumns)
+            {
+                encoder.Add(column, traced.File, traced.Line, traced.Column + distance);
+                encoder.AddName(name);
+                continue;
+            }
 
-    /// <summary>Call before printing a space, so that a mark for the next token does not land on it.</summary>
-    public void SkipSpace()
-    {
-        if (_offset == code.Length)
-            _offset++;
-    }
+            var chunkColumn = origins.Lines.Locate(tracedPosition = position, ref cursor);
+            if (origins.Source.TryTrace(cursor.Line, chunkColumn, name, out traced))
+                encoder.Add(column, traced);
+            traced.CopiedColumns = Math.Min(traced.CopiedColumns, origins.Lines.PlainLength(position, cursor));
+        }
 
-    /// <summary>The mappings of all that was printed since the last call.</summary>
-    public MappedStretch Finish()
-    {
-        if (_offset < code.Length)
-            Flush();
-        Measure(code.Length);
-        var stretch = _encoder.Finish(_column);
-        (_offset, _column) = (-1, 0);
+        var stretch = encoder.Finish(columns.MoveTo(code.Length));
+        t_encoder = encoder;
         return stretch;
     }
 
-    /// <summary>Call after the last <see cref="Finish"/>.</summary>
-    public void Release() => t_idle = _encoder;
-
-    private void Flush()
+    /// <summary>Counts columns while moving forwards, and tells the encoder of line breaks.</summary>
+    private ref struct Columns(ReadOnlySpan<byte> code, MappingEncoder encoder)
     {
-        if (_offset < 0)
-            return;
-        Measure(_offset);
-        var name = _name.IsNone ? null : _name.Text;
-        var distance = _position - _tracedPosition;
-        if (distance >= 0 && distance < _traced.CopiedColumns)
-        {
-            _encoder.Add(_column, _traced.File, _traced.Line, _traced.Column + distance);
-            _encoder.AddName(name);
-            return;
-        }
+        private readonly ReadOnlySpan<byte> _code = code;
 
-        var column = origins.Lines.Locate(_tracedPosition = _position, ref _cursor);
-        if (origins.Source.TryTrace(_cursor.Line, column, name, out _traced))
-            _encoder.Add(_column, _traced);
-        _traced.CopiedColumns = Math.Min(_traced.CopiedColumns, origins.Lines.PlainLength(_position, _cursor));
-    }
+        // Up to the end of the plain stretch, each byte is a column.
+        private int _plainEnd = PlainLength(code), _lineStart;
 
-    private void Measure(int offset)
-    {
-        // Most marks are a token or two apart, which one vector covers.
-        if (offset - _measured <= Vector128<byte>.Count && _measured + Vector128<byte>.Count <= code.Capacity)
+        public int MoveTo(int offset)
         {
-            var unusual = Vector128.LessThanOrEqual(code.VectorAt(_measured).AsSByte(), Vector128.Create((sbyte)'\n')).ExtractMostSignificantBits();
-            if (BitOperations.TrailingZeroCount(unusual) >= offset - _measured)
+            while (_plainEnd < offset)
             {
-                (_measured, _column) = (offset, _column + offset - _measured);
-                return;
+                var unit = _code[_plainEnd++];
+                if (unit == '\n')
+                {
+                    encoder.EndLine();
+                    _lineStart = _plainEnd;
+                }
+                else
+                    _lineStart += unit >= 0xF0 ? -1 : (unit & 0xC0) == 0x80 ? 1 : 0;
+                _plainEnd += PlainLength(_code[_plainEnd..]);
             }
+
+            return offset - _lineStart;
         }
 
-        var column = _column;
-        foreach (var unit in code.Span[_measured..offset])
-        {
-            if (unit is > (byte)'\n' and < 0x80)
-                column++;
-            else if (unit != '\n')
-                column += unit >= 0xF0 ? 2 : (unit & 0xC0) == 0x80 ? 0 : 1;
-            else
-            {
-                _encoder.EndLine();
-                column = 0;
-            }
-        }
-
-        (_measured, _column) = (offset, column);
+        private static int PlainLength(ReadOnlySpan<byte> text) => text.IndexOfAnyExceptInRange((byte)('\n' + 1), (byte)0x7F) is >= 0 and var length ? length : text.Length;
     }
 }

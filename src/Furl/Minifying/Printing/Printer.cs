@@ -10,8 +10,8 @@ internal sealed partial class Printer
 {
     private readonly Part _part;
     private readonly ByteBuilder _code;
-    private readonly MarkEncoder? _marks;
-    private readonly List<MappedText> _texts = [];
+    private readonly MarkList? _marks;
+    private readonly List<MappedText[]> _texts = [];
     private readonly bool _isCompact, _hasEs2015;
     private byte _last;
     private StackGuard _stack;
@@ -23,18 +23,18 @@ internal sealed partial class Printer
     // Offsets at which some expressions would be read as something else, or need a space.
     private int _statementStart = -1, _arrowBodyStart = -1, _defaultExportStart = -1, _regExpEnd = -1;
 
-    private Printer(Part part, ByteBuilder code, MarkEncoder? marks)
+    private Printer(Part part, ByteBuilder code, MarkList? marks)
     {
         (_part, _code, _marks) = (part, code, marks);
         _isCompact = part.Options.RemoveWhitespace;
         _hasEs2015 = (part.Features & SyntaxFeatures.Es2015) != 0;
     }
 
-    /// <summary>Returns one text, or for a wrapper the two around its gap.</summary>
-    public static List<MappedText> Print(Part part, ChunkOrigins? origins, bool endsLine)
+    /// <summary>Returns one text, or for a wrapper the two around its gap. A part that <paramref name="isAlone"/> may use all cores, and comes in slices.</summary>
+    public static List<MappedText[]> Print(Part part, ChunkOrigins? origins, bool endsLine, bool isAlone)
     {
         using var code = new ByteBuilder(part.Length + 64);
-        var marks = origins is null ? null : new MarkEncoder(origins, code);
+        var marks = origins is null ? null : new MarkList(origins, isAlone);
         var printer = new Printer(part, code, marks);
         foreach (var statement in part.Root)
             printer.Statement(statement);
@@ -49,11 +49,11 @@ internal sealed partial class Printer
 
     private void EndText()
     {
-        _texts.Add(new(_code.Span[_textStart..].ToArray(), _marks?.Finish() ?? default));
+        _texts.Add(_marks?.Take(_code, _textStart) ?? [new(_code.Span[_textStart..].ToArray(), default)]);
         _textStart = _code.Length;
     }
 
-    private void Mark(int position, Atom name = default) => _marks?.Mark(position, name);
+    private void Mark(int position, Atom name = default) => _marks?.Add(new(_code.Length, position, name));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Write(char punctuation) => _code.Append(_last = (byte)punctuation);
@@ -82,7 +82,7 @@ internal sealed partial class Printer
     {
         if (_defaultExportStart == _code.Length)
             _defaultExportStart++;
-        _marks?.SkipSpace();
+        _marks?.SkipSpace(_code.Length);
         Write(' ');
     }
 

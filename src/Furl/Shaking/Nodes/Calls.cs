@@ -40,7 +40,7 @@ internal static class Calls
             {
                 parameter.IsCalledInTry = true;
                 if (parameter.HasBeenPassed)
-                    call.Shaker.Unsettle();
+                    FunctionFacts.Of(new(call.Tree, call.Owner.Bindings.Scopes[parameter.Local.Symbol.Scope].Node)).RevisitCalls();
             }
 
             if (call.Kind != NodeKind.NewExpression)

@@ -13,6 +13,7 @@ internal sealed class FunctionFacts(Node function) : Entity
     private Parameters _parameters = new(function);
     private ObjectShape? _shape, _instance;
     private Value _returned;
+    private int _calls;
     private bool _hasEscaped, _callHasEffects, _hasUnknownCallers;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -118,7 +119,13 @@ internal sealed class FunctionFacts(Node function) : Entity
         return Returned.HasEffectsOn(then, Interaction.UnknownCall, scan) || Members.ReadHasEffects(Returned, then, Interaction.UnknownRead, function.Shaker, scan);
     }
 
-    public override void IncludeArguments(in Interaction call) => _parameters.IncludeArguments(call);
+    public override void IncludeArguments(in Interaction call)
+    {
+        function.Shaker.CallSites.Add(ref _calls, call.Site);
+        _parameters.IncludeArguments(call);
+    }
+
+    public void RevisitCalls() => function.Shaker.Revisit(_calls);
 
     public void IncludeAlone()
     {

@@ -20,7 +20,8 @@ internal class LocalFacts : VariableFacts
     private readonly Value _init;
     private readonly bool _hasSeveralValues;
     private SmallSet<PropertyPath> _forgotten;
-    private bool _hasEscaped, _hasEscapedInitializers, _isIncludingArguments, _decidedArguments;
+    private bool _hasEscaped, _hasEscapedInitializers, _isIncludingArguments;
+    private int _decidedCalls;
 
     public LocalFacts(LocalVariable variable, TreeShaker shaker) : base(variable, shaker)
     {
@@ -118,8 +119,7 @@ internal class LocalFacts : VariableFacts
         if (path.IsEmpty)
         {
             Variable.IsReassigned = true;
-            if (_decidedArguments)
-                Shaker.Unsettle();
+            Shaker.Revisit(_decidedCalls);
             Askers.InvalidateAll();
             _init.Forget(InitPath.Append(PropertyKey.Unknown));
         }
@@ -214,7 +214,8 @@ internal class LocalFacts : VariableFacts
         }
 
         _isIncludingArguments = true;
-        _decidedArguments |= !_init.IsUnknown;
+        if (!_init.IsUnknown)
+            Shaker.CallSites.Add(ref _decidedCalls, call.Site);
         _init.IncludeArguments(call);
         _isIncludingArguments = false;
     }

@@ -10,14 +10,15 @@ internal sealed class JoinedMappings
     public JoinedMappings(IReadOnlyList<MappedStretch> stretches)
     {
         _stretches = stretches;
-        var (sourceNumbers, nameNumbers) = (new Dictionary<string, int>(stretches.Count), new Dictionary<string, int>());
+        var (sourceNumbers, nameNumbers) = (new Dictionary<string, int>(stretches.Count), new Dictionary<Atom, int>());
         var (source, name) = (0, 0);
         foreach (var stretch in stretches)
         {
+            var files = 0;
             foreach (ref var gap in (stretch.Mappings?.Gaps).AsSpan())
             {
-                ref var previous = ref gap.Subject is string ? ref name : ref source;
-                var number = gap.Subject is string text ? NumberOf(text, nameNumbers) : NumberOf((OriginalFile)gap.Subject, sourceNumbers);
+                ref var previous = ref gap.Name.IsNone ? ref source : ref name;
+                var number = gap.Name.IsNone ? NumberOf(stretch.Mappings!.Files[files++], sourceNumbers) : NumberOf(gap.Name, nameNumbers);
                 (gap.Step, previous) = (number - previous, number);
             }
         }
@@ -75,24 +76,26 @@ internal sealed class JoinedMappings
 
     private static void WriteRest(ByteBuilder text, MappingFragment fragment)
     {
-        var at = 0;
+        var target = text.Reserve(fragment.Text.Length + fragment.Gaps.Length * Vlq.MaxLength);
+        var (read, written) = (0, 0);
         foreach (var gap in fragment.Gaps.AsSpan(1))
         {
-            text.Append(fragment.Text.AsSpan(at, gap.Offset - at));
-            Vlq.Append(text, gap.Step);
-            at = gap.Offset;
+            fragment.Text.AsSpan(read, gap.Offset - read).CopyTo(target[written..]);
+            written = Vlq.Write(target, written + gap.Offset - read, gap.Step);
+            read = gap.Offset;
         }
 
-        text.Append(fragment.Text.AsSpan(at));
+        text.Length += written;
+        text.Append(fragment.Text.AsSpan(read));
     }
 
-    private int NumberOf(string name, Dictionary<string, int> numbers)
+    private int NumberOf(Atom name, Dictionary<Atom, int> numbers)
     {
         ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, name, out var isKnown);
         if (!isKnown)
         {
             number = Names.Count;
-            Names.Add(name);
+            Names.Add(name.Text);
         }
 
         return number;

@@ -24,7 +24,7 @@ internal sealed class JoinedSource : MappedSource
         _pieces[^1].Line = int.MaxValue;
     }
 
-    public override bool TryTrace(int line, int column, string? name, out Origin origin)
+    public override bool TryTrace(int line, int column, Atom name, out Origin origin)
     {
         origin = default;
         if ((uint)line >= (uint)_pieceBefore.Length || _pieces.Length == 1)

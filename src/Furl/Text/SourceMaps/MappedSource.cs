@@ -1,7 +1,7 @@
 namespace Furl.Text.SourceMaps;
 
 /// <summary>Where generated code came from. Lines count from 0.</summary>
-internal record struct Origin(OriginalFile File, int Line, int Column, string? Name)
+internal record struct Origin(OriginalFile File, int Line, int Column, Atom Name)
 {
     /// <summary>For so many columns from here the code is a copy, and each comes from the next column of the original.</summary>
     public int CopiedColumns { get; set; }
@@ -14,7 +14,7 @@ internal abstract class MappedSource
     /// <param name="column">The column in this text.</param>
     /// <param name="name">The name known so far; a name nearer the original replaces it.</param>
     /// <param name="origin">The result, if there is one.</param>
-    public abstract bool TryTrace(int line, int column, string? name, out Origin origin);
+    public abstract bool TryTrace(int line, int column, Atom name, out Origin origin);
 
     /// <summary>Lays transforms over this text, oldest first. One without a map hides everything beneath it.</summary>
     public MappedSource Through(IReadOnlyList<SourceMapStep> steps)
@@ -32,7 +32,7 @@ internal sealed class OriginalFile(string path, SourceText? content) : MappedSou
 
     public SourceText? Content { get; } = content;
 
-    public override bool TryTrace(int line, int column, string? name, out Origin origin)
+    public override bool TryTrace(int line, int column, Atom name, out Origin origin)
     {
         origin = new(this, line, column, name) { CopiedColumns = int.MaxValue };
         return true;
@@ -43,7 +43,7 @@ internal sealed class MapLayer(SourceMap map, MappedSource[] sources) : MappedSo
 {
     public SourceMap Map { get; } = map;
 
-    public override bool TryTrace(int line, int column, string? name, out Origin origin)
+    public override bool TryTrace(int line, int column, Atom name, out Origin origin)
     {
         origin = default;
         if ((uint)line >= (uint)Map.Mappings.LineCount)
@@ -62,13 +62,13 @@ internal sealed class MapLayer(SourceMap map, MappedSource[] sources) : MappedSo
         return true;
     }
 
-    public bool TryTrace(in Mapping segment, string? name, out Origin origin)
+    public bool TryTrace(in Mapping segment, Atom name, out Origin origin)
     {
         origin = default;
         if ((uint)segment.Source >= (uint)sources.Length)
             return false;
         if (segment.Name >= 0)
-            name = segment.Name < Map.Names.Count ? Map.Names[segment.Name] : null;
+            name = segment.Name < Map.Names.Count && Map.Names[segment.Name] is { Length: > 0 } text ? Atom.Of(text) : default;
         var isTraced = sources[segment.Source].TryTrace(segment.SourceLine, segment.SourceColumn, name, out origin);
         origin.CopiedColumns = 0;
         return isTraced;

@@ -7,10 +7,10 @@ namespace Furl.Text.SourceMaps;
 /// The encoded mappings of one stretch of output, made without knowing what comes before it. The first segment, and the
 /// numbers of sources and names, depend on that: they are left out of <see cref="Text"/> for <see cref="JoinedMappings"/>.
 /// </summary>
-internal sealed record MappingFragment(byte[] Text, MappingFragment.Gap[] Gaps)
+internal sealed record MappingFragment(byte[] Text, MappingFragment.Gap[] Gaps, OriginalFile[] Files)
 {
-    /// <summary>Where a number is missing: that of an <see cref="OriginalFile"/>, or of a name given as a string.</summary>
-    internal record struct Gap(int Offset, object Subject)
+    /// <summary>Where a number is missing: that of a name, or without one that of the next of <see cref="Files"/>.</summary>
+    internal record struct Gap(int Offset, Atom Name)
     {
         public int Step { get; set; }
     }
@@ -40,6 +40,7 @@ internal sealed class MappingEncoder : IDisposable
 
     private readonly ByteBuilder _text = new(1 << 14);
     private readonly List<MappingFragment.Gap> _gaps = [];
+    private readonly List<OriginalFile> _files = [];
     private MappingFragment.Segment _first;
     private OriginalFile? _file;
     private int _line;
@@ -48,12 +49,28 @@ internal sealed class MappingEncoder : IDisposable
     private int _sourceLine;
     private int _sourceColumn;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int column, OriginalFile file, int sourceLine, int sourceColumn)
+    {
+        var (step, lines, columns) = (Vlq.Fold(column - (_lastLine == _line ? _column : 0)), Vlq.Fold(sourceLine - _sourceLine), Vlq.Fold(sourceColumn - _sourceColumn));
+        if (file != _file || (step | lines | columns) >= Vlq.OneDigit)
+        {
+            AddLong(column, file, sourceLine, sourceColumn);
+            return;
+        }
+
+        var segment = (ulong)(Vlq.Digit(step) | (uint)'A' << 8 | Vlq.Digit(lines) << 16 | Vlq.Digit(columns) << 24);
+        BinaryPrimitives.WriteUInt64LittleEndian(_text.Reserve(sizeof(ulong)), _lastLine == _line ? segment << 8 | ',' : segment);
+        _text.Length += _lastLine == _line ? 5 : 4;
+        (_lastLine, _column, _sourceLine, _sourceColumn) = (_line, column, sourceLine, sourceColumn);
+    }
+
+    private void AddLong(int column, OriginalFile file, int sourceLine, int sourceColumn)
     {
         if (_file is null)
         {
             _first = new(_line, column, sourceLine, sourceColumn);
-            _gaps.Add(new(0, _file = file));
+            AddSource(0, file);
         }
         else
         {
@@ -63,7 +80,7 @@ internal sealed class MappingEncoder : IDisposable
             if (file == _file)
                 text[at++] = (byte)'A';
             else
-                _gaps.Add(new(_text.Length + at, _file = file));
+                AddSource(_text.Length + at, file);
             at = Vlq.Write(text, at, sourceLine - _sourceLine);
             _text.Length += Vlq.Write(text, at, sourceColumn - _sourceColumn);
         }
@@ -106,9 +123,9 @@ internal sealed class MappingEncoder : IDisposable
     }
 
     /// <summary>Names the segment that was just added.</summary>
-    public void AddName(string? name)
+    public void AddName(Atom name)
     {
-        if (name is { Length: > 0 })
+        if (!name.IsNone)
             _gaps.Add(new(_text.Length, name));
     }
 
@@ -122,18 +139,25 @@ internal sealed class MappingEncoder : IDisposable
     /// <summary>Ends a stretch, and makes the encoder ready for another.</summary>
     public MappedStretch Finish(int lastLineWidth)
     {
-        var fragment = _file is null ? null : new MappingFragment(_text.ToArray(), [.. _gaps])
+        var fragment = _file is null ? null : new MappingFragment(_text.ToArray(), [.. _gaps], [.. _files])
         {
             First = _first,
             Last = new(_lastLine, _column, _sourceLine, _sourceColumn),
         };
         var stretch = new MappedStretch(_line, lastLineWidth, fragment);
         _gaps.Clear();
+        _files.Clear();
         (_text.Length, _file, _line, _lastLine) = (0, null, 0, -1);
         return stretch;
     }
 
     public void Dispose() => _text.Dispose();
+
+    private void AddSource(int offset, OriginalFile file)
+    {
+        _gaps.Add(new(offset, default));
+        _files.Add(_file = file);
+    }
 }
 
 /// <summary>Encodes the mappings of edits to an original file.</summary>
@@ -149,7 +173,7 @@ internal readonly struct DirectMappingSink(MappingEncoder encoder, OriginalFile 
     }
 
     public void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name) =>
-        encoder.Add(column, new Origin(file, sourceLine, sourceColumn, name.IsNone ? null : name.Text));
+        encoder.Add(column, new Origin(file, sourceLine, sourceColumn, name));
 
     public void EndLine() => encoder.EndLine();
 }
@@ -171,7 +195,7 @@ internal struct TracingMappingSink(MappingEncoder encoder, MappedSource source) 
 
     public void AddReplaced(int column, int sourceLine, int sourceColumn, Atom name)
     {
-        if (source.TryTrace(sourceLine, sourceColumn, name.IsNone ? null : name.Text, out var origin))
+        if (source.TryTrace(sourceLine, sourceColumn, name, out var origin))
             encoder.Add(column, origin);
         _copiedColumns = origin.CopiedColumns;
     }

@@ -7,17 +7,25 @@ internal static class Vlq
 {
     public const int MaxLength = 7;
 
+    /// <summary>Folded numbers below this take one digit.</summary>
+    public const uint OneDigit = 32;
+
     private static ReadOnlySpan<byte> Digits => "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"u8;
 
     public static bool IsSeparator(byte unit) => unit is (byte)',' or (byte)';';
 
     public static bool HasMore(ReadOnlySpan<byte> text, int at) => at < text.Length && !IsSeparator(text[at]);
 
+    /// <summary>Moves the sign into the lowest bit.</summary>
+    public static uint Fold(int value) => (uint)((value ^ (value >> 31)) - (value >> 31)) << 1 | (uint)value >> 31;
+
+    public static uint Digit(uint folded) => Digits[(int)folded & 31];
+
     /// <summary>Writes a number at an offset and returns the offset after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Write(Span<byte> text, int at, int value)
     {
-        var bits = value < 0 ? ((uint)-value << 1) | 1 : (uint)value << 1;
+        var bits = Fold(value);
         for (; bits >= 32; bits >>= 5)
             text[at++] = Digits[(int)(bits & 31) | 32];
         text[at] = Digits[(int)bits & 31];
