@@ -12,6 +12,7 @@ internal static partial class HugePages
     public const int Size = 2 << 20;
 
     private const int UseHugePages = 14, AvoidHugePages = 15, IncludeInDumps = 17, PopulateForWriting = 23;
+    private const int PieceSize = 64 << 10;
     private const int ReadAndWrite = 3;
     private const int ThreadProcessorTime = 3;
     private const long SlowNanoseconds = 2_000_000;
@@ -33,11 +34,25 @@ internal static partial class HugePages
     /// <summary>Gets the memory behind one huge page, or as many small ones, before it is first touched.</summary>
     public static bool Populate(nuint page)
     {
+        if (s_areSlow)
+            return PopulateSmall(page);
         var before = ProcessorNanoseconds();
         if (Advise(page, Size, PopulateForWriting) != 0)
             return false;
         if (ProcessorNanoseconds() - before > SlowNanoseconds)
             s_areSlow = true;
+        return true;
+    }
+
+    // The collector cannot open memory while a call lasts, so each is short.
+    private static bool PopulateSmall(nuint page)
+    {
+        for (var piece = page; piece < page + Size; piece += PieceSize)
+        {
+            if (Advise(piece, PieceSize, PopulateForWriting) != 0)
+                return false;
+        }
+
         return true;
     }
 

@@ -9,6 +9,9 @@ namespace Furl.Minifying;
 /// <summary>Minifies one rendered chunk: read, link, compress, rename, print.</summary>
 internal sealed class Minifier(MinifyOptions options)
 {
+    /// <summary>A third round of compression finds a few hundred bytes at most, which a larger chunk does not notice.</summary>
+    private const int LongestThoroughChunk = 384 << 10;
+
     /// <param name="code">The chunk.</param>
     /// <param name="chunk">What is known about it.</param>
     /// <param name="source">Traces its positions; null if no map is wanted.</param>
@@ -28,7 +31,7 @@ internal sealed class Minifier(MinifyOptions options)
             if (index == 0 && source is not null)
                 origins = new(new LineIndex(code.Bytes), source);
             if (options.Compress)
-                Compressor.Compress(parts[index], maxRounds: parts.Count > 1 ? 2 : 3);
+                Compressor.Compress(parts[index], maxRounds: code.Length > LongestThoroughChunk ? 2 : 3);
             renamers[index].Analyze();
         });
         Renamer.NameTopLevel(renamers, reserved);

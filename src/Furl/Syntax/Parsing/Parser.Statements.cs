@@ -314,6 +314,9 @@ internal sealed unsafe partial class Parser
         var first = _nodes[declarators[0]];
         if (declarators.Length > 1 || (first.C != 0 && (isOf || kind != DeclarationKind.Var || KindOf(first.B) != NodeKind.Identifier)))
             Fail(first.Start, Problem);
+        // Rollup lets the old `for (var a = 1 in b)` pass at the top level alone.
+        if (first.C != 0 && !_options.IsScript && !In(Context.TopLevel))
+            Fail(first.Start, Problem);
         if (first.C != 0)
             NoteSloppy(first.Start, Problem);
         if (!isOf && kind >= DeclarationKind.Using)
