@@ -39,6 +39,12 @@ export const agreed = {
     'a.mjs': 'export const a = 1, dropped = 1;',
     'b.mjs': 'export const b = 1, dropped = 2;',
   },
+  'the order of imports that local variables need': `import { basename, dirname, extname } from 'node:path'; note(1);
+    export function first() { const same = basename === dirname; return same; } export function second() { return extname; }`,
+  'arguments of a function that is replaced later': `let act = () => note(1); act(2);
+    export const replace = () => { act = value => note(value); }; export const again = () => act(3);`,
+  'an argument that a try block turns out to call': `function run(task) { if (ready) try { task(); } catch {} } let ready = false;
+    run(() => { Math.abs(1); }); note(1); export const start = () => { ready = true; };`,
   'a default export of a variable that changes': { 'main.mjs': `import first, { bump } from './a.mjs'; bump(); note(first);`, 'a.mjs': 'let n = 1; export default n; export function bump() { n++; }' },
 };
 

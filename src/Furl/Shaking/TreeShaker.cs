@@ -36,7 +36,7 @@ internal sealed class TreeShaker
 
     private readonly ModuleGraph _graph;
     private readonly List<EffectScan> _scans = [];
-    private readonly Queue<Node> _initializers = [], _localInitializers = [];
+    private readonly Queue<Node> _initializers = [];
     private readonly Queue<ParameterFacts> _parameters = [];
     private bool _needsPass, _mustUnsettle;
     private int _lastId, _openScans;
@@ -136,8 +136,7 @@ internal sealed class TreeShaker
         while (true)
         {
             Flow = default;
-            // The function that needs a local variable is still in the processor's cache.
-            if (_localInitializers.TryDequeue(out var initializer) || _initializers.TryDequeue(out initializer))
+            if (_initializers.TryDequeue(out var initializer))
                 initializer.Include(Keep.Needed);
             else if (_parameters.TryDequeue(out var parameter))
                 parameter.UpdateKeptArguments();
@@ -190,11 +189,11 @@ internal sealed class TreeShaker
             _mustUnsettle = _needsPass = TracksConversions = true;
     }
 
-    /// <summary>Includes the value of a newly used variable after the current module, which saves whole rounds.</summary>
-    public void IncludeSoon(Value initializer, bool isLocal)
+    /// <summary>Includes the value of a newly used variable after the current module, which saves whole rounds. First in, first out gives Rollup's order of imports.</summary>
+    public void IncludeSoon(Value initializer)
     {
         if (initializer.IsNode)
-            (isLocal ? _localInitializers : _initializers).Enqueue(initializer.Node);
+            _initializers.Enqueue(initializer.Node);
     }
 
     /// <summary>Passes a parameter's newly used parts on to its arguments, so that their calls need no further visit.</summary>

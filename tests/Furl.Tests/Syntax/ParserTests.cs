@@ -62,6 +62,14 @@ public class ParserTests
         }
     }
 
+    [Fact]
+    public void OnlyAScriptMayGiveAValueToALoopVariableInAFunction()
+    {
+        const string Code = "function f() { for (var a = 1 in b); }";
+        Assert.Equal("PARSE_ERROR", ErrorOf(Encoding.UTF8.GetBytes(Code)).Code);
+        Assert.True(Parse(Code, new() { IsScript = true }).Facts.NeedsSloppyMode);
+    }
+
     [Theory]
     [InlineData("x = 1", " + 1")]
     [InlineData("x", ".a()")]

@@ -152,7 +152,7 @@ internal class LocalFacts : VariableFacts
         if (isNew)
         {
             Variable.IsIncluded = true;
-            Shaker.IncludeSoon(_init, isLocal: Local.Symbol.Scope != 0);
+            Shaker.IncludeSoon(_init);
             IncludeDeclaration(Local.Declaration);
             foreach (var id in _hasSeveralValues ? Redeclarations ?? [] : [])
                 IncludeDeclaration(new Node(Local.Tree, id));
