@@ -4,6 +4,11 @@ export const likeNode = {
     'main.cjs': `const load = () => require('./a'); console.log('first'); load(); load(); console.log('last');`,
     'a.js': `console.log('a');`,
   },
+  'a var leaves require and __dirname their values': {
+    'main.cjs': `console.log(require('./a'), require('./b'));`,
+    'a.js': `var require, __dirname; module.exports = typeof require + typeof __dirname;`,
+    'b.js': `'use strict'; var __filename = __filename || 0; exports.kind = typeof __filename;`,
+  },
   'a conditional require may never run': {
     'main.cjs': `if (Math.random() > 2) require('./a'); else require('./b');`,
     'a.js': `console.log('a'); exports.a = 1;`,

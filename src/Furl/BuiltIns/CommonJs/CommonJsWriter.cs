@@ -38,6 +38,8 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
         }
 
         _code.Features.ForEach(use => WriteFeature(use.Node, use.Feature));
+        foreach (var (name, feature) in platform == Platform.Browser ? [] : _code.RedeclaredFeatures)
+            _edits.PrependRight(StartOfCode(), $"var {name} = {CodeFor(default, feature)};\n");
         if (unit.IsEager)
             WriteExports();
         if (!keepsSloppyMode)
@@ -159,9 +161,16 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
 
     private void WriteFeature(Node node, NodeFeature feature)
     {
+        if (CodeFor(node, feature) is { } text)
+            _edits.Replace(node, text);
+    }
+
+    /// <summary>Null where the code stays as it is.</summary>
+    private string? CodeFor(Node node, NodeFeature feature)
+    {
         var hasFiles = platform != Platform.Browser;
         var mayBeMain = hasFiles && unit.Module.IsEntry;
-        var text = feature switch
+        return feature switch
         {
             NodeFeature.Typeof => JsString.Quote(ScriptFlow.TypeOfGlobal(node.Argument)!),
             NodeFeature.Require => Helper("runtimeRequire"),
@@ -173,8 +182,6 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
             NodeFeature.Parent => mayBeMain ? $"({Helper("isMain")}() ? null : {{}})" : "({})",
             _ => null,
         };
-        if (text is not null)
-            _edits.Replace(node, text);
     }
 
     private string Parameters => $"{(_code.Hides("exports") ? _fresh.Take("exports") : "exports")}, {(_code.Hides("module") ? _fresh.Take("module") : "module")}";

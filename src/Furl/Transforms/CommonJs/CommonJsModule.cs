@@ -22,6 +22,7 @@ internal sealed class CommonJsModule
         if (!isCommonJs)
             return;
         FindThisAndReturn();
+        FindRedeclaredFeatures();
         if (isSloppy)
             Sloppy = new(tree, names, Flow);
         NeedsWrapper |= Sloppy is { NeedsSloppyMode: true } || HasTopLevelThatOnlyFunctionsAllow();
@@ -49,6 +50,9 @@ internal sealed class CommonJsModule
 
     /// <summary>Other things that Node provides, such as <c>__dirname</c>.</summary>
     public List<(Node Node, NodeFeature Feature)> Features { get; } = [];
+
+    /// <summary>Those that a top-level <c>var</c> declares again, which leaves them their values.</summary>
+    public List<(string Name, NodeFeature Feature)> RedeclaredFeatures { get; } = [];
 
     /// <summary>Its code only works as the body of a function.</summary>
     public bool NeedsWrapper { get; private set; }
@@ -169,6 +173,17 @@ internal sealed class CommonJsModule
         }
 
         ExportsUses.Sort(static (left, right) => left.Start.CompareTo(right.Start));
+    }
+
+    private void FindRedeclaredFeatures()
+    {
+        foreach (var (name, feature) in (ReadOnlySpan<(string, NodeFeature)>)[("require", NodeFeature.Require), ("__dirname", NodeFeature.Directory), ("__filename", NodeFeature.File)])
+        {
+            // `var require = load;` has no use for the old value; `var require;` and `var require = require || load;` do.
+            var declaration = Names.Find(Tree.Root, Atom.Of(name));
+            if (IsVar(declaration) && (declaration.Parent.Init.IsNone || Flow[declaration] != Reach.Always || Names.ReferencesTo(declaration).Any(use => use.Start < declaration.Parent.End && !Flow.Is(use, Reach.Deferred))))
+                RedeclaredFeatures.Add((name, feature));
+        }
     }
 
     /// <summary>Whether the module has its own variable of a name that the wrapper would give to a parameter.</summary>
