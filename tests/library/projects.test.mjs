@@ -13,6 +13,7 @@ test('a new library builds without warnings, and loads through import and requir
   build(project, ['lib', '--failAfterWarnings']);
   assert.equal(evaluate(project, `require('@me/fresh').greet('a'), (await import('@me/fresh')).greet('b')`), 'Hello, a! Hello, b!');
   assert.ok(fs.existsSync(path.join(project, '.gitignore')));
+  assert.doesNotMatch(fs.readFileSync(path.join(project, 'package.json'), 'utf8'), /furl-bundler/, 'no registry has it');
   assert.match(furl(parent, ['lib', 'create', 'fresh']).stderr, /already exists/);
   assert.match(furl(parent, ['lib', 'create', '../"Up"']).stderr, /cannot be the name of an npm package/);
 });

@@ -45,8 +45,19 @@ internal static class LibraryCommand
     private static int Create(LibraryFlags flags)
     {
         var name = flags.Words is [var only] ? only : throw CliLogs.ProjectNameMissing().ToException();
-        var folder = Template.Create(Environment.CurrentDirectory, name, flags.TextOf("template") ?? "basic", Versions.Furl);
-        new Reporter(flags.Shared()).Print($"Created {name}. To start:\n\n  cd {folder}\n  npm install\n  npm test\n  npm run build\n");
+        var folder = Template.Create(Environment.CurrentDirectory, name, flags.TextOf("template") ?? "basic");
+        // No registry has Furl, so a dependency on it would break `npm install`.
+        new Reporter(flags.Shared()).Print($"""
+            Created {name}. To start:
+
+              cd {folder}
+              npm install
+              npm test
+              npm run build
+
+            Its scripts run the furl on your PATH. For a copy of its own, install the {NodeRuntime.NpmPackageName} tarball there with --save-dev.
+
+            """);
         return 0;
     }
 

@@ -12,8 +12,7 @@ internal static partial class Template
     /// <param name="parent">Where to make it.</param>
     /// <param name="name">The package's name.</param>
     /// <param name="template">A folder in Templates, whose files are added to the common ones.</param>
-    /// <param name="version">The version of Furl to depend on.</param>
-    public static string Create(string parent, string name, string template, string version)
+    public static string Create(string parent, string name, string template)
     {
         if (!PackageName().IsMatch(name))
             throw new BuildException(LibraryLogs.InvalidProjectName(name));
@@ -25,7 +24,7 @@ internal static partial class Template
             from resource in typeof(Template).Assembly.GetManifestResourceNames()
             let parts = resource.Replace('\\', '/').Split('/', 3)
             where parts is ["Templates", var kind, _] && (kind == template || kind == "common")
-            let text = NodeRuntime.Script(resource).Replace("PACKAGE_NAME", name, StringComparison.Ordinal).Replace("FURL_VERSION", version, StringComparison.Ordinal)
+            let text = NodeRuntime.Script(resource).Replace("PACKAGE_NAME", name, StringComparison.Ordinal)
             select new PendingFile(folder, parts[2] == "gitignore" ? ".gitignore" : parts[2], OutputContent.Of(text));
         new OutputWriter().Write([.. files]);
         return folderName;
