@@ -30,6 +30,22 @@ test('a dead branch is dropped, and what it requires is never loaded', () => {
   assert.doesNotMatch(readFiles(directory, 'out')['bundle.mjs'], /broken/);
 });
 
+test('a minified bundle that keeps development code says how to drop it', () => {
+  const directory = createProject({
+    'main.js': `import mode from './package.cjs'; console.log(mode);`,
+    'package.cjs': `module.exports = process.env.NODE_ENV === 'production' ? 'small' : 'large';`,
+  });
+  const open = furl(directory, ['main.js', '--minify']);
+  assert.match(open.stderr, /UNDECIDED_NODE_ENV.*package\.cjs[^]*--platform browser/);
+  assert.match(open.stdout, /large/);
+  for (const decision of [['--platform', 'browser'], flags(['process.env.NODE_ENV="production"'])]) {
+    const { stdout, stderr } = furl(directory, ['main.js', '--minify', ...decision]);
+    assert.doesNotMatch(stdout + stderr, /UNDECIDED|large/);
+    assert.equal(buildAndRun(directory, 'main.js', ['--minify', ...decision]), 'small\n');
+  }
+  assert.doesNotMatch(furl(directory, ['main.js']).stderr, /UNDECIDED/);
+});
+
 test('a name or value that is not valid is refused', () => {
   const directory = createProject({ 'main.js': 'console.log(A);' });
   for (const definition of ['A=two words', 'A=', 'A=1); evil(); (2', 'A=1) + (2', 'a-b=1']) {

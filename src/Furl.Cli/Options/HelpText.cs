@@ -49,11 +49,11 @@ internal static class HelpText
           furl lib                                  build a library from its package.json; see furl lib --help
 
         {palette.Bold("Examples")}
-          furl src/main.js -f iife -o bundle.js     one script for a web page
-          furl src/main.tsx -d dist -m --minify     an app, in chunks, with source maps
-          furl cli.ts --platform node -o cli.mjs    a program for Node
-          furl src/main.js -d dist --watch          rebuild after each change
-          furl -c                                   what furl.json or rollup.config.js describes
+          furl src/main.js -f iife -o bundle.js                    one script for a web page
+          furl src/main.tsx -d dist --platform browser --minify    an app, in chunks
+          furl cli.ts --platform node -o cli.mjs                   a program for Node
+          furl src/main.js -d dist -m --watch                      rebuild after each change, with source maps
+          furl -c                                                  what furl.json or rollup.config.js describes
 
         """;
 

@@ -30,6 +30,12 @@ internal sealed partial class BuiltInPipeline
         new TypeExports(graph).Remove();
     }
 
+    /// <summary>For minified output, whose size matters: a package that keeps both of its builds is several times larger.</summary>
+    public Log? FindUndecidedMode(ModuleGraph graph) =>
+        options.Extension is null && graph.Modules.Find(static module => module.Loaded?.BuiltIn?.Script is { AsksForMode: true } && module.IsIncluded) is { } module
+            ? Logs.UndecidedMode(module.Id)
+            : null;
+
     private static string ModeOf(BuiltInOptions options) => options.Resolve.Conditions.Contains("development") ? "\"development\"" : "\"production\"";
 
     private static string? HelperCode(string id, Platform platform) =>
@@ -58,8 +64,8 @@ internal sealed partial class BuiltInPipeline
         if (facts.HasJsx && !isTypeScript)
             TransformJsx(module, file);
         Define(module, _definitions);
-        if (!facts.HasModuleSyntax && options.Resolve.Platform == Platform.Neutral && NeutralDefinitions.MayAppearIn(module.Code) && CommonJsModule.MentionsCommonJs(TreeOf(module), onlyRequire: false))
-            Define(module, NeutralDefinitions);
+        if (!facts.HasModuleSyntax && options.Resolve.Platform == Platform.Neutral)
+            DefineForAnyPlatform(module);
         FollowReferences(module, file);
         // CommonJS is converted later, from the tree that is found here.
         if ((input.Target ?? (isTypeScript ? ImpliedTargetOf(module) : null)) is { } target)
@@ -154,6 +160,15 @@ internal sealed partial class BuiltInPipeline
         var edits = new EditBuffer(module.Code);
         new JsxTransform(tree, edits, settings, new NameIndex(tree).NewFreshNames()).Run();
         Apply(module, edits);
+    }
+
+    private void DefineForAnyPlatform(BuiltInContext module)
+    {
+        if (!NeutralDefinitions.MayAppearIn(module.Code) || !CommonJsModule.MentionsCommonJs(TreeOf(module), onlyRequire: false)
+            || NeutralDefinitions.Apply(TreeOf(module)) is not { } edits)
+            return;
+        Apply(module, edits);
+        (module.Result.Script ??= new()).AsksForMode = true;
     }
 
     private static void Define(BuiltInContext module, Definitions definitions)

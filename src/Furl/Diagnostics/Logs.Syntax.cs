@@ -32,6 +32,13 @@ internal static partial class Logs
             Hint = "call require with a constant string, or ship the files that it needs with the bundle",
         };
 
+    public static Log UndecidedMode(string id) =>
+        new("UNDECIDED_NODE_ENV", $"{ModuleIds.Display(id)} reads process.env.NODE_ENV when it runs, so its development code stays in the bundle.")
+        {
+            Hint = "for a web app, add --platform browser; otherwise --define 'process.env.NODE_ENV=\"production\"'",
+            ["id"] = id,
+        };
+
     public static Log SloppyModule(string id) =>
         new("SLOPPY_MODE", $"{ModuleIds.Display(id)} does not work in strict mode, so the bundle compiles it from a string, which a Content Security Policy may forbid.")
         {

@@ -96,6 +96,8 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputBundle bundle, IO
     private void Minify(List<ChunkCode> chunks, IChunkMinifier minifier)
     {
         using var timer = timings.Measure("minify");
+        if ((graph.Options.BuiltIns as BuiltInPipeline)?.FindUndecidedMode(graph) is { } advice)
+            bundle.Log(LogLevel.Info, advice);
         var results = minifier.Minify(
             chunks.ConvertAll(static chunk => chunk.Chunk.Output), index => new(chunks[index].Content.ToArray()), index => chunks[index].Origins, Options, bundle.Log);
         foreach (var (chunk, result) in chunks.Zip(results))

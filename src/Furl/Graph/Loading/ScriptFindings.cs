@@ -8,6 +8,9 @@ internal sealed class ScriptFindings
 {
     public bool IsTypeScript { get; set; }
 
+    /// <summary>CommonJS that reads <c>process.env.NODE_ENV</c>, which the build leaves open.</summary>
+    public bool AsksForMode { get; set; }
+
     /// <summary>Imports that only decorator metadata uses.</summary>
     public HashSet<Atom>? MetadataImports { get; set; }
 
