@@ -1,4 +1,5 @@
 using Furl.Tasks;
+using Furl.Tasks.Profiling;
 
 const string Usage = """
     Usage: ./build [TASK]
@@ -11,6 +12,7 @@ const string Usage = """
       test [AREA...]       all tests, or the named folders of tests/ ("unit" for the C# tests)
       lint [--fix]         formatting, analyzers, the JavaScript linter and the type checker
       bench [WORKLOAD...]  Furl beside other bundlers; see ./build bench --help
+      profile              src/Furl.mibc, the profile that guides the native compiler
       pack                 all packages in artifacts/packages
       pack platform        only this platform's parts of a release: the addon and the native tool
     """;
@@ -34,6 +36,9 @@ try
             return Linters.Run(fix: args.Length > 1) ? 0 : 1;
         case ["bench", .. var options]:
             Benchmarks.Run(options);
+            return 0;
+        case ["profile"]:
+            Training.Run();
             return 0;
         case ["pack"]:
             Packages.PackAll();

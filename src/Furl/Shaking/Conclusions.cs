@@ -5,12 +5,15 @@ using Furl.Graph.Loading;
 using Furl.Shaking.Nodes;
 using Furl.Shaking.Variables;
 using Furl.Syntax;
+using Furl.Text;
 
 namespace Furl.Shaking;
 
 /// <summary>Settles what can only be decided once nothing more will be kept. After it, rendering only reads.</summary>
 internal sealed class Conclusions(TreeShaker shaker, ModuleGraph graph)
 {
+    private readonly Lock _forbiddenNamesGate = new();
+
     /// <summary>Classes with the variable that names them.</summary>
     public List<(Node Class, Node Id)> NamedClasses { get; } = [];
 
@@ -33,14 +36,13 @@ internal sealed class Conclusions(TreeShaker shaker, ModuleGraph graph)
                 export.FinalAlias = DefaultExports.OriginalOf(export);
         }
 
-        foreach (var (node, id) in NamedClasses)
-            ReserveClassName(node, id);
+        Workers.For(NamedClasses.Count, index => ReserveClassName(NamedClasses[index].Class, NamedClasses[index].Id));
         graph.Externals.ForEach(WarnOfUnusedImports);
         graph.ImplicitEntries.ForEach(CheckDependants);
     }
 
     // A renamed class keeps its name as `let A$1 = class A {}`, which would shadow any other `A` inside it.
-    private static void ReserveClassName(Node node, Node id)
+    private void ReserveClassName(Node node, Node id)
     {
         var references = node.Owner.Bindings.References;
         var (low, high) = (0, references.Length);
@@ -58,7 +60,9 @@ internal sealed class Conclusions(TreeShaker shaker, ModuleGraph graph)
             if (symbol.Scope > ownScope || symbol.Kind == SymbolKind.Global || reference.Slot == id.Slot)
                 continue;
             var variable = References.VariableUsedBy(reference)?.Original;
-            if (variable is ExternalVariable or SyntheticVariable || (variable is not null && name.StartsWith(variable.Atom.Utf8) && variable != id.Variable))
+            if (variable is null || (variable is not (ExternalVariable or SyntheticVariable) && (!name.StartsWith(variable.Atom.Utf8) || variable == node.Owner.Variables[id.Slot])))
+                continue;
+            lock (_forbiddenNamesGate)
                 (variable.ForbiddenNames ??= []).Add(id.Name.Text);
         }
     }

@@ -21,6 +21,7 @@ internal readonly record struct PropertyPath
 
     private readonly long _bits;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private PropertyPath(PropertyKey head, int length, long tail) => _bits = (uint)head.Code | (long)length << LengthShift | tail;
 
     public static PropertyPath Empty => default;
@@ -55,17 +56,17 @@ internal readonly record struct PropertyPath
     public PropertyPath Prepend(PropertyKey key)
     {
         var onlyKey = (long)Head.Code << TailShift;
-        return Length <= 1 && onlyKey >> TailShift == Head.Code ? new(key, Length + 1, onlyKey) : PrependToListed(key);
+        return Length <= 1 && onlyKey >> TailShift == Head.Code ? new(key, Length + 1, onlyKey) : PrependToListed(key, this);
     }
 
     public PropertyPath Append(PropertyKey key) => Concat(Of(key));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PropertyPath Concat(PropertyPath rest) => IsEmpty ? rest : Join(rest);
+    public PropertyPath Concat(PropertyPath rest) => IsEmpty ? rest : Join(this, rest);
 
     /// <summary>At most <paramref name="length"/> keys, and then an unknown one for all that is cut off.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PropertyPath Limit(int length) => Length <= length ? this : Cut(length);
+    public PropertyPath Limit(int length) => Length <= length ? this : Cut(this, length);
 
     public PropertyPath ConcatLimited(PropertyPath rest) =>
         IsEmpty || rest.IsEmpty || Length + rest.Length <= MaxLength ? Concat(rest) : Concat(rest.Limit(Math.Max(0, MaxLength - 1 - Length)));
@@ -74,13 +75,13 @@ internal readonly record struct PropertyPath
 
     public override int GetHashCode() => (int)((ulong)_bits * 0x9E3779B97F4A7C15 >> 32);
 
-    private PropertyPath Join(PropertyPath rest) => rest.IsEmpty ? this : Tail.Concat(rest).Prepend(Head);
+    private static PropertyPath Join(PropertyPath start, PropertyPath rest) => rest.IsEmpty ? start : start.Tail.Concat(rest).Prepend(start.Head);
 
-    private PropertyPath Cut(int length) => length == 0 ? Unknown : Tail.Limit(length - 1).Prepend(Head);
+    private static PropertyPath Cut(PropertyPath path, int length) => length == 0 ? Unknown : path.Tail.Limit(length - 1).Prepend(path.Head);
 
-    private PropertyPath PrependToListed(PropertyKey key)
+    private static PropertyPath PrependToListed(PropertyKey key, PropertyPath path)
     {
-        var tail = Limit(LengthMask - 2);
+        var tail = path.Limit(LengthMask - 2);
         var table = t_tails ??= new();
         ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(table.Places, tail, out var isListed);
         if (!isListed)

@@ -14,6 +14,7 @@ internal readonly struct Value : IEquatable<Value>
     private readonly object? _target;
     private readonly int _index;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Value(object target, int index) => (_target, _index) = (target, index);
 
     public static Value Unknown => UnknownEntity;
@@ -27,7 +28,7 @@ internal readonly struct Value : IEquatable<Value>
     public bool IsNode => _index != 0;
 
     /// <summary>Only if <see cref="IsNode"/>.</summary>
-    public Node Node => new(Unsafe.As<SyntaxTree>(_target!), _index);
+    public Node Node { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(Unsafe.As<SyntaxTree>(_target!), _index); }
 
     /// <summary><see cref="NodeKind.None"/> for an entity.</summary>
     public NodeKind Kind => IsNode ? Node.Kind : NodeKind.None;

@@ -4,6 +4,7 @@ using Furl.Text;
 namespace Furl.Syntax;
 
 /// <summary>A view of one node, with ESTree's field names. <see cref="NodeKind"/> says which fields each kind has.</summary>
+/// <remarks>Members are inlined even in rare branches, because one call on a node moves it from registers to the stack for the whole method.</remarks>
 internal readonly partial struct Node(SyntaxTree tree, int index) : IEquatable<Node>
 {
     public readonly SyntaxTree Tree = tree;
@@ -20,15 +21,15 @@ internal readonly partial struct Node(SyntaxTree tree, int index) : IEquatable<N
     public NodeKind Kind => Data.Kind;
     public int Start => Data.Start;
     public int End => Data.End;
-    public Node Parent => new(Tree, Data.Parent);
+    public Node Parent { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(Tree, Data.Parent); }
     public ReadOnlySpan<byte> Text => Tree.Source.Slice(Start, End);
-    public ChildEnumerator Children => new(this);
+    public ChildEnumerator Children { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(this); }
     public bool IsLeaf => Kind < NodeKind.ArrayExpression;
-    public bool IsLiteral => Kind is >= NodeKind.StringLiteral and <= NodeKind.RegExpLiteral;
-    public bool IsFunction => Kind is NodeKind.FunctionDeclaration or NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression;
-    public bool IsClass => Kind is NodeKind.ClassDeclaration or NodeKind.ClassExpression;
+    public bool IsLiteral { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => Kind is >= NodeKind.StringLiteral and <= NodeKind.RegExpLiteral; }
+    public bool IsFunction { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => Kind is NodeKind.FunctionDeclaration or NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression; }
+    public bool IsClass { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => Kind is NodeKind.ClassDeclaration or NodeKind.ClassExpression; }
 
-    public Atom Name => new(Data.A);
+    public Atom Name { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(Data.A); }
     public Operator Operator => (Operator)Data.Variant;
     public DeclarationKind DeclarationKind => (DeclarationKind)Data.Variant;
     public PropertyKind PropertyKind => (PropertyKind)Data.Variant;
@@ -60,25 +61,25 @@ internal readonly partial struct Node(SyntaxTree tree, int index) : IEquatable<N
     public Node Meta => A;
     public Node Property => B;
     public Node Callee => A;
-    public NodeList Arguments => List(Data.B);
+    public NodeList Arguments { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => List(Data.B); }
     public Node Tag => A;
     public Node Quasi => B;
     public NodeList Quasis => List(Data.A);
-    public NodeList Expressions => List(Data.B);
+    public NodeList Expressions { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => List(Data.B); }
     public NodeList Elements => List(Data.A);
-    public NodeList Properties => List(Data.A);
-    public NodeList Members => List(Data.A);
+    public NodeList Properties { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => List(Data.A); }
+    public NodeList Members { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => List(Data.A); }
     public NodeList Decorators => List(Data.A);
     public Node Key => B;
     public Node Value => C;
     public Node Id => B;
-    public NodeList Params => List(Data.C);
+    public NodeList Params { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => List(Data.C); }
     public Node SuperClass => C;
-    public Node Body => Kind == NodeKind.DoWhileStatement ? A : D;
-    public NodeList Statements => List(Data.B);
-    public NodeList Declarations => List(Data.A);
-    public Node Init => Kind == NodeKind.ForStatement ? A : C;
-    public Node Test => Kind is NodeKind.ForStatement or NodeKind.DoWhileStatement ? B : A;
+    public Node Body { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => Kind == NodeKind.DoWhileStatement ? A : D; }
+    public NodeList Statements { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => List(Data.B); }
+    public NodeList Declarations { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => List(Data.A); }
+    public Node Init { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => Kind == NodeKind.ForStatement ? A : C; }
+    public Node Test { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => Kind is NodeKind.ForStatement or NodeKind.DoWhileStatement ? B : A; }
     public Node Update => C;
     public Node Consequent => B;
     public Node Alternate => C;
@@ -98,7 +99,7 @@ internal readonly partial struct Node(SyntaxTree tree, int index) : IEquatable<N
 
     // `import { a }` and `export { a }` have two nodes with one span, as `{ a }` has for its key and value.
     public Node Imported => A;
-    public Node Local => Kind == NodeKind.ExportSpecifier ? A : B;
+    public Node Local { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => Kind == NodeKind.ExportSpecifier ? A : B; }
     public Node Exported => B;
 
     public Node Opening => A;
@@ -106,15 +107,18 @@ internal readonly partial struct Node(SyntaxTree tree, int index) : IEquatable<N
     public Node Closing => C;
     public Node JsxName => A;
 
-    private Node A => new(Tree, Data.A);
-    private Node B => new(Tree, Data.B);
-    private Node C => new(Tree, Data.C);
-    private Node D => new(Tree, Data.D);
+    private Node A { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(Tree, Data.A); }
+    private Node B { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(Tree, Data.B); }
+    private Node C { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(Tree, Data.C); }
+    private Node D { [MethodImpl(MethodImplOptions.AggressiveInlining)] get => new(Tree, Data.D); }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private NodeList List(int slot) => new(Tree, -slot);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(NodeFlags flags) => (Data.Flags & flags) != 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Equals(Node other) => Index == other.Index && ReferenceEquals(Tree, other.Tree);
 
     public override bool Equals(object? obj) => obj is Node other && Equals(other);
