@@ -156,7 +156,7 @@ internal sealed class BuildSession : Session
 
     private WireRecord? CombineMaps(ModuleSource? source, Value steps) => source is null
         ? throw new BuildException(new("VALIDATION_ERROR", "getCombinedSourcemap only works while the \"transform\" hook is running."))
-        : Messages.Of(SourceMapComposer.Combine(source.Id, source.Original, source.OriginalMap, Messages.ReadSteps(steps), Build.Options.OnLog) ?? IdentityMap.Of(source));
+        : Messages.Of(Provenance.MapOf(source.Id, source.Original, source.OriginalMap, Messages.ReadSteps(steps), Build.Options.OnLog) ?? IdentityMap.Of(source));
 
     private List<object[]> TakeTimings()
     {

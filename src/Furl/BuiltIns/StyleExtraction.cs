@@ -69,15 +69,15 @@ internal sealed class StyleExtraction(OutputBundle bundle, FileCache files, bool
 
     private byte[] MapOf(string fileName, Mappings mappings, List<StyleSheet> sheets)
     {
-        var layer = new MapLayer(new(mappings), [.. sheets.Select(sheet =>
-            SourceMapComposer.SourceOf(sheet.Path, sheet.Source, InputSourceMaps.Find(sheet.Source, sheet.Path, files.FileSystem)?.Value, []))]);
+        var table = OriginTable.Of(new(mappings), [.. sheets.Select(sheet =>
+            Provenance.Of(sheet.Path, sheet.Source, InputSourceMaps.Find(sheet.Source, sheet.Path, files.FileSystem)?.Value, []))]);
         var sources = new OrderedDictionary<string, SourceText?>();
         var traced = new Mappings(mappings.Count);
         for (var line = 0; line < mappings.LineCount; line++, traced.EndLine())
         {
             foreach (var segment in mappings[line])
             {
-                if (!layer.TryTrace(segment, name: default, out var origin))
+                if (!table.TryTrace(line, segment.Column, name: default, out var origin))
                     continue;
                 sources.TryAdd(origin.File.Path, origin.File.Content, out var index);
                 traced.Add(new(segment.Column, index, origin.Line, origin.Column));

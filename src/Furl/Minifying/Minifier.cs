@@ -16,7 +16,7 @@ internal sealed class Minifier(MinifyOptions options)
     /// <param name="chunk">What is known about it.</param>
     /// <param name="source">Traces its positions; null if no map is wanted.</param>
     /// <exception cref="BuildException">The chunk is not plain JavaScript.</exception>
-    public List<MappedText> Minify(SourceText code, ChunkFacts chunk, MappedSource? source)
+    public List<MappedText> Minify(SourceText code, ChunkFacts chunk, TracedText? source)
     {
         using var memory = new ChunkMemory(code.Length);
         var reader = new ChunkReader(code, chunk, options, memory);

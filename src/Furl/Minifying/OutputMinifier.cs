@@ -9,7 +9,7 @@ namespace Furl.Minifying;
 internal sealed class OutputMinifier(MinifyOptions options) : IChunkMinifier
 {
     public List<MappedText>[] Minify(
-        IReadOnlyList<OutputChunk> chunks, Func<int, SourceText> codeOf, Func<int, MappedSource?> originsOf, OutputOptions output, LogHandler log)
+        IReadOnlyList<OutputChunk> chunks, Func<int, SourceText> codeOf, Func<int, TracedText?> originsOf, OutputOptions output, LogHandler log)
     {
         var minifier = new Minifier(options with { KeepNames = output.KeepNames });
         var common = new ChunkFacts("", output.Format)

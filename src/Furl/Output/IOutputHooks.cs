@@ -53,7 +53,7 @@ internal sealed record MappedText(byte[] Bytes, MappedStretch Stretch)
 internal interface IChunkMinifier
 {
     /// <summary>Gives each chunk in pieces, mapped to the original files through <paramref name="originsOf"/> unless that gives null.</summary>
-    List<MappedText>[] Minify(IReadOnlyList<OutputChunk> chunks, Func<int, SourceText> codeOf, Func<int, MappedSource?> originsOf, OutputOptions output, LogHandler log);
+    List<MappedText>[] Minify(IReadOnlyList<OutputChunk> chunks, Func<int, SourceText> codeOf, Func<int, TracedText?> originsOf, OutputOptions output, LogHandler log);
 }
 
 /// <summary>A file that a dynamically imported chunk imports. The chunk is null for an external; the path is quoted.</summary>

@@ -11,7 +11,7 @@ namespace Furl.Rendering;
 internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
 {
     private readonly List<(byte[] Bytes, ModuleCode? Module)> _body = [];
-    private readonly List<MappedSource?> _stretchOrigins = [];
+    private readonly List<TracedText?> _stretchOrigins = [];
     private ChunkInterface _interface = null!;
     private string _hoisted = "";
 
@@ -32,7 +32,7 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
     public SegmentedContent Content => new(Segments);
 
     /// <summary>For the minifier: the way from the present code to the original files, if maps are wanted.</summary>
-    public MappedSource? Origins => Options.Sourcemap == SourceMapMode.None ? null : new JoinedSource(Stretches, _stretchOrigins).Through(Transforms);
+    public TracedText? Origins => Options.Sourcemap == SourceMapMode.None ? null : new JoinedSource(Stretches, _stretchOrigins).Through(Transforms);
 
     private OutputOptions Options => Context.Options;
 

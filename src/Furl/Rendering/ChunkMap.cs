@@ -23,14 +23,14 @@ internal sealed class ChunkMap : OutputContent
         var options = chunk.Context.Options;
         var modules = Array.FindAll(chunk.Modules, static module => module.Bytes.Length > 0 && module.IsMapped);
         foreach (var module in modules)
-            SourceMapComposer.WarnOfMissingMaps(module.Module.SourceMapChain, log);
-        SourceMapComposer.WarnOfMissingMaps(chunk.Transforms, log);
-        _mappings = SourceMapComposer.Join(chunk.Stretches);
+            Provenance.WarnOfMissingMaps(module.Module.SourceMapChain, log);
+        Provenance.WarnOfMissingMaps(chunk.Transforms, log);
+        _mappings = Provenance.Join(chunk.Stretches);
         if (!isTraced)
         {
             var modulesById = modules.ToDictionary(static module => module.Id);
-            var layer = new MapLayer(new SourceMap(_mappings.Decode()) { Names = _mappings.Names }, [.. _mappings.Sources.Select(file => modulesById[file.Path].Origins)]);
-            _mappings = SourceMapComposer.Join(SourceMapComposer.Trace((MapLayer)layer.Through(chunk.Transforms)));
+            var rendered = OriginTable.Of(new SourceMap(_mappings.Decode()) { Names = _mappings.Names }, [.. _mappings.Sources.Select(file => modulesById[file.Path].Origins)]);
+            _mappings = Provenance.Join([rendered.Through(chunk.Transforms).Encode()]);
         }
 
         var path = Paths.Resolve(options.WorkingDirectory, options.File is { Length: > 0 } file

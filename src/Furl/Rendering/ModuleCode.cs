@@ -21,7 +21,7 @@ internal sealed class ModuleCode(Module module) : RenderedModule
 
     private readonly record struct RenderingKey(UInt128 Edits, SourceMapMode Sourcemap, bool IsCompact, bool IsFinal, bool TracesNow);
 
-    private sealed record Rendering(RenderingKey Key, byte[] Bytes, int AddedLength, MappedStretch Stretch, MappedSource? Origins);
+    private sealed record Rendering(RenderingKey Key, byte[] Bytes, int AddedLength, MappedStretch Stretch, TracedText? Origins);
 
     public Module Module { get; } = module;
 
@@ -30,7 +30,7 @@ internal sealed class ModuleCode(Module module) : RenderedModule
     public MappedStretch Stretch { get; private set; }
 
     /// <summary>Takes the place of the stretch's mappings when a minifier follows: it traces any column, and is much smaller.</summary>
-    public MappedSource? RenderedOrigins { get; private set; }
+    public TracedText? RenderedOrigins { get; private set; }
 
     public override string Id => Module.Id;
 
@@ -48,7 +48,7 @@ internal sealed class ModuleCode(Module module) : RenderedModule
     /// <summary>Virtual modules, whose ids have a null character, stay out of source maps.</summary>
     public bool IsMapped => !Module.Id.Contains('\0');
 
-    public MappedSource Origins => SourceMapComposer.SourceOf(Module.Id, Module.OriginalSource, Module.OriginalMap, Module.SourceMapChain);
+    public TracedText Origins => Provenance.Of(Module.Id, Module.OriginalSource, Module.OriginalMap, Module.SourceMapChain);
 
     /// <param name="chunk">The module's chunk.</param>
     /// <param name="tracesNow">Whether mappings go straight to the originals, because the chunk will not be transformed.</param>
@@ -112,11 +112,11 @@ internal sealed class ModuleCode(Module module) : RenderedModule
     {
         var sink = new DecodedMappingSink(Module.Source.Bytes.AsSpan().Count((byte)'\n') + 1);
         var addedLength = edits.WriteTo(code, ref sink);
-        RenderedOrigins = new MapLayer(sink.ToSourceMap(), [Origins]);
+        RenderedOrigins = OriginTable.Of(sink.ToSourceMap(), [Origins]);
         return addedLength;
     }
 
-    private static int WriteMapped(EditBuffer edits, ByteBuilder code, MappingEncoder encoder, MappedSource origins)
+    private static int WriteMapped(EditBuffer edits, ByteBuilder code, MappingEncoder encoder, TracedText origins)
     {
         if (origins is OriginalFile file)
         {

@@ -27,9 +27,33 @@ public class SourceMapTests
         for (var round = 0; round < 2000; round++)
         {
             var damaged = new SourceMap(Mappings.Decode(new string(random.GetItems("AACDEg/+9,,;é ".AsSpan(), 30)))) { Sources = ["b.js"] };
-            var combined = SourceMapComposer.Combine("/a.js", new SourceText("a"), damaged, [new(damaged)], static (_, _) => { })!;
+            var combined = Provenance.MapOf("/a.js", new SourceText("a"), damaged, [new(damaged)], static (_, _) => { })!;
             Assert.Equal(damaged.Mappings.LineCount, combined.Mappings.LineCount);
         }
+    }
+
+    [Fact]
+    public void CopiedTextKeepsTheRunsThatItOverlaps()
+    {
+        var first = MapOf([new(0, 0, 5, 10, Mapping.Verbatim), new(4, 0, 6, 0, 0), new(8, -1, 0, 0), new(9, 0, 7, 1)]);
+        var second = MapOf([new(0, 0, 0, 1, 0), new(3, 0, 0, 2, Mapping.Verbatim), new(20, 0, 0, 5, 0)], name: "later");
+        var text = new OriginalFile("a.js", null).Through([new(first), new(second)]);
+        string OriginAt(int column) =>
+            text.TryTrace(0, column, default, out var at) ? $"{at.Line}:{at.Column} {(at.Name.IsNone ? "" : at.Name.Text)}" : "none";
+
+        int[] columns = [0, 2, 3, 4, 5, 8, 9, 10, 19, 20];
+        Assert.Equal(
+            ["5:11 later", "5:11 later", "5:12 ", "5:13 ", "6:0 name", "6:0 name", "none", "7:1 ", "7:1 ", "6:0 name"],
+            columns.Select(OriginAt));
+        Assert.False(text.TryTrace(1, 0, default, out _));
+        Assert.False(text.Through([new(null, "plugin")]).TryTrace(0, 0, default, out _));
+    }
+
+    private static SourceMap MapOf(Mapping[] line, string name = "name")
+    {
+        var mappings = new Mappings();
+        Array.ForEach(line, mappings.Add);
+        return new(mappings) { Names = [name] };
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using Furl.Text.SourceMaps;
 namespace Furl.Minifying;
 
 /// <summary>A chunk's text as a way to the original files. Threads share it.</summary>
-internal sealed record ChunkOrigins(LineIndex Lines, MappedSource Source);
+internal sealed record ChunkOrigins(LineIndex Lines, TracedText Source);
 
 /// <summary>Traces places in printed code to the original files and encodes them as they come, so that no whole map is ever held.</summary>
 internal static class MarkEncoder

@@ -179,7 +179,7 @@ internal readonly struct DirectMappingSink(MappingEncoder encoder, OriginalFile 
 }
 
 /// <summary>Encodes the mappings of edits to transformed code, traced back to the original files.</summary>
-internal struct TracingMappingSink(MappingEncoder encoder, MappedSource source) : IMappingSink
+internal struct TracingMappingSink(MappingEncoder encoder, TracedText source) : IMappingSink
 {
     private int _copiedColumns;
 
