@@ -17,9 +17,9 @@ internal sealed partial class Binder
 
     private void VisitBlockLike(Node node)
     {
-        if (node.Kind == NodeKind.IfStatement)
-            ReserveFacts(node);
-        else if (node.Kind == NodeKind.ForOfStatement && node.IsAwait)
+        if (node.Kind is NodeKind.ForInStatement or NodeKind.ForOfStatement)
+            NoteTargets(node.Left);
+        if (node.Kind == NodeKind.ForOfStatement && node.IsAwait)
             NoteAwait();
         var outer = (_scope, _isInsideBlock);
         _isInsideBlock = true;
@@ -114,29 +114,24 @@ internal sealed partial class Binder
 
     private void VisitFunction(Node function)
     {
-        ReserveFacts(function);
-        var outer = (_scope, _functionScope, _latestReturn);
+        var outer = _scope;
         DeclareId(function, SymbolKind.Function);
         _functionDepth++;
         _scope = _scopes.Open(ScopeKind.Parameters, _scope, function, bindsThis: function.Kind != NodeKind.ArrowFunctionExpression);
-        (_functionScope, _latestReturn) = (_scope, 0);
+        _slots[function.Index] = _scope;
         foreach (var parameter in function.Params)
             VisitPattern(parameter, SymbolKind.Parameter);
         var body = function.Body;
         if (body.Kind == NodeKind.BlockStatement)
-        {
-            _slots[body.Index] = _scope;
             VisitIn(_scopes.Open(ScopeKind.FunctionBody, _scope, body), isInsideBlock: false, body.Statements);
-        }
         else
             Visit(body);
         _functionDepth--;
-        (_scope, _functionScope, _latestReturn) = outer;
+        _scope = outer;
     }
 
     private void VisitClass(Node node)
     {
-        ReserveFacts(node);
         var outer = _scope;
         VisitAll(node.Decorators);
         DeclareId(node, SymbolKind.Class);
@@ -153,8 +148,6 @@ internal sealed partial class Binder
                 continue;
             }
 
-            if (member.PropertyKind is PropertyKind.Get or PropertyKind.Set)
-                ReserveFacts(member);
             // A key sees the `this` around the class, a value that of the class or its instance.
             _scope = enclosing;
             VisitAll(member.Decorators);

@@ -15,11 +15,13 @@ internal sealed partial class Binder
     private readonly List<Reference> _expansions = [];
     private readonly List<int> _importReferences = [];
     private readonly List<int> _suspects = [];
+    private readonly List<int> _assignments = [];
+    private readonly List<Reference> _evals = [];
     private ModuleSyntax _syntax = null!;
     private JsxOptions? _jsx;
     private string _file = "";
     private int[] _slots = [];
-    private int _scope, _factCount, _depth, _functionDepth, _functionScope, _latestReturn;
+    private int _scope, _depth, _functionDepth;
     private bool _isInsideBlock;
 
     /// <summary>Safe to call on any thread.</summary>
@@ -35,8 +37,9 @@ internal sealed partial class Binder
 
     private BoundTree Run(SyntaxTree tree, string file, JsxOptions? jsx)
     {
-        (_file, _jsx, _syntax, _slots, _factCount) = (file, jsx, new(), new int[tree.Nodes.Length], 1);
-        _latestReturn = 0;
+        (_file, _jsx, _syntax, _slots) = (file, jsx, new(), new int[tree.Nodes.Length]);
+        _assignments.Clear();
+        _evals.Clear();
         _scopes.Reset();
         _references.Clear();
         _expansions.Clear();
@@ -52,6 +55,8 @@ internal sealed partial class Binder
                 _importReferences.Add(node);
         }
 
+        foreach (var node in _assignments)
+            _scopes.SymbolAt(_slots[node]).Flags |= SymbolFlags.IsAssigned;
         var bindings = new Bindings
         {
             Slots = _slots,
@@ -62,7 +67,8 @@ internal sealed partial class Binder
             ImportReferences = [.. _importReferences],
             Expansions = [.. _expansions],
             Suspects = [.. _suspects],
-            FactCount = _factCount,
+            Assignments = [.. _assignments],
+            Evals = [.. _evals],
         };
         return new BoundTree(tree, bindings, _syntax);
     }
@@ -103,26 +109,22 @@ internal sealed partial class Binder
             case NodeKind.MemberExpression:
                 Visit(node.Object);
                 if (node.IsComputed)
-                {
-                    ReserveFacts(node);
                     Visit(node.Property);
-                }
-
                 break;
-            case NodeKind.CallExpression or NodeKind.TaggedTemplateExpression or NodeKind.ObjectExpression or NodeKind.ArrayExpression
-                or NodeKind.ConditionalExpression or NodeKind.LogicalExpression or NodeKind.UnaryExpression:
-                ReserveFacts(node);
+            case NodeKind.CallExpression:
+                if (node.Callee is { Kind: NodeKind.Identifier } callee && callee.Name == Names.Eval)
+                    _evals.Add(new(callee.Index, _scope));
                 VisitChildren(node);
                 break;
+            case NodeKind.UpdateExpression:
+                NoteTargets(node.Argument);
+                Visit(node.Argument);
+                break;
             case NodeKind.BinaryExpression:
-                if (node.Operator == Operator.In)
-                    ReserveFacts(node);
                 Visit(node.Left);
                 Visit(node.Right);
                 break;
             case NodeKind.Property:
-                if (node.PropertyKind is PropertyKind.Get or PropertyKind.Set)
-                    ReserveFacts(node);
                 if (node.IsComputed)
                     Visit(node.Key);
                 Visit(node.Value);
@@ -130,6 +132,7 @@ internal sealed partial class Binder
             case NodeKind.AssignmentExpression:
                 if (node.Left.Kind == NodeKind.Identifier && _scopes.SymbolAt(_scopes.Find(_scope, node.Left.Name)).Kind == SymbolKind.Const)
                     _suspects.Add(node.Left.Index);
+                NoteTargets(node.Left);
                 VisitChildren(node);
                 break;
             case NodeKind.ExpressionStatement:
@@ -159,11 +162,6 @@ internal sealed partial class Binder
             case NodeKind.CatchClause:
                 VisitCatch(node);
                 break;
-            case NodeKind.ReturnStatement:
-                (_latestReturn == 0 ? ref _scopes.ScopeAt(_functionScope).FirstReturn : ref _slots[_latestReturn]) = node.Index;
-                _latestReturn = node.Index;
-                Visit(node.Argument);
-                break;
             case NodeKind.LabeledStatement:
                 Visit(node.Body);
                 break;
@@ -178,7 +176,6 @@ internal sealed partial class Binder
                     _expansions.Add(new(node.Index, _scope));
                 break;
             case NodeKind.ImportExpression:
-                ReserveFacts(node);
                 VisitChildren(node);
                 AddDynamicImport(node);
                 break;
@@ -201,7 +198,13 @@ internal sealed partial class Binder
         }
     }
 
-    private void ReserveFacts(Node node) => _slots[node.Index] = _factCount++;
+    private void NoteTargets(Node target)
+    {
+        if (target.Kind == NodeKind.Identifier)
+            _assignments.Add(target.Index);
+        else if (target.Kind is NodeKind.ArrayPattern or NodeKind.ObjectPattern)
+            Patterns.TargetsOf(target).ForEach(NoteTargets);
+    }
 
     private void NoteAwait() => _syntax.UsesTopLevelAwait |= _functionDepth == 0;
 
@@ -214,7 +217,6 @@ internal sealed partial class Binder
 
     private void VisitJsx(Node element)
     {
-        ReserveFacts(element);
         VisitChildren(element);
         _expansions.Add(new(element.Index, _scope));
         if (_jsx?.CallFor(element).ImportSource is { } runtime && !_syntax.Requests.Exists(request => request.Specifier == runtime))

@@ -6,8 +6,8 @@ namespace Furl.Binding;
 internal sealed class Bindings
 {
     /// <summary>
-    /// By node. A name or <c>this</c> has its symbol's slot; a function's block has the scope of its parameters, a class's body that of its static members;
-    /// a <c>return</c> has the next one of its function; a node that tree-shaking keeps facts about has their index; any other has 0.
+    /// By node. A name or <c>this</c> has its symbol's slot, a JSX element or fragment that of its factory, and an opening
+    /// fragment that of the fragment. A function has the scope of its parameters, a class's body that of its static members.
     /// </summary>
     public required int[] Slots { get; init; }
 
@@ -22,7 +22,11 @@ internal sealed class Bindings
     /// <summary>The identifiers that refer to imports, in source order.</summary>
     public required int[] ImportReferences { get; init; }
 
-    public required int FactCount { get; init; }
+    /// <summary>The identifiers that are assigned to, other than by a declaration, in source order.</summary>
+    public required int[] Assignments { get; init; }
+
+    /// <summary>The callee of each call of a name <c>eval</c>.</summary>
+    public required Reference[] Evals { get; init; }
 
     /// <summary>The second and later declaring nodes, by slot.</summary>
     public Dictionary<int, List<int>>? Redeclarations { get; init; }

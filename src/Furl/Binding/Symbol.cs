@@ -43,6 +43,9 @@ internal enum SymbolFlags : byte
 
     /// <summary>The name of a function or class declaration.</summary>
     IsId = 4,
+
+    /// <summary>Some code assigns to it, other than its declaration.</summary>
+    IsAssigned = 8,
 }
 
 /// <summary>A name that a module declares or refers to. Its index in <see cref="BoundTree.Symbols"/> is its slot.</summary>
@@ -74,9 +77,6 @@ internal struct Scope
 
     /// <summary>Slots of the implicit symbols, or 0 while nothing refers to them.</summary>
     public int This, Arguments;
-
-    /// <summary>On the parameters of a function: its first <c>return</c>, or 0. The slot of each is the next one.</summary>
-    public int FirstReturn;
 }
 
 /// <summary>An identifier that uses a symbol, and the scope that it stands in.</summary>

@@ -7,15 +7,12 @@ internal abstract class ModuleBase(string id)
 {
     public string Id { get; } = id;
 
-    /// <summary>The place in execution order, counting external modules. Unreached modules have <see cref="int.MaxValue"/>.</summary>
-    public int ExecIndex { get; set; } = int.MaxValue;
+    /// <summary>Given by the graph, once it has all its modules.</summary>
+    public ModuleId Number { get; set; }
 
     public SideEffects SideEffects { get; set; } = SideEffects.Possible;
 
     public IReadOnlyDictionary<string, string> Attributes { get; set; } = System.Collections.ObjectModel.ReadOnlyDictionary<string, string>.Empty;
-
-    /// <summary>The modules with a kept <c>import()</c> of this one.</summary>
-    public List<Module> IncludedDynamicImporters => field ??= [];
 
     public override string ToString() => Id;
 }
