@@ -15,25 +15,26 @@ internal sealed class ImportMetaRewrite
     private const string HasNoDocument = "typeof document === 'undefined'";
     private const string IsNode = HasNoDocument + " && typeof location === 'undefined'";
 
-    private readonly Node _replaced;
-    private readonly string? _replacement;
     private readonly OutputFormat _format;
 
-    public ImportMetaRewrite(Node meta, Chunk chunk, OutputBundle bundle, Snippets snippets, IOutputHooks? hooks)
+    /// <summary>The chunk has its file name by now; <c>fileNameOf</c> gives that of an emitted file's reference id.</summary>
+    public ImportMetaRewrite(
+        Module module, Node meta, OutputChunk chunk, Func<string, string> fileNameOf, Snippets snippets,
+        IOutputHooks? hooks)
     {
-        _format = bundle.Options.Format;
+        _format = snippets.Options.Format;
         var property = PropertyOf(meta);
-        _replaced = property is null ? meta : meta.Parent;
+        Replaced = property is null ? meta : meta.Parent;
         var kinds = hooks?.Kinds ?? OutputHookKinds.None;
         if (property?.StartsWith(FilePrefix, StringComparison.Ordinal) == true)
         {
             var isObject = property.StartsWith(FileObjectPrefix, StringComparison.Ordinal);
             var referenceId = property[(isObject ? FileObjectPrefix : FilePrefix).Length..];
-            ReferencedFile = bundle.FileNameOf(referenceId);
+            ReferencedFile = fileNameOf(referenceId);
             var path = ImportPaths.Relative(chunk.FileName, ReferencedFile);
-            var site = new FileUrlSite(chunk.Output, meta.Module.Id, referenceId, ReferencedFile, path);
+            var site = new FileUrlSite(chunk, module.Id, referenceId, ReferencedFile, path);
             var custom = kinds.HasFlag(OutputHookKinds.ResolveFileUrl) ? hooks!.ResolveFileUrl(site) : null;
-            _replacement = custom is { Length: > 0 } ? custom : FileUrl(ImportPaths.Escape(path), isObject ? "" : ".href");
+            Replacement = custom is { Length: > 0 } ? custom : FileUrl(ImportPaths.Escape(path), isObject ? "" : ".href");
             UsedGlobals = _format switch
             {
                 OutputFormat.Es => custom is null ? ["URL"] : [],
@@ -44,8 +45,8 @@ internal sealed class ImportMetaRewrite
             return;
         }
 
-        var resolved = kinds.HasFlag(OutputHookKinds.ResolveImportMeta) ? hooks!.ResolveImportMeta(property, meta.Module.Id, chunk.Output) : null;
-        _replacement = resolved is { Length: > 0 } ? resolved : MetaOfFormat(property, ImportPaths.Escape(chunk.FileName), snippets);
+        var resolved = kinds.HasFlag(OutputHookKinds.ResolveImportMeta) ? hooks!.ResolveImportMeta(property, module.Id, chunk) : null;
+        Replacement = resolved is { Length: > 0 } ? resolved : MetaOfFormat(property, ImportPaths.Escape(chunk.FileName), snippets);
         string[] script = resolved is not { Length: > 0 } && property is null or "url" ? [Helpers.CurrentScript] : [];
         UsedGlobals = _format switch
         {
@@ -61,11 +62,11 @@ internal sealed class ImportMetaRewrite
 
     public string[] UsedGlobals { get; }
 
-    public void Apply(EditBuffer code)
-    {
-        if (_replacement is not null)
-            code.Overwrite(_replaced.Start, _replaced.End, _replacement, contentOnly: true);
-    }
+    /// <summary>The <c>import.meta</c>, or the member expression around it.</summary>
+    public Node Replaced { get; }
+
+    /// <summary>Null where the code stays as it is.</summary>
+    public string? Replacement { get; }
 
     private static string? PropertyOf(Node meta)
     {

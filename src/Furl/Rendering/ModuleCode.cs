@@ -9,13 +9,12 @@ using Furl.Text.SourceMaps;
 namespace Furl.Rendering;
 
 /// <summary>A module's final bytes and encoded mappings.</summary>
-internal sealed class ModuleCode(Module module) : RenderedModule
+internal sealed class ModuleCode(Module module, IChunkContext chunk) : RenderedModule
 {
     // Each module's latest rendering, for as long as a cache holds the module.
     private static readonly ConditionalWeakTable<ParsedModule, Rendering> Earlier = [];
 
     private byte[]? _bytes;
-    private ChunkContext? _chunk;
     private int _addedLength;
     private (List<string> Rendered, List<string> Removed)? _exports;
 
@@ -35,7 +34,7 @@ internal sealed class ModuleCode(Module module) : RenderedModule
     public override string Id => Module.Id;
 
     public override ReadOnlyMemory<byte>? Code => _bytes is null ? default(ReadOnlyMemory<byte>?)
-        : _chunk is { IsWrapped: false, Margin.Length: > 0 } ? RenderWithoutMargin(_chunk) : _bytes;
+        : chunk is { IsWrapped: false, Margin.Length: > 0 } ? RenderWithoutMargin() : _bytes;
 
     public override int OriginalLength => SourceText.Utf16Length(Module.OriginalSource.Bytes);
 
@@ -50,19 +49,17 @@ internal sealed class ModuleCode(Module module) : RenderedModule
 
     public TracedText Origins => Provenance.Of(Module.Id, Module.OriginalSource, Module.OriginalMap, Module.SourceMapChain);
 
-    /// <param name="chunk">The module's chunk.</param>
     /// <param name="tracesNow">Whether mappings go straight to the originals, because the chunk will not be transformed.</param>
-    public void Render(ChunkContext chunk, bool tracesNow)
+    public void Render(bool tracesNow)
     {
-        if (!Module.IsIncluded && !chunk.Chunk.Namespaces.Contains(Module))
+        if (!chunk.Analysis.Live[Module].IsIncluded && !chunk.HasNamespaceOf(Module))
             return;
         using var edits = ModuleRenderer.Render(Module, chunk);
         edits.Indent(chunk.Margin);
-        _chunk = chunk;
         // Only a rebuild is likely to be followed by another.
         if (Module.Graph.Options.Cache is null || Module.Loaded is not { } parsed || parsed.Tree.Source != Module.Source)
         {
-            Write(edits, chunk, tracesNow);
+            Write(edits, tracesNow);
             return;
         }
 
@@ -75,11 +72,11 @@ internal sealed class ModuleCode(Module module) : RenderedModule
             return;
         }
 
-        Write(edits, chunk, tracesNow);
+        Write(edits, tracesNow);
         Earlier.AddOrUpdate(parsed, new(key, Bytes, _addedLength, Stretch, RenderedOrigins));
     }
 
-    private void Write(EditBuffer edits, ChunkContext chunk, bool tracesNow)
+    private void Write(EditBuffer edits, bool tracesNow)
     {
         using var code = new ByteBuilder(Module.Source.Length + (Module.Source.Length >> 2) + 256);
         var isMapped = chunk.Options.Sourcemap != SourceMapMode.None && IsMapped;
@@ -102,7 +99,7 @@ internal sealed class ModuleCode(Module module) : RenderedModule
     }
 
     /// <summary>Addon hooks see the code as it is before the wrapper indents it.</summary>
-    private byte[] RenderWithoutMargin(ChunkContext chunk)
+    private byte[] RenderWithoutMargin()
     {
         using var edits = ModuleRenderer.Render(Module, chunk);
         return edits.ToSourceText().Bytes;

@@ -1,38 +1,42 @@
 using Furl.Graph;
 using Furl.Output;
-using Furl.Syntax;
-using Furl.Text;
+using Furl.Shaking;
 
 namespace Furl.Rendering.Modules;
 
 /// <summary>What a module's statements need to know of their chunk. Called on many threads at once.</summary>
 internal interface IChunkContext
 {
+    Analysis Analysis { get; }
+
     OutputOptions Options { get; }
 
     Snippets Snippets { get; }
 
+    /// <summary>What each line of the modules is indented by.</summary>
+    string Margin { get; }
+
+    /// <summary>False while the addon hooks run, which see the modules without their margin.</summary>
+    bool IsWrapped { get; }
+
+    /// <summary>Whether the chunk declares the module's namespace object.</summary>
+    bool HasNamespaceOf(Module module);
+
     /// <summary>
-    /// The code for a top-level or imported variable: <c>a$1</c>, <c>dep.a</c>, <c>exports.a</c>, <c>base.member</c>.
-    /// Never asked about globals, nor about a variable that is not its own <see cref="Variable.Original"/>.
+    /// The code for a live top-level or imported variable: <c>a$1</c>, <c>dep.a</c>, <c>exports.a</c>,
+    /// <c>base.member</c>. Never asked about a global, nor about an alias (<see cref="Liveness.OriginalOf"/>).
     /// </summary>
-    string NameOf(Variable variable);
+    string NameOf(SymbolId symbol);
 
     /// <summary>The identifier at the start of <see cref="NameOf"/>, which nested scopes must not shadow.</summary>
-    string BaseNameOf(Variable variable);
+    string BaseNameOf(SymbolId symbol);
 
-    /// <summary>The names under which the chunk exports a variable, or null.</summary>
-    IReadOnlyList<string>? ExportNamesOf(Variable variable);
+    /// <summary>The names under which the chunk exports a variable, or null. Never asked about an alias.</summary>
+    IReadOnlyList<string>? ExportNamesOf(SymbolId symbol);
 
-    /// <summary>
-    /// The identifiers that the output for a kept <c>import()</c> or <c>import.meta</c> uses (<c>require</c>,
-    /// <c>Promise</c>, helpers, an inlined namespace), which nested scopes must not shadow.
-    /// </summary>
-    IEnumerable<string> NamesUsedBy(Node node);
+    /// <summary>For a kept <c>import()</c>, by its node.</summary>
+    DynamicImportCode DynamicImportAt(Module module, int node);
 
-    /// <summary>Rewrites a kept <c>import()</c>. <paramref name="render"/> renders an argument that stays.</summary>
-    void RenderDynamicImport(DynamicImport import, EditBuffer code, Action<Node> render);
-
-    /// <summary>Rewrites a kept <c>import.meta</c>, with the member expression around it.</summary>
-    void RenderImportMeta(Node meta, EditBuffer code);
+    /// <summary>For a kept <c>import.meta</c>, by its node.</summary>
+    ImportMetaRewrite ImportMetaAt(Module module, int node);
 }
