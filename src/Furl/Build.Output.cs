@@ -33,7 +33,7 @@ internal sealed partial class Build
     {
         try
         {
-            await new OutputGenerator(Graph, bundle, hooks, Timings).GenerateAsync(async id => await Loader.LoadManualChunkModuleAsync(id));
+            await new OutputGenerator(Analysis, bundle, hooks, Timings).GenerateAsync(async id => await Loader.LoadManualChunkModuleAsync(id));
             Explain(bundle);
         }
         finally
@@ -46,14 +46,14 @@ internal sealed partial class Build
     {
         if (bundle.Options.Why is { } query)
         {
-            var (level, log) = Why.Explain(Graph, query);
+            var (level, log) = Why.Explain(Analysis, query);
             bundle.Log(level, log);
         }
 
         if (bundle.Options.Report is not { } file)
             return;
         BundleReport report = new();
-        report.Add(Graph, bundle.SortedFiles.OfType<OutputChunk>(), static chunk => chunk.FileName);
+        report.Add(Analysis, bundle.SortedFiles.OfType<OutputChunk>(), static chunk => chunk.FileName);
         if (file.Length == 0)
             bundle.Log(LogLevel.Info, Logs.Report(report.ToText()));
         else

@@ -1,6 +1,5 @@
 using Furl.Diagnostics;
 using Furl.Graph;
-using Furl.Graph.Linking;
 using Furl.Graph.Loading;
 using Furl.Shaking;
 
@@ -9,15 +8,17 @@ namespace Furl;
 /// <summary>One module graph, loaded and shaken once, from which any number of outputs are generated.</summary>
 internal sealed partial class Build(InputOptions options)
 {
-    private ModuleGraph? _graph;
+    private Analysis? _analysis;
 
     public InputOptions Options { get; private set; } = options;
 
     public ModuleLoader Loader { get; } = new(options);
 
-    public ModuleGraph Graph => _graph ?? throw new InvalidOperationException("The build has not finished.");
+    public Analysis Analysis => _analysis ?? throw new InvalidOperationException("The build has not finished.");
 
-    public bool IsShaken => _graph is not null;
+    public ModuleGraph Graph => Analysis.Graph;
+
+    public bool IsShaken => _analysis is not null;
 
     /// <summary>Also known after a failure.</summary>
     public IReadOnlyList<string> WatchFiles => Options.BuiltIns is null ? Loader.WatchFiles : [.. Loader.WatchFiles.Union(Options.BuiltIns.ConfigFiles)];
@@ -42,9 +43,10 @@ internal sealed partial class Build(InputOptions options)
             graph = await Loader.LoadAsync(Options.Input);
         foreach (var warning in Options.BuiltIns?.ConfigWarnings ?? [])
             graph.Warn(warning);
+        Analysis analysis;
         try
         {
-            await OffHostThreadAsync(() => LinkAndShake(graph));
+            analysis = await OffHostThreadAsync(() => Analyse(graph));
             if (Options is { BuiltIns: not null, Hooks: not null })
                 Loader.AdoptGenerated(graph);
         }
@@ -53,29 +55,20 @@ internal sealed partial class Build(InputOptions options)
             graph.FlushLogs();
         }
 
-        _graph = graph;
+        _analysis = analysis;
     }
 
     /// <summary>What the next build can reuse. After a failure it has only the modules that were reached.</summary>
-    public ModuleCache ToCache() => Loader.ToCache();
+    public ModuleCache ToCache() => Loader.ToCache(_analysis?.Order);
 
-    private void LinkAndShake(ModuleGraph graph)
+    private Analysis Analyse(ModuleGraph graph)
     {
         using (Timings.Measure("complete"))
             Options.BuiltIns?.Complete(graph);
-        using (Timings.Measure("link"))
-            Linker.Link(graph);
-        Options.Cancellation.ThrowIfCancellationRequested();
-        using (Timings.Measure("shake"))
-            TreeShaker.Shake(graph);
+        return Analyser.Run(graph, Timings);
     }
 
-    /// <summary>A host's thread has other things to do meanwhile; any other thread may as well do the work itself.</summary>
-    private static Task OffHostThreadAsync(Action work)
-    {
-        if (SynchronizationContext.Current is not null)
-            return Task.Run(work);
-        work();
-        return Task.CompletedTask;
-    }
+    /// <summary>A host's thread has other things to do meanwhile; any other may as well do the work itself.</summary>
+    private static Task<Analysis> OffHostThreadAsync(Func<Analysis> work) =>
+        SynchronizationContext.Current is null ? Task.FromResult(work()) : Task.Run(work);
 }

@@ -108,7 +108,7 @@ public sealed class BundleBuild
         if (reportInMemory is not null)
         {
             BundleReport report = new();
-            report.Add(_build.Graph, bundle.SortedFiles.OfType<OutputChunk>(), static chunk => chunk.FileName);
+            report.Add(_build.Analysis, bundle.SortedFiles.OfType<OutputChunk>(), static chunk => chunk.FileName);
             _options.Files!.WriteAllBytes(FullPathOf(reportInMemory), report.ToFile(reportInMemory).ToArray());
         }
         return bundle.SortedFiles;

@@ -6,13 +6,15 @@ namespace Furl.Binding;
 internal static class Names
 {
     public static readonly Atom Default = Atom.Of("default"u8);
-    public static readonly Atom Star = Atom.Of("*"u8);
     public static readonly Atom This = Atom.Of("this"u8);
     public static readonly Atom Arguments = Atom.Of("arguments"u8);
     public static readonly Atom Undefined = Atom.Of("undefined"u8);
     public static readonly Atom NaN = Atom.Of("NaN"u8);
     public static readonly Atom Eval = Atom.Of("eval"u8);
     public static readonly Atom Import = Atom.Of("import"u8);
+
+    /// <summary>What <c>import * as x</c> imports. Its text is <c>*</c>, but it is not the export of that name.</summary>
+    public static readonly Atom Star = new(AtomTable.AddUnspellable("*"u8));
 
     /// <summary>The hidden export that runs an ES module which waits for a <c>require</c>.</summary>
     public static readonly Atom Run = Atom.Of("*run"u8);
@@ -21,5 +23,8 @@ internal static class Names
     public static readonly Atom Order = Atom.Of("*order"u8);
 
     /// <summary>What <c>import source x</c> imports.</summary>
-    public static readonly Atom SourcePhase = Atom.Of("*source"u8);
+    public static readonly Atom SourcePhase = new(AtomTable.AddUnspellable("*source"u8));
+
+    /// <summary>An export that Furl added for its own use, and that no namespace or chunk shows.</summary>
+    public static bool IsHidden(Atom export) => export == Run || export == Order;
 }

@@ -1,6 +1,5 @@
 using Furl.Binding;
 using Furl.Diagnostics;
-using Furl.Graph.Linking;
 using Furl.Graph.Loading;
 using Furl.Syntax;
 using Furl.Text;
@@ -18,18 +17,19 @@ internal sealed class DynamicImport(DynamicRequest request, Node node)
     public ModuleBase? Target { get; set; }
 
     public string? ReplacementText { get; set; }
-
-    public bool IsIncluded => Node.IsIncluded;
 }
 
 /// <summary>A wished-for chunk name. One names the chunk; the others get facades if user-defined.</summary>
 internal readonly record struct ChunkName(string Name, bool IsUserDefined);
 
-/// <summary>A bundled module. The loader fills in the first group of members, linking the second, tree-shaking the third.</summary>
-internal sealed partial class Module(string id) : ModuleBase(id)
+/// <summary>A bundled module, as loading and the built-ins leave it. No later step changes it.</summary>
+internal sealed class Module(string id) : ModuleBase(id)
 {
-    /// <summary>Set by <see cref="SetTree"/>.</summary>
-    public ModuleTree Tree { get; private set; } = null!;
+    /// <summary>The code at each step of loading, and what the built-ins found in it.</summary>
+    public ParsedModule? Loaded { get; set; }
+
+    /// <summary>Set by <see cref="SetTree"/>. Other builds, and copies of this module, may share it.</summary>
+    public BoundTree Tree { get; private set; } = null!;
 
     public ModuleSyntax Syntax => Tree.Syntax;
 
@@ -77,29 +77,6 @@ internal sealed partial class Module(string id) : ModuleBase(id)
 
     public ModuleGraph Graph { get; set; } = null!;
 
-    /// <summary>Answers questions about exports. Not thread-safe: ask from the flow that coordinates the build.</summary>
-    public ModuleExports Exports => field ??= new(this);
-
-    /// <summary>Numbers of the import cycles that this module is part of.</summary>
-    public List<int>? Cycles { get; set; }
-
-    /// <summary>For each imported variable, the modules that its import passes through.</summary>
-    public Dictionary<Variable, Route> ImportRoutes { get; } = [];
-
-    /// <summary>The module runs: it is an entry, or it is imported and may have effects or has a used export.</summary>
-    public bool IsExecuted { get; set; }
-
-    /// <summary>The kept code does something when it runs.</summary>
-    public bool HasEffects { get; set; }
-
-    /// <summary>Variables of other modules that kept code refers to, in order of discovery.</summary>
-    public HashSet<Variable> IncludedImports { get; } = [];
-
-    /// <summary>A module that is not tree-shaken imports it, and keeps that import even if it is empty.</summary>
-    public bool IsImportedByWholeModule { get; set; }
-
-    public bool IsIncluded => Tree.Root.IsIncluded || IsImportedByWholeModule || Exports.IsNamespaceIncluded || Exports.Shim is { IsIncluded: true };
-
     /// <summary>The file's name as an identifier, for a default export or namespace that has no other.</summary>
     public string VariableName
     {
@@ -111,11 +88,38 @@ internal sealed partial class Module(string id) : ModuleBase(id)
         }
     }
 
-    /// <summary>Gives the module its code. Safe on a worker; the bound tree may be shared with other builds.</summary>
+    public SymbolId SymbolAt(int slot) => new(Number, slot);
+
+    /// <summary>Gives the module its code. Safe on a worker.</summary>
     public void SetTree(BoundTree tree)
     {
-        Tree = new ModuleTree(tree, this);
-        DynamicImports = [.. tree.Syntax.DynamicRequests.Select(request => new DynamicImport(request, new Node(Tree, request.Node.Index)))];
+        Tree = tree;
+        DynamicImports = tree.Syntax.DynamicRequests.Count == 0
+            ? []
+            : [.. tree.Syntax.DynamicRequests.Select(request => new DynamicImport(request, new(tree, request.Node.Index)))];
+    }
+
+    /// <summary>Swaps the code for code whose imports are all in <see cref="Resolutions"/>.</summary>
+    public void ReplaceCode(ParsedModule parsed)
+    {
+        var earlier = DynamicImports;
+        parsed.Fill(this);
+        ListDependencies();
+        for (var index = 0; index < DynamicImports.Length; index++)
+        {
+            var import = DynamicImports[index];
+            var same = import.Request.Specifier is { } specifier
+                ? Array.Find(earlier, other => other.Request.Specifier == specifier)
+                : earlier.Length == DynamicImports.Length ? earlier[index] : null;
+            (import.Target, import.ReplacementText) = (same?.Target, same?.ReplacementText);
+        }
+    }
+
+    /// <summary>Brings <see cref="Dependencies"/> in line with <see cref="Resolutions"/>.</summary>
+    public void ListDependencies()
+    {
+        Dependencies.Clear();
+        Dependencies.AddRange(Syntax.Requests.Select(request => Resolutions[request.Specifier]).Distinct());
     }
 
     public void Warn(Log log, Node at) => Graph.Report(LogLevel.Warning, log, this, at);

@@ -8,7 +8,7 @@ internal abstract class ModuleBase(string id)
     public string Id { get; } = id;
 
     /// <summary>Given by the graph, once it has all its modules.</summary>
-    public ModuleId Number { get; set; }
+    public ModuleId Number { get; set; } = ModuleId.None;
 
     public SideEffects SideEffects { get; set; } = SideEffects.Possible;
 

@@ -14,8 +14,11 @@ internal static class AtomTable
         public readonly uint Hash = hash;
         public readonly int Id = id;
 
-        public string Text => _text ??= Wtf8.Decode(Utf8);
+        public string Text => _text ??= Wtf8.Decode(Utf8 is [Unspellable, .. var text] ? text : Utf8);
     }
+
+    // No UTF-8 has this byte.
+    private const byte Unspellable = 0xFF;
 
     private static readonly Lock Gate = new();
     private static Entry?[] s_buckets = new Entry?[1 << 13];
@@ -29,6 +32,9 @@ internal static class AtomTable
         var hash = HashOf(utf8);
         return Find(Volatile.Read(ref s_buckets), utf8, hash)?.Id ?? Add(utf8, hash);
     }
+
+    /// <summary>A name that prints as the text, but that no text interns to.</summary>
+    public static int AddUnspellable(ReadOnlySpan<byte> utf8) => Intern([Unspellable, .. utf8]);
 
     private static Entry? Find(Entry?[] buckets, ReadOnlySpan<byte> utf8, uint hash)
     {

@@ -64,7 +64,6 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
         foreach (var module in _plan.Lazy)
             MakeLazy(module);
         graph.Modules.AddRange(_facades.Values);
-        graph.LoadOrder = [.. graph.LoadOrder, .. _facades.Values];
         var used = graph.Modules.SelectMany(static module => module.Dependencies.Concat(module.DynamicImports.Select(static import => import.Target))).ToHashSet();
         graph.Externals.RemoveAll(external => !used.Contains(external));
     }

@@ -5,7 +5,7 @@ internal sealed partial class ModuleLoader
     /// <summary>Makes records of the modules that the built-ins added after loading, so that plugins can ask about them too.</summary>
     public void AdoptGenerated(ModuleGraph graph)
     {
-        foreach (var module in graph.LoadOrder.Where(module => !_records.ContainsKey(module.Id)))
+        foreach (var module in graph.Modules.Where(module => !_records.ContainsKey(module.Id)))
         {
             var targets = module.Loaded!.StaticImports.Select(import => _records[module.Resolutions[import.Specifier].Id]).ToArray();
             var record = new ModuleRecord(module, firstImporter: null, meta: null)

@@ -14,7 +14,6 @@ internal sealed partial class ModuleLoader
         if (graph.Entries.Count == 0)
             throw new BuildException(Logs.NoInput());
         graph.Modules = Connect(_entries.SelectMany(static entry => entry.LoadedAfter.Prepend(entry.Record!)), graph.Externals);
-        graph.LoadOrder = [.. graph.Modules];
         return graph;
     }
 

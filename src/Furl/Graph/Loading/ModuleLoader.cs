@@ -81,8 +81,10 @@ internal sealed partial class ModuleLoader
     }
 
     /// <summary>The modules that have been parsed, also after a failure.</summary>
-    public ModuleCache ToCache() =>
-        new(_records.Values.Where(static record => record.Parsed is not null).OrderBy(static record => record.Node.ExecIndex).Select(static record => record.ToCache()));
+    public ModuleCache ToCache(Linking.ExecutionOrder? order) => new(_records.Values
+        .Where(static record => record.Parsed is not null)
+        .OrderBy(record => order?.IndexOf(record.Node) ?? 0)
+        .Select(static record => record.ToCache()));
 
     private bool Has(BuildHook anyOf) => _options.Hooks is { } hooks && (hooks.Present & anyOf) != 0;
 

@@ -1,0 +1,26 @@
+using Furl.Graph;
+using Furl.Graph.Linking;
+using Furl.Shaking;
+
+namespace Furl;
+
+/// <summary>The steps from a complete graph to what its outputs are made from.</summary>
+internal static class Analyser
+{
+    /// <summary>May run on any thread. Its logs go to <see cref="ModuleGraph.PendingLogs"/>.</summary>
+    public static Analysis Run(ModuleGraph graph, BuildTimings timings)
+    {
+        ExecutionOrder order;
+        Links links;
+        using (timings.Measure("link"))
+        {
+            graph.NumberModules();
+            order = ExecutionOrder.Of(graph);
+            links = Linker.BindImports(graph, order);
+        }
+
+        graph.Options.Cancellation.ThrowIfCancellationRequested();
+        using (timings.Measure("shake"))
+            return new(graph, order, links, TreeShaker.Solve(graph, order, links));
+    }
+}
