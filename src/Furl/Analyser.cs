@@ -12,15 +12,20 @@ internal static class Analyser
     {
         ExecutionOrder order;
         Links links;
+        LinkLogs logs;
         using (timings.Measure("link"))
         {
             graph.NumberModules();
             order = ExecutionOrder.Of(graph);
-            links = Linker.BindImports(graph, order);
+            links = Linker.BindImports(graph, order, out logs);
         }
 
         graph.Options.Cancellation.ThrowIfCancellationRequested();
         using (timings.Measure("shake"))
-            return new(graph, order, links, TreeShaker.Solve(graph, order, links));
+        {
+            var analysis = new Analysis(graph, order, links, TreeShaker.Solve(graph, order, links));
+            new KeptCodeChecks(analysis, logs).Run();
+            return analysis;
+        }
     }
 }

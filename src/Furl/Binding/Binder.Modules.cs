@@ -40,8 +40,10 @@ internal sealed partial class Binder
         if (node.Kind == NodeKind.ExportDefaultDeclaration)
         {
             Visit(declaration);
-            var slot = _slots[node.Index] = _scopes.Add(Names.Default, SymbolKind.DefaultExport, 0, node.Index);
-            _syntax.Exports[Claim(Names.Default, node)] = new(Names.Default, slot);
+            var slot = _slots[node.Index] = declaration is { Kind: NodeKind.FunctionDeclaration or NodeKind.ClassDeclaration, Id.Exists: true }
+                ? _slots[declaration.Id.Index]
+                : _scopes.Add(Names.Default, SymbolKind.DefaultExport, 0, node.Index);
+            _syntax.Exports[Claim(Names.Default, node)] = new(_scopes.SymbolAt(slot).Name, slot);
         }
         else if (node.Kind == NodeKind.ExportAllDeclaration)
         {

@@ -16,6 +16,7 @@ internal sealed partial class Binder
     private readonly List<int> _importReferences = [];
     private readonly List<int> _suspects = [];
     private readonly List<int> _assignments = [];
+    private readonly List<int> _memberWrites = [];
     private readonly List<Reference> _evals = [];
     private ModuleSyntax _syntax = null!;
     private JsxOptions? _jsx;
@@ -45,6 +46,10 @@ internal sealed partial class Binder
         _expansions.Clear();
         _importReferences.Clear();
         _suspects.Clear();
+        _memberWrites.Clear();
+        _jsxImports.Clear();
+        _jsxReferences.Clear();
+        _jsxRequest = null;
         _scope = _scopes.Open(ScopeKind.Module, 0, tree.Root, bindsThis: true);
         VisitAll(tree.Root.Statements);
         ResolveExports();
@@ -55,6 +60,8 @@ internal sealed partial class Binder
                 _importReferences.Add(node);
         }
 
+        foreach (var ((node, scope), name) in _jsxReferences)
+            _slots[node] = _scopes.Resolve(scope, name);
         foreach (var node in _assignments)
             _scopes.SymbolAt(_slots[node]).Flags |= SymbolFlags.IsAssigned;
         var bindings = new Bindings
@@ -69,8 +76,25 @@ internal sealed partial class Binder
             Suspects = [.. _suspects],
             Assignments = [.. _assignments],
             Evals = [.. _evals],
+            ImportWrites = _importReferences.Count == 0 ? [] : FindImportWrites(tree),
         };
         return new BoundTree(tree, bindings, _syntax);
+    }
+
+    private int[] FindImportWrites(SyntaxTree tree)
+    {
+        List<Node>? writes = null;
+        foreach (var node in _assignments)
+            Consider(node, node);
+        foreach (var node in _memberWrites)
+            Consider(node, new Node(tree, node).Object.Index);
+        return writes is null ? [] : [.. writes.OrderBy(static write => write.Start).Select(static write => write.Index)];
+
+        void Consider(int target, int name)
+        {
+            if (_scopes.SymbolAt(_slots[name]).Kind == SymbolKind.Import)
+                (writes ??= []).Add(new(tree, target));
+        }
     }
 
     private void VisitAll(NodeList nodes)
@@ -118,6 +142,11 @@ internal sealed partial class Binder
                 break;
             case NodeKind.UpdateExpression:
                 NoteTargets(node.Argument);
+                Visit(node.Argument);
+                break;
+            case NodeKind.UnaryExpression:
+                if (node is { Operator: Operator.Delete, Argument.Kind: NodeKind.MemberExpression })
+                    NoteTargets(node.Argument);
                 Visit(node.Argument);
                 break;
             case NodeKind.BinaryExpression:
@@ -202,6 +231,8 @@ internal sealed partial class Binder
     {
         if (target.Kind == NodeKind.Identifier)
             _assignments.Add(target.Index);
+        else if (target is { Kind: NodeKind.MemberExpression, Object.Kind: NodeKind.Identifier })
+            _memberWrites.Add(target.Index);
         else if (target.Kind is NodeKind.ArrayPattern or NodeKind.ObjectPattern)
             Patterns.TargetsOf(target).ForEach(NoteTargets);
     }
@@ -213,27 +244,6 @@ internal sealed partial class Binder
         var slot = _slots[node.Index] = _scopes.ResolveThis(_scope);
         if (_scopes.SymbolAt(slot).Scope == 0)
             _suspects.Add(node.Index);
-    }
-
-    private void VisitJsx(Node element)
-    {
-        VisitChildren(element);
-        _expansions.Add(new(element.Index, _scope));
-        if (_jsx?.CallFor(element).ImportSource is { } runtime && !_syntax.Requests.Exists(request => request.Specifier == runtime))
-            _syntax.Requests.Add(new(runtime, element, [], ImportPhase.Evaluation));
-    }
-
-    private void VisitJsxName(Node name)
-    {
-        var isMember = name.Kind == NodeKind.JsxMemberExpression;
-        while (name.Kind == NodeKind.JsxMemberExpression)
-            name = name.Object;
-        if (name.Kind != NodeKind.JsxIdentifier || !(isMember || JsxCall.IsComponentName(name.Name)))
-            return;
-        if (name.Name == Names.This)
-            _slots[name.Index] = _scopes.ResolveThis(_scope);
-        else
-            _references.Add(new(name.Index, _scope));
     }
 
     private BuildException Fail(Log log, Node node) => new(log.At(new Location(_file, node.Tree.Source, node.Start, node.End)));

@@ -25,6 +25,9 @@ internal sealed class Bindings
     /// <summary>The identifiers that are assigned to, other than by a declaration, in source order.</summary>
     public required int[] Assignments { get; init; }
 
+    /// <summary>Each import, and each property of one, that is assigned to or deleted, in source order.</summary>
+    public required int[] ImportWrites { get; init; }
+
     /// <summary>The callee of each call of a name <c>eval</c>.</summary>
     public required Reference[] Evals { get; init; }
 

@@ -14,7 +14,11 @@ internal sealed record ModuleRequest(string Specifier, Node Node, IReadOnlyList<
 internal sealed record DynamicRequest(string? Specifier, Node Node, int Scope, IReadOnlyList<KeyValuePair<string, string>> Attributes);
 
 /// <summary>A name taken from another module: <c>default</c>, <c>*</c>, <see cref="Names.SourcePhase"/> or an export's name.</summary>
-internal readonly record struct ImportedName(ModuleRequest From, Atom Name, Node Node);
+internal readonly record struct ImportedName(ModuleRequest From, Atom Name, Node Node)
+{
+    /// <summary>A JSX factory from the import source. The node is the first that needs it.</summary>
+    public bool IsImplicit => Node.Kind is NodeKind.JsxElement or NodeKind.JsxFragment or NodeKind.JsxOpeningFragment;
+}
 
 /// <summary>A module's own export. <paramref name="Slot"/> is 0 if nothing declares the exported name.</summary>
 internal readonly record struct LocalExport(Atom LocalName, int Slot);

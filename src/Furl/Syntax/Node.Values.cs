@@ -15,6 +15,16 @@ internal readonly partial struct Node
     /// <summary>The name of an identifier or the value of a string, as imports, exports and keys allow both.</summary>
     public Atom NameOrString => Kind == NodeKind.StringLiteral ? StringAtom : Name;
 
+    /// <summary>The key of <c>a.b</c> or <c>a["b"]</c>; none where it is private or has to be computed.</summary>
+    public Atom ConstantKey => Property.Kind switch
+    {
+        NodeKind.Identifier when !IsComputed => Property.Name,
+        NodeKind.StringLiteral => Property.StringAtom,
+        NodeKind.NumberLiteral => Atom.Of(JsNumber.ToString(Property.NumberValue)),
+        NodeKind.BooleanLiteral or NodeKind.NullLiteral => Atom.Of(Property.Text),
+        _ => default,
+    };
+
     public double NumberValue => JsNumber.ParseLiteral(Text);
 
     public System.Numerics.BigInteger BigIntValue => JsNumber.ParseBigIntLiteral(Text);

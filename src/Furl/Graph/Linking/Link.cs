@@ -9,6 +9,7 @@ internal readonly record struct Export(Atom Name, Link Link);
 
 /// <summary>
 /// The longest <c>ns.a.b</c> that leads through namespaces alone, and so needs no object. The link has no symbol
-/// where the last namespace lacks the name.
+/// where the last namespace lacks the name. <paramref name="Member"/> is that expression's node; for a JSX factory,
+/// which has none, it is the number of keys that the link stands for.
 /// </summary>
 internal readonly record struct MemberLink(int Member, Link Link);

@@ -4,41 +4,68 @@ using Furl.Text;
 namespace Furl.Graph.Linking;
 
 /// <summary>What each import and export of a graph stands for. Every member is safe on any thread.</summary>
-internal sealed class Links
+internal sealed class Links(
+    ModuleGraph graph, ModuleLinks?[] modules, ExportResolver resolver, ExportLists exports, PreferredNames names)
 {
-    /// <summary>For an import, the exporter's variable; for any other slot, the module's own. An array read.</summary>
-    public Link TargetOf(Module module, int slot) => throw new NotImplementedException();
+    /// <summary>
+    /// For an import, the exporter's variable; for any other slot, the module's own. An array read. It is none for a
+    /// missing import that no code refers to, and for a missing JSX factory.
+    /// </summary>
+    public Link TargetOf(Module module, int slot) =>
+        modules[module.Number.Index] is { } links ? links.TargetOf(slot) : new(module.SymbolAt(slot), null);
 
     /// <summary>Whether the reference to an import, given by its node, is the root of a <see cref="MemberLink"/>.</summary>
-    public bool TryGetMember(Module module, int reference, out MemberLink member) => throw new NotImplementedException();
+    public bool TryGetMember(Module module, int reference, out MemberLink member)
+    {
+        member = default;
+        return modules[module.Number.Index] is { } links && links.TryGetMember(reference, out member);
+    }
 
     /// <summary>Never <see cref="SymbolKind.Import"/> for a symbol that a link gave.</summary>
-    public SymbolKind KindOf(SymbolId symbol) => throw new NotImplementedException();
+    public SymbolKind KindOf(SymbolId symbol) => MadeSymbols.KindOf(symbol, graph);
 
-    /// <summary>The declared name; for an external or synthetic symbol the imported one, <see cref="Names.Star"/> too.</summary>
-    public Atom NameOf(SymbolId symbol) => throw new NotImplementedException();
+    /// <summary>
+    /// The declared name; for an external or synthetic symbol the imported one. A namespace has
+    /// <see cref="Names.Star"/>, and a shim none.
+    /// </summary>
+    public Atom NameOf(SymbolId symbol) =>
+        symbol.IsMade ? MadeSymbols.NameOf(symbol) : ((Module)graph[symbol.Module]).Tree.Symbols[symbol.Slot].Name;
 
     /// <summary>What a bundle would like to call it. Defaults and namespaces take an importer's name, or the file's.</summary>
-    public string PreferredNameOf(SymbolId symbol) => throw new NotImplementedException();
+    public string PreferredNameOf(SymbolId symbol) => names.Of(symbol);
+
+    /// <summary>Preserved JSX will be compiled to calls of it, so it should get its preferred name before any other.</summary>
+    public bool MustKeepName(SymbolId symbol) => names.IsRequired(symbol);
 
     /// <summary>Of kind Namespace for a bundled module, and External for an external one.</summary>
-    public SymbolId NamespaceOf(ModuleBase module) => throw new NotImplementedException();
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "Slots are linking's secret.")]
+    public SymbolId NamespaceOf(ModuleBase module) => MadeSymbols.Namespace(module);
 
     /// <summary>The module's shim for missing exports, or none.</summary>
-    public SymbolId ShimOf(Module module) => throw new NotImplementedException();
+    public SymbolId ShimOf(Module module) => exports.HasShim(module) ? MadeSymbols.Shim(module) : default;
 
-    /// <summary>The export as an import would get it, synthetic ones and those of external stars too. It never shims.</summary>
-    public Link Find(Module module, Atom name) => throw new NotImplementedException();
+    /// <summary>The export as an import would get it, synthetic ones and those of external stars too. It adds no shim.</summary>
+    public Link Find(Module module, Atom name) => exports.Find(module, name).Link;
 
-    /// <summary>Own exports, re-exports and those of bundled stars, less the ambiguous and the synthetic base.</summary>
-    public IReadOnlyList<Export> ExportsOf(Module module) => throw new NotImplementedException();
+    /// <summary>
+    /// Own exports, re-exports and those of bundled stars, in that order, less the ambiguous, the hidden and the
+    /// synthetic base.
+    /// </summary>
+    public IReadOnlyList<Export> ExportsOf(Module module) => exports[module].Exports;
 
     /// <summary>The external modules that <c>export *</c> reaches, through other modules too.</summary>
-    public IReadOnlyList<ExternalModule> ExternalStarsOf(Module module) => throw new NotImplementedException();
+    public IReadOnlyList<ExternalModule> ExternalStarsOf(Module module) => resolver.OpenStarsOf(module).Externals;
 
     /// <summary>The export whose properties are the module's synthetic exports, or none.</summary>
-    public Link SyntheticBaseOf(Module module) => throw new NotImplementedException();
+    public Link SyntheticBaseOf(Module module) => resolver.BaseOf(module).Link;
 
-    /// <summary>The objects whose properties the namespace has too: external stars and synthetic bases.</summary>
-    public IReadOnlyList<Link> MergedInto(Module module) => throw new NotImplementedException();
+    /// <summary>The objects whose properties the namespace has too: synthetic bases, then external stars.</summary>
+    public IReadOnlyList<Link> MergedInto(Module module)
+    {
+        var open = resolver.OpenStarsOf(module);
+        if (open == OpenStars.None && module.SyntheticExports.Name is null)
+            return [];
+        var bases = open.Synthetic.Prepend(module).Select(SyntheticBaseOf).Where(static link => !link.Symbol.IsNone);
+        return [.. bases, .. open.Externals.Select(static external => new Link(MadeSymbols.Namespace(external), null))];
+    }
 }

@@ -16,6 +16,9 @@ internal enum SideEffects : byte
 internal readonly record struct SyntheticExports(string? Name, bool IsExposed = false)
 {
     public static SyntheticExports FromDefault => new("default", IsExposed: true);
+
+    /// <summary>Whether the export is the base, and is left out of namespaces, stars and entries.</summary>
+    public bool Hides(Text.Atom export) => !IsExposed && Name is not null && Name == export.Text;
 }
 
 /// <summary>What a hook or a built-in says about a module. Null keeps the earlier value.</summary>
