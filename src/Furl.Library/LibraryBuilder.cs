@@ -49,7 +49,7 @@ internal sealed class LibraryBuilder(LibraryOptions options)
         {
             BundleReport report = new();
             foreach (var group in groups)
-                report.Add(group.Graph, group.Chunks, chunk => package.Relative(group.PathOf(chunk)));
+                report.Add(group.Analysis, group.Chunks, chunk => package.Relative(group.PathOf(chunk)));
             files.Add(Pending(package.At("stats.html"), report.ToFile("stats.html")));
         }
 

@@ -15,7 +15,7 @@ internal sealed record BuiltGroup(BundleGroup Group, IReadOnlyList<OutputFile> F
     public IReadOnlyList<(LogLevel Level, Log Log)> Logs { get; init; } = [];
 
     /// <summary>Null where another tool made the files.</summary>
-    public Graph.ModuleGraph? Graph { get; init; }
+    public Shaking.Analysis? Analysis { get; init; }
 
     public IEnumerable<OutputChunk> Chunks => Files.OfType<OutputChunk>();
 

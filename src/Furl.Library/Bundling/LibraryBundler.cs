@@ -58,7 +58,7 @@ internal sealed class LibraryBundler(Package package, LibraryOptions options, Li
         var files = build.GenerateAsync(output).GetAwaiter().GetResult().SortedFiles;
         var names = files.Select(file => file.FileName).ToHashSet();
         var externalIds = files.OfType<OutputChunk>().SelectMany(chunk => chunk.Imports.Concat(chunk.DynamicImports)).Where(id => !names.Contains(id)).Distinct();
-        return new(group, files) { Inputs = build.WatchFiles, ExternalIds = [.. externalIds], Logs = logs, Graph = build.Graph };
+        return new(group, files) { Inputs = build.WatchFiles, ExternalIds = [.. externalIds], Logs = logs, Analysis = build.Analysis };
     }
 
     private bool IsAliased(string id) => options.Aliases.Any(alias => Resolution.Specifier.IsOrIsBelow(id, alias.Key));

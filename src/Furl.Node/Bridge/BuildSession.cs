@@ -112,7 +112,7 @@ internal sealed class BuildSession : Session
     private object? Query(string command, Value arguments) => command switch
     {
         "module" => Loader[arguments[0].RequiredText] is { } record ? new[] { record.IsExternal, record.Meta } : null,
-        "moduleField" => ModuleFields.Read(RecordOf(arguments[0]), arguments[1].RequiredText, Build.IsShaken),
+        "moduleField" => ModuleFields.Read(RecordOf(arguments[0]), arguments[1].RequiredText, Build.IsShaken ? Build.Analysis : null),
         "moduleIds" => Loader.Ids.Skip(arguments[0].Integer),
         "watchFiles" => Build.WatchFiles,
         "emitFile" => Emit(ReadFile(arguments[0])),

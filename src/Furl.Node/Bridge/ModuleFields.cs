@@ -1,6 +1,7 @@
 using Furl.Binding;
 using Furl.Graph;
 using Furl.Graph.Loading;
+using Furl.Shaking;
 using Furl.Syntax;
 
 namespace Furl.Node.Bridge;
@@ -8,7 +9,7 @@ namespace Furl.Node.Bridge;
 /// <summary>The fields of Rollup's <c>ModuleInfo</c>, as far as they are known.</summary>
 internal static class ModuleFields
 {
-    public static object? Read(ModuleRecord record, string name, bool isShaken)
+    public static object? Read(ModuleRecord record, string name, Analysis? analysis)
     {
         var module = record.Node as Module;
         var parsed = record.Parsed;
@@ -29,7 +30,7 @@ internal static class ModuleFields
             "importedIds" => Imports(record, areDynamic: false).Select(static resolved => resolved.Id),
             "importers" => Importers(record, record.Importers),
             "isEntry" => module is { IsEntry: true },
-            "isIncluded" => parsed is null || !isShaken ? null : record.Module.IsIncluded,
+            "isIncluded" => parsed is null ? null : analysis?.Includes(record.Module),
             "moduleSideEffects" => Messages.Of(record.Node.SideEffects),
             "syntheticNamedExports" => Messages.Of(module?.SyntheticExports ?? default),
             _ => throw new ArgumentException($"A module has no field \"{name}\".", nameof(name)),

@@ -2,6 +2,7 @@ using Furl.Diagnostics;
 using Furl.Graph;
 using Furl.Graph.Loading;
 using Furl.Resolution;
+using Furl.Shaking;
 using Furl.Syntax;
 using Furl.Text;
 using Furl.Transforms;
@@ -27,14 +28,15 @@ internal sealed partial class BuiltInPipeline
     public void Complete(ModuleGraph graph)
     {
         new CommonJsLinker(graph, options.Resolve.Platform, module => IsDeclaredAsEsModule(_resolver.FileOf(module.Id))).Link();
+        graph.NumberModules();
         new TypeExports(graph).Remove();
     }
 
     /// <summary>For minified output, whose size matters: a package that keeps both of its builds is several times larger.</summary>
-    public Log? FindUndecidedMode(ModuleGraph graph) =>
-        options.Extension is null && graph.Modules.Find(static module => module.Loaded?.BuiltIn?.Script is { AsksForMode: true } && module.IsIncluded) is { } module
-            ? Logs.UndecidedMode(module.Id)
-            : null;
+    public Log? FindUndecidedMode(Analysis analysis) => options.Extension is null && analysis.Order.Modules
+        .FirstOrDefault(module => module.Loaded?.BuiltIn?.Script is { AsksForMode: true } && analysis.Live[module].IsIncluded) is { } undecided
+        ? Logs.UndecidedMode(undecided.Id)
+        : null;
 
     private static string ModeOf(BuiltInOptions options) => options.Resolve.Conditions.Contains("development") ? "\"development\"" : "\"production\"";
 

@@ -5,6 +5,7 @@ using Furl.Graph;
 using Furl.Graph.Loading;
 using Furl.Output;
 using Furl.Resolution;
+using Furl.Shaking;
 using Furl.Syntax;
 using Furl.Text;
 using Furl.Transforms.Json;
@@ -66,11 +67,11 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
     }
 
     /// <summary>Adds the CSS files of an output whose chunks are finished. A chunk's facade is the module that it stands for.</summary>
-    public void ExtractStyles(ModuleGraph graph, OutputBundle bundle, IEnumerable<(Module? Facade, OutputChunk Chunk)> chunks)
+    public void ExtractStyles(Analysis analysis, OutputBundle bundle, IEnumerable<(Module? Facade, OutputChunk Chunk)> chunks)
     {
-        if (!graph.Modules.Exists(module => StyleOrder.SheetOf(module) is not null))
+        if (!analysis.Graph.Modules.Exists(module => StyleOrder.SheetOf(module) is not null))
             return;
-        var extraction = new StyleExtraction(bundle, files, options.Css.Minify || bundle.Options.Minifier is not null);
+        var extraction = new StyleExtraction(analysis.Live, bundle, files, options.Css.Minify || bundle.Options.Minifier is not null);
         foreach (var (facade, chunk) in chunks)
         {
             if (facade is { IsEntry: true })

@@ -1,6 +1,7 @@
 using Furl.Files;
 using Furl.Graph;
 using Furl.Output;
+using Furl.Shaking;
 using Furl.Text;
 using Furl.Text.SourceMaps;
 using Furl.Transforms.Css;
@@ -8,19 +9,19 @@ using Furl.Transforms.Css;
 namespace Furl.BuiltIns;
 
 /// <summary>Writes a CSS file beside each entry chunk that needs styles, those of its lazy chunks included.</summary>
-internal sealed class StyleExtraction(OutputBundle bundle, FileCache files, bool minify)
+internal sealed class StyleExtraction(Liveness live, OutputBundle bundle, FileCache files, bool minify)
 {
     private readonly Dictionary<string, string> _assetFileNames = [];
 
     private OutputOptions Options => bundle.Options;
 
     /// <summary>Whether the module is a plain style sheet given as an entry, which needs no script.</summary>
-    private static bool IsStyleEntry(Module module) =>
-        module is { IsUserDefinedEntry: true } && StyleOrder.SheetOf(module) is { Exports: null } && module.IncludedDynamicImporters.Count == 0;
+    private bool IsStyleEntry(Module module) =>
+        module is { IsUserDefinedEntry: true } && StyleOrder.SheetOf(module) is { Exports: null } && live.DynamicImportersOf(module).Count == 0;
 
     public void Add(Module entry, OutputChunk chunk)
     {
-        if (StyleOrder.Of(entry) is not { Count: > 0 } sheets)
+        if (StyleOrder.Of(entry, live) is not { Count: > 0 } sheets)
             return;
         if (IsStyleEntry(entry) && !bundle.Files.Values.OfType<OutputChunk>().Any(other => other.Imports.Contains(chunk.FileName)))
         {

@@ -1,4 +1,5 @@
 using Furl.Graph;
+using Furl.Shaking;
 using Furl.Syntax;
 using Furl.Transforms.Css;
 
@@ -10,7 +11,7 @@ internal static class StyleOrder
     public static StyleSheet? SheetOf(Module module) => module.Loaded?.BuiltIn?.Data as StyleSheet;
 
     /// <summary>The entry's own sheets, then those of the modules that it loads later.</summary>
-    public static List<StyleSheet> Of(Module entry)
+    public static List<StyleSheet> Of(Module entry, Liveness live)
     {
         var sheets = new OrderedDictionary<string, StyleSheet>();
         var seen = new HashSet<Module>();
@@ -27,7 +28,7 @@ internal static class StyleOrder
                 var (module, next) = step;
                 if (next == module.Dependencies.Count)
                 {
-                    foreach (var target in module.DynamicImports.Where(import => import.IsIncluded).Select(import => import.Target).OfType<Module>())
+                    foreach (var target in module.DynamicImports.Where(import => live[module].IsKept(import.Node)).Select(import => import.Target).OfType<Module>())
                         roots.Enqueue(target);
                     continue;
                 }
@@ -35,7 +36,7 @@ internal static class StyleOrder
                 if (module.Dependencies[next] is not Module dependency)
                     continue;
                 // A package's `sideEffects` field can drop the importer, but a module that runs always gets its styles.
-                if (SheetOf(dependency) is { } sheet && (module.IsExecuted || dependency.IsIncluded) && (sheet.Exports is not null || !TakesOnlyText(module, dependency)))
+                if (SheetOf(dependency) is { } sheet && (live[module].Runs || live[dependency].IsIncluded) && (sheet.Exports is not null || !TakesOnlyText(module, dependency)))
                     Add(sheet, sheets);
                 if (seen.Add(dependency))
                     path.Push((dependency, 0));

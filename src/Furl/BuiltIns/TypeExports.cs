@@ -1,5 +1,6 @@
 using Furl.Binding;
 using Furl.Graph;
+using Furl.Graph.Linking;
 using Furl.Graph.Loading;
 using Furl.Syntax;
 using Furl.Text;
@@ -15,6 +16,8 @@ internal sealed class TypeExports(ModuleGraph graph)
 {
     private readonly HashSet<(Module, Atom)> _visited = [];
     private readonly Stack<(ModuleBase Module, Atom Name)> _pending = [];
+
+    private StarIndex Stars => field ??= new(graph);
 
     public void Remove()
     {
@@ -41,7 +44,7 @@ internal sealed class TypeExports(ModuleGraph graph)
         foreach (var (slot, import) in module.Syntax.Imports)
         {
             var name = module.Tree.Symbols[slot].Name;
-            if (Exists(module, import) || (script.MetadataImports?.Contains(name) != true && IsUsedAsValue(module, slot)))
+            if (import.IsImplicit || Exists(module, import) || (script.MetadataImports?.Contains(name) != true && IsUsedAsValue(module, slot)))
                 continue;
             (types ??= []).Add(import.Node);
         }
@@ -76,10 +79,13 @@ internal sealed class TypeExports(ModuleGraph graph)
             {
                 Follow(module, reexport);
             }
-            else if (next.Name != Names.Default)
+            else if (next.Name != Names.Default && syntax.StarExports.Count > 0)
             {
-                foreach (var star in syntax.StarExports)
-                    _pending.Push((module.Resolutions[star.Specifier], next.Name));
+                var owners = Stars.OwnersOf(module, next.Name);
+                if (owners.Count == 0 && Stars.OpenOf(module) is not { Externals: [], Synthetic: [] })
+                    return true;
+                foreach (var owner in owners)
+                    _pending.Push((owner, next.Name));
             }
         }
 

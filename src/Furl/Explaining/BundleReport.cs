@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
-using Furl.Graph;
 using Furl.Output;
+using Furl.Shaking;
 using Furl.Text;
 
 namespace Furl.Explaining;
@@ -31,8 +31,6 @@ internal sealed record ChunkReport(string FileName, int Size, int GzipSize, IRea
 /// <summary>What the chunks of one or more outputs are made of.</summary>
 internal sealed class BundleReport
 {
-    private const int MostReasons = 24;
-
     public List<ChunkReport> Chunks { get; } = [];
 
     public IEnumerable<ModuleReport> Modules => Chunks.SelectMany(static chunk => chunk.Modules);
@@ -45,21 +43,21 @@ internal sealed class BundleReport
     public IEnumerable<IGrouping<string, Package>> Duplicates =>
         Packages.Select(static package => package.Package).OfType<Package>().GroupBy(static package => package.Name).Where(static copies => copies.Count() > 1);
 
-    public void Add(ModuleGraph? graph, IEnumerable<OutputChunk> chunks, Func<OutputChunk, string> nameOf)
+    public void Add(Analysis? analysis, IEnumerable<OutputChunk> chunks, Func<OutputChunk, string> nameOf)
     {
-        var reasons = graph is null ? null : new Reasons(graph);
-        var modulesById = (graph?.Modules ?? []).ToLookup(static module => module.Id);
+        var reasons = analysis is null ? null : new Reasons(analysis);
+        var modulesById = (analysis?.Order.Modules ?? []).ToLookup(static module => module.Id);
         foreach (var chunk in chunks)
         {
             var rendered = chunk.Modules.Where(static module => module.Code is { Length: > 0 }).ToArray();
             var gzipSizes = new int[rendered.Length];
             Workers.For(rendered.Length, index => gzipSizes[index] = GzipSizeOf(rendered[index].Code!.Value.Span));
             var modules = rendered.Zip(gzipSizes, (module, gzipSize) => new ModuleReport(
-                Reasons.NameOf(module.Id),
+                Wording.NameOf(module.Id),
                 Package.Of(module.Id),
                 module.Code!.Value.Length,
                 gzipSize,
-                modulesById[module.Id].FirstOrDefault() is { } known ? Shorten([.. reasons!.For(known)]) : []));
+                modulesById[module.Id].FirstOrDefault() is { } known ? reasons!.For(known).Shortened : []));
             var content = chunk.Content.ToArray();
             Chunks.Add(new(nameOf(chunk), content.Length, GzipSizeOf(content), [.. modules.OrderByDescending(static module => module.Size)]));
         }
@@ -85,20 +83,18 @@ internal sealed class BundleReport
             WriteObjects(json, "packages", Packages.Where(static package => package.Package is not null), package =>
             {
                 WriteSizes(json, "name", package.Package!.Name, package.Size, package.GzipSize);
-                json.WriteString("folder", Reasons.NameOf(package.Package.Folder));
+                json.WriteString("folder", Wording.NameOf(package.Package.Folder));
             });
             WriteObjects(json, "duplicates", Duplicates, copies =>
             {
                 json.WriteString("name", copies.Key);
-                WriteTexts(json, "folders", copies.Select(static copy => Reasons.NameOf(copy.Folder)));
+                WriteTexts(json, "folders", copies.Select(static copy => Wording.NameOf(copy.Folder)));
             });
             json.WriteEndObject();
         }
 
         return stream.ToArray();
     }
-
-    private static List<string> Shorten(List<string> steps) => steps.Count <= MostReasons ? steps : [.. steps[..(MostReasons / 2)], "…", .. steps[^(MostReasons / 2)..]];
 
     private static int GzipSizeOf(ReadOnlySpan<byte> bytes)
     {

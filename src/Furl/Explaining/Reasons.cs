@@ -1,192 +1,161 @@
 using Furl.Binding;
-using Furl.Diagnostics;
 using Furl.Graph;
-using Furl.Graph.Loading;
+using Furl.Graph.Linking;
+using Furl.Shaking;
 using Furl.Syntax;
-using Furl.Text;
+using static Furl.Explaining.Wording;
 
 namespace Furl.Explaining;
 
 /// <summary>
-/// Says why code is in a bundle. Tree-shaking notes the first use of each top-level variable, so following those notes
-/// leads to ever earlier ones, and ends at a side effect or at an export of an entry.
+/// Says why code is in a bundle. A breadth-first search over the kept statements, from the entries' exports and the side
+/// effects, gives each variable a shortest chain of uses that ends at one of those.
 /// </summary>
 internal sealed class Reasons
 {
-    private const int LongestExcerpt = 60;
+    private readonly Analysis _analysis;
+    private readonly Dictionary<SymbolId, Reason> _symbols = [];
+    private readonly Dictionary<ModuleId, SymbolId> _firstSymbols = [];
+    private readonly Dictionary<Module, Reason> _imported = [];
+    private readonly Dictionary<Module, List<KeptStatement>> _statements;
+    private readonly ILookup<SymbolId, KeptStatement> _owned;
+    private readonly HashSet<Module> _loaded = [];
+    private readonly Queue<SymbolId> _pending = [];
 
-    private readonly Dictionary<Variable, (int Order, FirstUse Use)> _uses = [];
-    private readonly List<Variable> _inOrder = [];
-
-    // The import on a shortest way from an entry to each module.
-    private readonly Dictionary<Module, Node> _importedAt = [];
-
-    public Reasons(ModuleGraph graph)
+    public Reasons(Analysis analysis)
     {
-        foreach (var use in graph.FirstUses)
-        {
-            if (_uses.TryAdd(use.Variable, (_uses.Count, use)))
-                _inOrder.Add(use.Variable);
-        }
+        _analysis = analysis;
+        _statements = analysis.Order.Modules.ToDictionary(module => module, module => KeptStatement.Of(module, Live[module]));
+        var all = analysis.Order.Modules.SelectMany(module => _statements[module]).ToList();
+        _owned = all.SelectMany(static statement => statement.Owners(), static (statement, slot) => (statement, slot))
+            .ToLookup(owned => Links.TargetOf(owned.statement.Module, owned.slot).Symbol, static owned => owned.statement);
+        var entries = analysis.Graph.Entries.Concat(analysis.Graph.ImplicitEntries).Where(analysis.Order.Contains).ToList();
+        FollowImports(entries);
+        foreach (var entry in entries)
+            ReachExports(entry, subject => $"{NameOf(entry)} is an entry, and exports {subject}", next: null);
+        var effects = analysis.Order.Modules.SelectMany(module => Live[module].Effects.Select(node => (module, node))).ToHashSet();
+        var roots = all.Where(statement => effects.Contains((statement.Module, statement.Node.Index)));
+        Spread(roots.Where(static statement => !statement.Owners().Any()));
+        Spread(roots);
 
-        List<Module> reached = [.. graph.Entries, .. graph.ImplicitEntries];
-        var seen = reached.ToHashSet();
-        for (var index = 0; index < reached.Count; index++)
+        // What is left changes something in a way that its text does not show, or is not tree-shaken.
+        foreach (var statement in all.OrderBy(static statement => statement.Owners().Any()).Where(static statement => statement.Reason is null))
+            Spread([statement]);
+    }
+
+    private Links Links => _analysis.Links;
+
+    private Liveness Live => _analysis.Live;
+
+    /// <summary>The steps from the module's first needed code outwards.</summary>
+    public Reason For(Module module) => _firstSymbols.TryGetValue(module.Number, out var symbol) ? For(symbol)
+        : _statements.GetValueOrDefault(module) is [var first, ..] ? first.Reason!
+        : ImportOf(module);
+
+    public Reason For(SymbolId symbol)
+    {
+        var module = _analysis.Graph[symbol.Module];
+        var use = _symbols.GetValueOrDefault(symbol) ?? _owned[symbol].FirstOrDefault()?.Reason ?? ImportOf(module);
+        if (module is not Module { Tree: var tree } owner || symbol.IsMade)
+            return use;
+        return new(() => $"{PlaceOf(owner, new(tree, tree.Symbols[symbol.Slot].Declaration))} declares {Subject(symbol)}", use);
+    }
+
+    private string Subject(SymbolId symbol) => Describe(_analysis, symbol);
+
+    private Reason ImportOf(ModuleBase module) =>
+        module is Module bundled && _imported.TryGetValue(bundled, out var reason) ? reason : new(() => $"{NameOf(module)} is imported");
+
+    private void FollowImports(List<Module> entries)
+    {
+        foreach (var entry in entries)
+            _imported[entry] = new(() => $"{NameOf(entry)} is an entry");
+        for (Queue<Module> modules = new(entries); modules.TryDequeue(out var module);)
         {
-            var module = reached[index];
-            var imports = module.Syntax.Requests.Select(request => (Target: module.Resolutions.GetValueOrDefault(request.Specifier), Node: new Node(module.Tree, request.Node.Index)))
-                .Concat(module.DynamicImports.Where(static import => import.IsIncluded).Select(static import => (import.Target, import.Node)));
+            var imports = module.Syntax.Requests.Select(request => (module.Resolutions.GetValueOrDefault(request.Specifier), request.Node))
+                .Concat(_statements[module].SelectMany(static statement => statement.DynamicImports).Select(static import => (import.Target, import.Node)));
             foreach (var (target, node) in imports)
             {
-                if (target is not Module imported || !seen.Add(imported))
-                    continue;
-                _importedAt[imported] = node;
-                reached.Add(imported);
+                var importer = module;
+                if (target is Module imported && _imported.TryAdd(imported, new(() => $"{PlaceOf(importer, node)} imports {NameOf(imported)}", _imported[module])))
+                    modules.Enqueue(imported);
             }
         }
     }
 
-    /// <summary>The steps from the module's first kept code outwards, each starting with a position.</summary>
-    public IEnumerable<string> For(Module module)
+    private void Spread(IEnumerable<KeptStatement> effects)
     {
-        var first = module.IncludedTopLevelVariables().Append<Variable>(module.Exports.Namespace).Where(_uses.ContainsKey).MinBy(variable => _uses[variable].Order);
-        if (first is not null)
-            return For(first);
-        foreach (var statement in module.Tree.Root.Statements)
+        foreach (var statement in effects)
         {
-            if (statement.IsIncluded)
-                return ForStatement(statement, int.MaxValue, out _);
+            var (module, node) = (statement.Module, statement.Node);
+            Reach(statement, new(() => $"{PlaceOf(module, node)} has a side effect: {Excerpt(node)}", ImportOf(module)));
         }
 
-        return ImportsOf(module);
+        while (_pending.TryDequeue(out var symbol))
+            Follow(symbol, _symbols[symbol]);
     }
 
-    public IEnumerable<string> For(Variable variable)
+    private void Follow(SymbolId symbol, Reason reason)
     {
-        if (variable is LocalVariable declared)
-            yield return $"{PlaceOf(declared.Declaration)} declares {Describe(variable)}";
-        for (var current = variable; current is not null && _uses.TryGetValue(current, out var known);)
+        if (_analysis.Graph[symbol.Module] is not Module module)
+            return;
+        Reach(Live.AliasOf(symbol).Symbol, reason);
+        var kind = Links.KindOf(symbol);
+        if (kind == SymbolKind.Synthetic)
+            Reach(Links.SyntheticBaseOf(module).Symbol, reason);
+        else if (kind == SymbolKind.Namespace)
+            ReachExports(module, subject => $"{NameOf(module)} has {subject} in its namespace", reason);
+        foreach (var statement in _owned[symbol])
         {
-            var (subject, user, place) = (Describe(current), known.Use.User, known.Use.Place);
-            if (place.IsNone && SyntheticOver(current, known.Order) is { } synthetic)
-            {
-                current = synthetic;
-                continue;
-            }
-
-            if (place.IsNone && user.IsEntry)
-            {
-                yield return $"{NameOf(user)} is an entry, and exports {subject}";
-                yield break;
-            }
-
-            if (place.IsNone && _uses.TryGetValue(user.Exports.Namespace, out var space) && space.Order < known.Order)
-            {
-                yield return $"{NameOf(user)} has {subject} in its namespace";
-                current = user.Exports.Namespace;
-                continue;
-            }
-
-            if (place.IsNone)
-            {
-                place = user.IncludedDynamicImporters.SelectMany(static importer => importer.DynamicImports).FirstOrDefault(import => import.Target == user && import.IsIncluded)?.Node ?? default;
-                yield return place.Exists ? $"{PlaceOf(place)} loads {subject} with import()" : $"{NameOf(user)} is not tree-shaken, and exports {subject}";
-                if (place.IsNone)
-                    yield break;
-            }
-            else if (place != (current as LocalVariable)?.Declaration)
-            {
-                foreach (var step in RouteTo(user, current, place))
-                    yield return step;
-                yield return $"{PlaceOf(place)} uses {subject}";
-            }
-
-            while (place.Parent.Kind != NodeKind.Program)
-                place = place.Parent;
-            foreach (var step in ForStatement(place, known.Order, out current))
-                yield return step;
+            var verb = statement.Node.Kind == NodeKind.ExpressionStatement ? "changing" : "declaring";
+            Reach(statement, new(() => $"{PlaceOf(statement.Module, statement.Node)} is where that happens, {verb} {Subject(symbol)}", reason));
         }
     }
 
-    /// <summary>The synthetic export that is read from the variable, which is noted just before it.</summary>
-    private SyntheticVariable? SyntheticOver(Variable variable, int order) =>
-        order > 0 && _inOrder[order - 1] is SyntheticVariable synthetic && synthetic.SyntheticNamespace == variable ? synthetic : null;
-
-    private IEnumerable<string> ForStatement(Node statement, int before, out Variable? owner)
+    private void ReachExports(Module module, Func<string, string> describe, Reason? next)
     {
-        owner = OwnersOf(statement).Where(variable => _uses.TryGetValue(variable, out var known) && known.Order < before).MinBy(variable => _uses[variable].Order);
-        if (owner is not null)
-            return [$"{PlaceOf(statement)} is where that happens, {(statement.Kind == NodeKind.ExpressionStatement ? "changing" : "declaring")} {Describe(owner)}"];
-        return ImportsOf(statement.Module).Prepend($"{PlaceOf(statement)} has a side effect: {Excerpt(statement)}");
-    }
-
-    /// <summary>The variables that a top-level statement declares, or whose value it assigns to.</summary>
-    private static IEnumerable<Variable> OwnersOf(Node statement)
-    {
-        List<Node> ids = statement.Kind == NodeKind.ExportDefaultDeclaration ? [statement] : [];
-        var declaration = statement.Kind is NodeKind.ExportNamedDeclaration or NodeKind.ExportDefaultDeclaration ? statement.Declaration : statement;
-        if (declaration.Kind is NodeKind.FunctionDeclaration or NodeKind.ClassDeclaration)
-            ids.Add(declaration.Id);
-        else if (declaration.Kind == NodeKind.VariableDeclaration)
+        foreach (var (symbol, _) in Links.ExportsOf(module).Select(static export => export.Link).Concat(Links.MergedInto(module)))
         {
-            foreach (var declarator in declaration.Declarations)
-                ids.AddRange(Patterns.TargetsOf(declarator.Id));
+            if (Live.IsLive(Live.OriginalOf(symbol)))
+                Reach(symbol, new(() => describe(Subject(symbol)), next));
         }
-        else if (declaration is { Kind: NodeKind.ExpressionStatement, Expression: { Kind: NodeKind.AssignmentExpression, Left: var target } })
+    }
+
+    private void Reach(SymbolId symbol, Reason reason)
+    {
+        if (symbol.IsNone || !_symbols.TryAdd(symbol, reason))
+            return;
+        if (Live.AliasOf(symbol).Symbol.IsNone)
+            _firstSymbols.TryAdd(symbol.Module, symbol);
+        _pending.Enqueue(symbol);
+    }
+
+    private void Reach(KeptStatement statement, Reason reason)
+    {
+        if (statement.Reason is not null)
+            return;
+        statement.Reason = reason;
+        var module = statement.Module;
+        foreach (var reference in statement.References)
+            Use(module, reference, reason);
+        foreach (var import in statement.DynamicImports)
         {
-            while (target.Kind == NodeKind.MemberExpression)
-                target = target.Object;
-            ids.Add(target.Kind == NodeKind.Identifier ? target : default);
+            if (import.Target is Module target && _loaded.Add(target))
+                ReachExports(target, subject => $"{PlaceOf(module, import.Node)} loads {subject} with import()", reason);
         }
-
-        return ids.Where(static id => id.Exists).Select(static id => id.Owner.Variables[id.Slot]).OfType<Variable>();
     }
 
-    private static IEnumerable<string> RouteTo(Module user, Variable variable, Node place)
+    private void Use(Module user, Node reference, Reason reason)
     {
-        foreach (var step in user.ImportRoutes.GetValueOrDefault(variable)?.Exporters().Where(step => step.Module != variable.Module) ?? [])
-            yield return $"{NameOf(step.Module)} passes it on";
-        while (place.Kind == NodeKind.MemberExpression)
-            place = place.Object;
-        if (place.Kind == NodeKind.Identifier && user.Syntax.Imports.TryGetValue(place.Slot, out var import))
-            yield return $"{PlaceOf(new Node(user.Tree, import.Node.Index))} imports it from {JsString.Quote(import.From.Specifier)}";
-    }
-
-    private IEnumerable<string> ImportsOf(Module module)
-    {
-        for (; _importedAt.TryGetValue(module, out var import); module = import.Module)
-            yield return $"{PlaceOf(import)} imports {NameOf(module)}";
-        yield return $"{NameOf(module)} is an entry";
-    }
-
-    public static string NameOf(ModuleBase module) => NameOf(module.Id);
-
-    public static string NameOf(string id) => ModuleIds.Display(id).Replace("\0", "", StringComparison.Ordinal);
-
-    private static string Describe(Variable variable) => variable.Kind switch
-    {
-        SymbolKind.Namespace => $"the namespace of {NameOf(variable.Module!)}",
-        SymbolKind.DefaultExport => $"the default export of {NameOf(variable.Module!)}",
-        _ => $"\"{variable.Name}\"",
-    };
-
-    private static Location Locate(Node node)
-    {
-        var module = node.Module;
-        var log = new Log("", "").At(new(module.Id, module.Source, node.Start, node.End));
-        return (module.Loaded is { } loaded ? LogTracing.Trace(log, loaded.Source, loaded.Maps) : log).Location!;
-    }
-
-    private static string PlaceOf(Node node)
-    {
-        var location = Locate(node);
-        var position = location.Source.PositionOf(location.Start);
-        return FormattableString.Invariant($"{NameOf(node.Module)}:{position.Line}:{position.Column + 1}");
-    }
-
-    private static string Excerpt(Node node)
-    {
-        var line = Wtf8.Decode(node.Text[..Math.Min(JsChars.LineLength(node.Text), LongestExcerpt * 4)]);
-        return line.Length > LongestExcerpt ? line[..LongestExcerpt] + "…" : line;
+        var slot = user.Tree.Slots[reference.Index];
+        var (symbol, route) = Links.TryGetMember(user, reference.Index, out var member) ? member.Link : Links.TargetOf(user, slot);
+        if (symbol.IsNone || _symbols.ContainsKey(symbol))
+            return;
+        var use = new Reason(() => $"{PlaceOf(user, reference)} uses {Subject(symbol)}", reason);
+        if (user.Syntax.Imports.TryGetValue(slot, out var import))
+            use = new(() => $"{PlaceOf(user, import.Node)} imports it from {JsString.Quote(import.From.Specifier)}", use);
+        foreach (var step in Enumerable.Reverse(route?.Steps() ?? []).Where(step => step.Module!.Number != symbol.Module))
+            use = new(() => $"{NameOf(step.Module!)} passes it on", use);
+        Reach(symbol, use);
     }
 }

@@ -23,14 +23,14 @@ internal static class ReportFormats
         var twice = report.Duplicates.ToList();
         var text = new StringBuilder("Sizes after tree-shaking and before minifying, raw and gzipped\n\nPackages\n");
         foreach (var (package, size, gzipSize) in report.Packages)
-            AppendRow(size, gzipSize, package is null ? "(this project)" : twice.Exists(copies => copies.Key == package.Name) ? $"{package.Name} ({Reasons.NameOf(package.Folder)})" : package.Name);
+            AppendRow(size, gzipSize, package is null ? "(this project)" : twice.Exists(copies => copies.Key == package.Name) ? $"{package.Name} ({Wording.NameOf(package.Folder)})" : package.Name);
         text.Append("\nModules\n");
         foreach (var module in modules.Take(MostModules))
             AppendRow(module.Size, module.GzipSize, module.Name);
         if (modules.Count > MostModules)
             text.Append(FormattableString.Invariant($"  … and {modules.Count - MostModules} more; a report file lists them all\n"));
         foreach (var copies in twice)
-            text.Append(FormattableString.Invariant($"\n{copies.Key} is bundled {(copies.Count() == 2 ? "twice" : $"{copies.Count()} times")}: {string.Join(", ", copies.Select(static copy => Reasons.NameOf(copy.Folder)))}\n"));
+            text.Append(FormattableString.Invariant($"\n{copies.Key} is bundled {(copies.Count() == 2 ? "twice" : $"{copies.Count()} times")}: {string.Join(", ", copies.Select(static copy => Wording.NameOf(copy.Folder)))}\n"));
         return text.ToString().TrimEnd();
 
         void AppendRow(int size, int gzipSize, string name) =>

@@ -1,5 +1,9 @@
+using Furl.Binding;
 using Furl.Diagnostics;
 using Furl.Graph;
+using Furl.Shaking;
+using Furl.Text;
+using static Furl.Explaining.Wording;
 
 namespace Furl.Explaining;
 
@@ -8,18 +12,20 @@ internal static class Why
 {
     private const int MostAnswers = 5;
 
-    public static (LogLevel Level, Log Log) Explain(ModuleGraph graph, string query)
+    public static (LogLevel Level, Log Log) Explain(Analysis analysis, string query)
     {
-        var reasons = new Reasons(graph);
-        var modules = graph.Modules.FindAll(module => Matches(module, query));
+        var (reasons, live) = (new Reasons(analysis), analysis.Live);
+        bool HasCode(Module module) => live[module].IsIncluded || module.IsEntry;
+        var modules = analysis.Order.Modules.Where(module => Matches(module, query)).ToList();
         var answers = modules.Count > 0
-            ? modules.OrderByDescending(HasCode).Select(module => Answer(Reasons.NameOf(module), HasCode(module) ? reasons.For(module) : null))
-            : VariablesNamed(graph, query).OrderByDescending(static found => found.Variable is { IsIncluded: true })
-                .Select(found => Answer($"\"{found.Name}\" of {Reasons.NameOf(found.Module)}", found.Variable is { IsIncluded: true } kept ? reasons.For(kept) : null));
+            ? modules.OrderByDescending(HasCode).Select(module => Answer(NameOf(module), HasCode(module) ? reasons.For(module) : null))
+            : VariablesNamed(analysis, query).OrderByDescending(found => live.IsLive(found.Symbol))
+                .Select(found => Answer(found.Subject, live.IsLive(found.Symbol) ? reasons.For(found.Symbol) : null));
         var shown = answers.Take(MostAnswers + 1).ToList();
         if (shown.Count == 0)
         {
-            var known = graph.Modules.SelectMany(static module => module.Syntax.Exports.Keys.Select(static name => name.Text).Append(Reasons.NameOf(module)));
+            var known = analysis.Order.Modules
+                .SelectMany(static module => module.Syntax.Exports.Keys.Select(static name => name.Text).Append(NameOf(module)));
             return (LogLevel.Warning, Logs.NothingToExplain(query, Spelling.Nearest(query, known)));
         }
 
@@ -28,30 +34,36 @@ internal static class Why
         return (LogLevel.Info, Logs.Explanation(string.Join("\n\n", shown)));
     }
 
-    private static string Answer(string subject, IEnumerable<string>? steps) => steps is null
+    private static string Answer(string subject, Reason? reason) => reason is null
         ? $"{subject} is not in the bundle: nothing that is kept uses it."
-        : $"{subject} is in the bundle because:{string.Concat(steps.Select(static step => "\n  " + step))}";
-
-    private static bool HasCode(Module module) => module.IsIncluded || module.IsEntry;
+        : $"{subject} is in the bundle because:{string.Concat(reason.Steps.Select(static step => "\n  " + step))}";
 
     private static bool Matches(Module module, string query)
     {
         var (path, wanted) = ("/" + module.Id.Replace('\\', '/'), query.Replace('\\', '/'));
-        return path.EndsWith("/" + (wanted.StartsWith("./", StringComparison.Ordinal) ? wanted[2..] : wanted), StringComparison.Ordinal)
-            || Reasons.NameOf(module) == wanted || Package.Of(module.Id)?.Name == wanted;
+        var end = "/" + (wanted.StartsWith("./", StringComparison.Ordinal) ? wanted[2..] : wanted);
+        return path.EndsWith(end, StringComparison.Ordinal) || NameOf(module) == wanted || Package.Of(module.Id)?.Name == wanted;
     }
 
-    private static IEnumerable<(Module Module, string Name, Variable? Variable)> VariablesNamed(ModuleGraph graph, string query)
+    private static IEnumerable<(string Subject, SymbolId Symbol)> VariablesNamed(Analysis analysis, string query)
     {
         var split = query.LastIndexOf('#');
-        var (name, atom) = (query[(split + 1)..], Text.Atom.Of(query[(split + 1)..]));
-        HashSet<Variable> seen = [];
-        foreach (var module in graph.Modules.Where(module => split < 0 || Matches(module, query[..split])))
+        var name = Atom.Of(query[(split + 1)..]);
+        HashSet<SymbolId> seen = [];
+        foreach (var module in analysis.Order.Modules.Where(module => split < 0 || Matches(module, query[..split])))
         {
-            var isExported = module.Syntax.Exports.ContainsKey(atom) || (split >= 0 && module.Exports.FindListed(name) is not null);
-            var variable = isExported ? module.Exports.Find(atom) : module.IncludedTopLevelVariables().FirstOrDefault(declared => declared.Atom == atom);
-            if (variable is not null && seen.Add(variable))
-                yield return (module, name, variable.IsIncluded ? variable : variable.Original);
+            var isExported = module.Syntax.Exports.ContainsKey(name)
+                || (split >= 0 && analysis.Links.ExportsOf(module).Any(export => export.Name == name));
+            var symbol = isExported ? analysis.Links.Find(module, name).Symbol : KeptVariable(module, name, analysis.Live);
+            if (!symbol.IsNone && seen.Add(symbol))
+                yield return ($"\"{name}\" of {NameOf(module)}", analysis.Live.OriginalOf(symbol));
         }
+    }
+
+    private static SymbolId KeptVariable(Module module, Atom name, Liveness live)
+    {
+        var slot = Array.FindIndex(module.Tree.Symbols, symbol =>
+            symbol.Name == name && symbol is { Scope: 0, Kind: not (SymbolKind.Import or SymbolKind.Global or SymbolKind.FixedThis) });
+        return slot > 0 && live[module].IsLive(slot) ? module.SymbolAt(slot) : default;
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections;
 using Furl.Graph;
 using Furl.Graph.Loading;
+using Furl.Shaking;
 
 namespace Furl.Ordering;
 
@@ -9,7 +10,7 @@ internal sealed class LanguageOrder
 {
     private readonly Dictionary<Module, List<Module>> _needs = [];
     private readonly Dictionary<Module, Root> _roots = [];
-    private readonly int _moduleCount;
+    private readonly Analysis _analysis;
 
     /// <summary>A module that is loaded for its own sake.</summary>
     internal sealed class Root(Module module)
@@ -22,16 +23,16 @@ internal sealed class LanguageOrder
         /// <summary>The modules with a top-level <c>await</c>, each with those that wait for it.</summary>
         public Dictionary<Module, HashSet<Module>> Waiters { get; } = [];
 
-        /// <summary>By execution index: what has run whenever this root is loaded.</summary>
+        /// <summary>By number: what has run whenever this root is loaded.</summary>
         public BitArray? AlreadyRun { get; set; }
 
-        public bool HasAlreadyRun(Module other) => AlreadyRun?[other.ExecIndex] == true;
+        public bool HasAlreadyRun(Module other) => AlreadyRun?[other.Number.Index] == true;
     }
 
-    public LanguageOrder(ModuleGraph graph)
+    public LanguageOrder(Analysis analysis)
     {
-        _moduleCount = graph.Modules.Count == 0 ? 0 : graph.Modules[^1].ExecIndex + 1;
-        foreach (var module in graph.Modules.Where(static module => module.IsEntry || module.IncludedDynamicImporters.Count > 0))
+        _analysis = analysis;
+        foreach (var module in analysis.Order.Modules.Where(module => module.IsEntry || analysis.Live.DynamicImportersOf(module).Count > 0))
             _roots[module] = Walk(module);
         FindAlreadyRun();
     }
@@ -45,21 +46,20 @@ internal sealed class LanguageOrder
     {
         if (_needs.TryGetValue(module, out var needs))
             return needs;
-        needs = [];
-        var hasSkipped = false;
-        foreach (var dependency in module.Dependencies.OfType<Module>())
-        {
-            if (dependency.SideEffects != SideEffects.None)
-                needs.Add(dependency);
-            else if (!hasSkipped)
-            {
-                hasSkipped = true;
-                needs.AddRange(module.RelevantDependencies.OfType<Module>().Where(used => used.SideEffects == SideEffects.None || !module.Dependencies.Contains(used))
-                    .OrderBy(static used => used.ExecIndex));
-            }
-        }
-
+        var dependencies = module.Dependencies.OfType<Module>().ToList();
+        needs = dependencies.FindAll(static dependency => dependency.SideEffects != SideEffects.None);
+        var firstSkipped = dependencies.FindIndex(static dependency => dependency.SideEffects == SideEffects.None);
+        needs.InsertRange(firstSkipped < 0 ? needs.Count : firstSkipped, [.. UsedModules.Of(module, _analysis).Except(needs)]);
         return _needs[module] = needs;
+    }
+
+    /// <summary>For a need that only shows once some modules wait. Returns whether it is new.</summary>
+    public bool AddNeed(Module module, Module needed)
+    {
+        if (NeedsOf(module).Contains(needed))
+            return false;
+        _needs[module].Add(needed);
+        return true;
     }
 
     private Root Walk(Module start)
@@ -96,13 +96,13 @@ internal sealed class LanguageOrder
     {
         Queue<Root> changed = new(Roots.Where(static root => root.Module.IsEntry));
         foreach (var entry in changed)
-            entry.AlreadyRun = new(_moduleCount);
+            entry.AlreadyRun = new(_analysis.Graph.Count);
         while (changed.TryDequeue(out var root))
         {
             BitArray? run = null;
-            foreach (var import in root.Sequence.SelectMany(static module => module.DynamicImports))
+            foreach (var import in root.Sequence.SelectMany(KeptImportsOf))
             {
-                if (import is not { IsIncluded: true, Target: Module target } || !_roots.TryGetValue(target, out var loaded))
+                if (import.Target is not Module target || !_roots.TryGetValue(target, out var loaded))
                     continue;
                 run ??= WithSequence(root);
                 var common = new BitArray(run).And(loaded.AlreadyRun ?? run);
@@ -115,12 +115,15 @@ internal sealed class LanguageOrder
         }
     }
 
+    private IEnumerable<DynamicImport> KeptImportsOf(Module module) =>
+        module.DynamicImports.Length == 0 ? [] : module.DynamicImports.Where(import => _analysis.Live[module].IsKept(import.Node));
+
     // While a module awaits, it may load others before the rest of its root has run.
     private static BitArray WithSequence(Root root)
     {
         BitArray run = new(root.AlreadyRun!);
         foreach (var module in root.Sequence.TakeWhile(module => !root.Waiters.ContainsKey(module)))
-            run[module.ExecIndex] = true;
+            run[module.Number.Index] = true;
         return run;
     }
 }

@@ -3,21 +3,23 @@ using Furl.Chunking;
 using Furl.Diagnostics;
 using Furl.Graph;
 using Furl.Graph.Loading;
+using Furl.Shaking;
 using Furl.Syntax;
 
 namespace Furl.Ordering;
 
 /// <summary>Compares the order in which an output's chunks run their modules with the language's.</summary>
-internal sealed class OrderCheck(LanguageOrder order)
+internal sealed class OrderCheck(Analysis analysis, LanguageOrder order)
 {
     private readonly Dictionary<Module, bool> _isSensitive = [];
 
     /// <summary>Names the first two modules with effects that the chunks run the wrong way round, if there are any.</summary>
-    public static Log? FindReordering(ModuleGraph graph, ChunkGraph chunks)
+    public static Log? FindReordering(Analysis analysis, ChunkGraph chunks)
     {
-        if (chunks.Chunks.Count < 2 || graph.Modules.Count(HasEffects) < 2)
+        bool HasEffects(Module module) => analysis.Live[module].HasEffects && module.SideEffects != SideEffects.None;
+        if (chunks.Chunks.Count < 2 || analysis.Order.Modules.Count(HasEffects) < 2)
             return null;
-        foreach (var root in new LanguageOrder(graph).Roots)
+        foreach (var root in new LanguageOrder(analysis).Roots)
         {
             var expected = root.Sequence.FindAll(module => HasEffects(module) && !root.HasAlreadyRun(module));
             var actual = expected.Count < 2 ? [] : RunBy(chunks, root.Module).Where(expected.ToHashSet().Contains);
@@ -69,29 +71,28 @@ internal sealed class OrderCheck(LanguageOrder order)
         }
     }
 
-    private static bool HasEffects(Module module) => module.HasEffects && module.SideEffects != SideEffects.None;
-
     /// <summary>Whether it matters when the module runs: it has effects, or its values depend on those of others.</summary>
     private bool IsSensitive(Module module)
     {
         if (!_isSensitive.TryGetValue(module, out var isSensitive))
-            _isSensitive[module] = isSensitive = module.SideEffects != SideEffects.None && (module.HasEffects || DependsOnTime(module.Tree.Root));
+            _isSensitive[module] = isSensitive = module.SideEffects != SideEffects.None && (analysis.Live[module].HasEffects || DependsOnTime(module));
         return isSensitive;
     }
 
-    private bool DependsOnTime(Node program)
+    private bool DependsOnTime(Module module)
     {
+        var kept = analysis.Live[module];
         Stack<Node> pending = [];
-        pending.Push(program);
+        pending.Push(module.Tree.Root);
         while (pending.TryPop(out var node))
         {
-            if (!node.IsIncluded || node.IsFunction || (node.Kind == NodeKind.PropertyDefinition && !node.IsStatic && !node.IsComputed))
+            if (!kept.IsKept(node) || node.IsFunction || (node.Kind == NodeKind.PropertyDefinition && !node.IsStatic && !node.IsComputed))
                 continue;
             var readsState = node.Kind switch
             {
                 NodeKind.CallExpression or NodeKind.NewExpression or NodeKind.TaggedTemplateExpression => !node.HasPureAnnotation,
                 NodeKind.MemberExpression or NodeKind.SpreadElement or NodeKind.ObjectPattern or NodeKind.ArrayPattern => true,
-                NodeKind.Identifier => node.Slot != 0 && node.Variable is { IsReassigned: true, Kind: not SymbolKind.Global } && node.Parent.Id != node,
+                NodeKind.Identifier => node.Parent.Id != node && IsReassigned(module, module.Tree.Slots[node.Index], node),
                 // In a cycle, others can see a `var` before it has its value.
                 NodeKind.VariableDeclaration => order.HasCycles && node.DeclarationKind == DeclarationKind.Var,
                 _ => false,
@@ -103,5 +104,14 @@ internal sealed class OrderCheck(LanguageOrder order)
         }
 
         return false;
+    }
+
+    private bool IsReassigned(Module module, int slot, Node reference)
+    {
+        if (slot == 0 || module.Tree.Symbols[slot].Kind == SymbolKind.Global)
+            return false;
+        var links = analysis.Links;
+        var symbol = (links.TryGetMember(module, reference.Index, out var member) ? member.Link : links.TargetOf(module, slot)).Symbol;
+        return !symbol.IsNone && analysis.Live.IsReassigned(symbol);
     }
 }

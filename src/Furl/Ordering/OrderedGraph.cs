@@ -2,7 +2,6 @@ using Furl.Binding;
 using Furl.BuiltIns;
 using Furl.Chunking;
 using Furl.Graph;
-using Furl.Graph.Linking;
 using Furl.Graph.Loading;
 using Furl.Shaking;
 using Furl.Syntax;
@@ -26,34 +25,44 @@ internal sealed class OrderedGraph
     private readonly Module _runtime;
     private readonly bool _awaits;
 
-    public OrderedGraph(ModuleGraph original, List<ModuleGroup> manualChunks, LanguageOrder order, HashSet<Module> waiting, Func<Module, bool> isImported)
+    public OrderedGraph(Analysis original, List<ModuleGroup> manualChunks, LanguageOrder order, HashSet<Module> waiting, Func<Module, bool> isImported)
     {
         (_order, _waiting) = (order, [.. waiting]);
-        Graph = new(original.Options);
+        Graph = new(original.Graph.Options);
         // An entry that nothing else loads always runs last, so it stays as it is and starts the others.
         var manual = manualChunks.SelectMany(static group => group.Modules).ToHashSet();
-        _wrapped = [.. waiting.Where(module => !module.IsEntry || isImported(module) || module.IncludedDynamicImporters.Count > 0 || manual.Contains(module))];
+        _wrapped = [.. waiting.Where(module => !module.IsEntry || isImported(module) || original.Live.DynamicImportersOf(module).Count > 0 || manual.Contains(module))];
         _awaits = _wrapped.Any(static module => module.Syntax.UsesTopLevelAwait);
-        foreach (var external in original.Externals)
+        foreach (var external in original.Graph.Externals)
             Graph.Externals.Add((ExternalModule)CopyOf(external));
         _runtime = Add(OrderRuntime.Id, _awaits ? OrderRuntime.WithAwait : OrderRuntime.Synchronous);
-        foreach (var module in original.Modules)
-            Fill(module);
-        foreach (var module in original.Modules)
-            Connect(module);
-        Graph.Entries.AddRange(original.Entries.Select(EntryFor));
-        Graph.ImplicitEntries.AddRange(original.ImplicitEntries.Select(EntryFor));
-        Graph.LoadOrder = [.. original.LoadOrder.Select(CopyOf).Where(_originals.ContainsKey), .. Graph.Modules.Where(module => !_originals.ContainsKey(module))];
+        var modules = original.Graph.Modules.FindAll(original.Order.Contains);
+        modules.ForEach(Fill);
+        modules.ForEach(Connect);
+        Graph.Entries.AddRange(original.Graph.Entries.Select(EntryFor));
+        Graph.ImplicitEntries.AddRange(original.Graph.ImplicitEntries.Select(EntryFor));
         ManualChunks = manualChunks.ConvertAll(group => group with { Modules = [.. group.Modules.Select(CopyOf).Where(_originals.ContainsKey)] });
-        Linker.Link(Graph);
-        TreeShaker.Shake(Graph);
+        Analysis = Analyser.Run(Graph, new());
         // The original has already said all that there is to say.
         Graph.PendingLogs.Clear();
     }
 
-    public ModuleGraph Graph { get; }
+    public Analysis Analysis { get; }
 
     public List<ModuleGroup> ManualChunks { get; }
+
+    private ModuleGraph Graph { get; }
+
+    /// <summary>
+    /// Each original with a wrapped module that its copy uses. Less is known of a wrapped module's variables, so there
+    /// can be uses that the original graph had folded away.
+    /// </summary>
+    public IEnumerable<(Module User, Module Used)> UsesOfWrapped() =>
+        from copy in Analysis.Order.Modules
+        where _originals.ContainsKey(copy)
+        from used in UsedModules.Of(copy, Analysis).Select(OriginalOf)
+        where used is not null && _wrapped.Contains(used)
+        select (_originals[copy], used);
 
     public bool Waits(Module original) => _waiting.Contains(original);
 
@@ -162,7 +171,7 @@ internal sealed class OrderedGraph
     {
         if (_entryFacades.TryGetValue(entry, out var known))
             return known;
-        var exportsDefault = entry.Exports.FindListed("default") is not null;
+        var exportsDefault = entry.Syntax.HasDefaultExport && !entry.SyntheticExports.Hides(Names.Default);
         var facade = !_wrapped.Contains(entry) ? CopyOf(entry) : Starter(entry.Id, entry, (run, target) =>
             $"{Await(entry)}{run};\nexport * from {target};\n{(exportsDefault ? $"export {{ default }} from {target};\n" : "")}");
         (facade.IsEntry, facade.IsUserDefinedEntry, facade.PreserveSignature) = (entry.IsEntry, entry.IsUserDefinedEntry, entry.PreserveSignature);

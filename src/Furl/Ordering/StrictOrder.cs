@@ -1,6 +1,7 @@
 using Furl.Chunking;
 using Furl.Graph;
 using Furl.Output;
+using Furl.Shaking;
 
 namespace Furl.Ordering;
 
@@ -11,27 +12,35 @@ namespace Furl.Ordering;
 internal static class StrictOrder
 {
     /// <summary>The graph and manual chunks to make the output from: the given ones if they need no change.</summary>
-    public static (ModuleGraph Graph, List<ModuleGroup> ManualChunks) Ensure(ModuleGraph graph, List<ModuleGroup> manualChunks, OutputBundle bundle)
+    public static (Analysis Analysis, List<ModuleGroup> ManualChunks) Ensure(Analysis analysis, List<ModuleGroup> manualChunks, OutputBundle bundle)
     {
-        var order = new LanguageOrder(graph);
-        var check = new OrderCheck(order);
-        var importers = graph.Modules.Where(static module => module.IsExecuted).SelectMany(order.NeedsOf, static (importer, needed) => (importer, needed))
-            .ToLookup(static edge => edge.needed, static edge => edge.importer);
+        var order = new LanguageOrder(analysis);
+        var check = new OrderCheck(analysis, order);
+        var users = order.Roots.SelectMany(static root => root.Sequence).ToHashSet();
         HashSet<Module> waiting = [];
         OrderedGraph? derived = null;
         while (true)
         {
-            var current = (Graph: derived?.Graph ?? graph, ManualChunks: derived?.ManualChunks ?? manualChunks);
-            var trial = new ChunkGraph(current.Graph, bundle, isTrial: true);
-            trial.Build([.. current.ManualChunks.Select(static group => group with { Modules = [.. group.Modules] })]);
-            var added = check.FindMisplaced(trial, derived).Where(waiting.Add).ToList();
+            var current = (Analysis: derived?.Analysis ?? analysis, ManualChunks: derived?.ManualChunks ?? manualChunks);
+            var added = derived?.UsesOfWrapped().Where(use => order.AddNeed(use.User, use.Used)).Select(static use => use.User).ToList() ?? [];
+            users.UnionWith(added);
+            if (added.Count == 0)
+            {
+                var trial = new ChunkGraph(current.Analysis, bundle, isTrial: true);
+                trial.Build([.. current.ManualChunks.Select(static group => group with { Modules = [.. group.Modules] })]);
+                added = [.. check.FindMisplaced(trial, derived).Where(waiting.Add)];
+            }
+
             if (added.Count == 0)
                 return current;
 
             // A module that imports a waiting one has to run it first, and so waits too.
+            waiting.UnionWith(added);
+            var importers = users.SelectMany(order.NeedsOf, static (importer, needed) => (importer, needed))
+                .ToLookup(static edge => edge.needed, static edge => edge.importer);
             for (var index = 0; index < added.Count; index++)
                 added.AddRange(importers[added[index]].Where(waiting.Add));
-            derived = new(graph, manualChunks, order, waiting, isImported: importers.Contains);
+            derived = new(analysis, manualChunks, order, waiting, isImported: importers.Contains);
         }
     }
 }

@@ -79,7 +79,7 @@ internal sealed class KeptCodeChecks(Analysis analysis, LinkLogs logs)
     {
         foreach (var earlier in entry.ImplicitlyLoadedAfter)
         {
-            if (earlier.IsEntry || (analysis.Order.Contains(earlier) && _live[earlier].IsIncluded))
+            if (earlier.IsEntry || analysis.Includes(earlier))
                 continue;
             var later = earlier.ImplicitlyLoadedBefore.Select(static module => module.Id).Order(StringComparer.Ordinal);
             throw new BuildException(Logs.ImplicitDependantNotIncluded(earlier.Id, later));

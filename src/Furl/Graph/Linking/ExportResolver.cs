@@ -12,7 +12,6 @@ namespace Furl.Graph.Linking;
 internal sealed class ExportResolver(ModuleGraph graph, ExecutionOrder order)
 {
     private readonly Dictionary<Atom, Resolution>?[] _known = new Dictionary<Atom, Resolution>[graph.Count];
-    private readonly OpenStars?[] _openStars = new OpenStars[graph.Count];
 
     public StarIndex Stars { get; } = new(graph);
 
@@ -25,9 +24,6 @@ internal sealed class ExportResolver(ModuleGraph graph, ExecutionOrder order)
 
     public Resolution BaseOf(Module module) =>
         module.SyntheticExports.Name is { } name ? Resolve(module, Atom.Of(name)) : default;
-
-    public OpenStars OpenStarsOf(Module module) =>
-        Stars.TargetsOf(module).Length == 0 ? OpenStars.None : _openStars[module.Number.Index] ??= new(module, Stars);
 
     private Resolution AsImport(Resolution export, Module importer, Node at, ModuleBase exporter, Atom name)
     {
@@ -150,7 +146,7 @@ internal sealed class ExportResolver(ModuleGraph graph, ExecutionOrder order)
         var (module, name) = (question.Module, question.Name);
         if (WeightOf(question.Answer) > 1)
             return question.Answer;
-        var open = name == Names.Default ? OpenStars.None : OpenStarsOf(module);
+        var open = name == Names.Default ? OpenStars.None : Stars.OpenOf(module);
         if (open.Guesses.Count > 0)
         {
             var remark = open.Guesses.Count > 1 ? new Remark(RemarkKind.GuessedExternal, module, name) : null;

@@ -24,7 +24,7 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
     public void CheckNamespace(Module module)
     {
         CheckExports(module);
-        foreach (var maker in resolver.OpenStarsOf(module).Synthetic.Prepend(module))
+        foreach (var maker in resolver.Stars.OpenOf(module).Synthetic.Prepend(module))
         {
             if (maker.SyntheticExports.Name is not null)
                 CheckBase(maker, mustExist: true);
@@ -61,7 +61,7 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
 
         // Whoever imports the bundle may use more of a module that it passes on.
         var passedOn = graph.Entries.SelectMany(entry => exports[entry].Exports.Select(static export => export.Link.Symbol.Module)
-            .Concat(resolver.OpenStarsOf(entry).Externals.Select(static external => external.Number))).ToHashSet();
+            .Concat(resolver.Stars.OpenOf(entry).Externals.Select(static external => external.Number))).ToHashSet();
         var unused = _unreferenced.Where(import =>
             !_referenced.Contains(import.Symbol) && !passedOn.Contains(import.Symbol.Module) && !isLive(import.Symbol));
         foreach (var imports in unused.GroupBy(static import => import.Symbol.Module))
@@ -101,7 +101,7 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
                 graph.Warn(Logs.ShimmedExport(module.Id, name.Text));
                 break;
             case RemarkKind.GuessedExternal when _reported.Add((kind, module, name)):
-                var guesses = resolver.OpenStarsOf(module).Guesses;
+                var guesses = resolver.Stars.OpenOf(module).Guesses;
                 graph.Warn(Logs.AmbiguousExternalNamespaces(name.Text, module.Id, [.. guesses.Select(static guess => guess.Id)]));
                 _unreferenced.AddRange(guesses.Select(guess => (MadeSymbols.Named(guess, name), module)));
                 break;

@@ -54,7 +54,7 @@ internal sealed class Links(
     public IReadOnlyList<Export> ExportsOf(Module module) => exports[module].Exports;
 
     /// <summary>The external modules that <c>export *</c> reaches, through other modules too.</summary>
-    public IReadOnlyList<ExternalModule> ExternalStarsOf(Module module) => resolver.OpenStarsOf(module).Externals;
+    public IReadOnlyList<ExternalModule> ExternalStarsOf(Module module) => resolver.Stars.OpenOf(module).Externals;
 
     /// <summary>The export whose properties are the module's synthetic exports, or none.</summary>
     public Link SyntheticBaseOf(Module module) => resolver.BaseOf(module).Link;
@@ -62,7 +62,7 @@ internal sealed class Links(
     /// <summary>The objects whose properties the namespace has too: synthetic bases, then external stars.</summary>
     public IReadOnlyList<Link> MergedInto(Module module)
     {
-        var open = resolver.OpenStarsOf(module);
+        var open = resolver.Stars.OpenOf(module);
         if (open == OpenStars.None && module.SyntheticExports.Name is null)
             return [];
         var bases = open.Synthetic.Prepend(module).Select(SyntheticBaseOf).Where(static link => !link.Symbol.IsNone);

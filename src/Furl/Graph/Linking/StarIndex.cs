@@ -12,6 +12,7 @@ internal sealed class StarIndex
 {
     private readonly ModuleBase[]?[] _targets;
     private readonly Run[]?[] _reach;
+    private readonly OpenStars?[] _open;
     private readonly int[] _ranks;
     private readonly List<Module> _ranked = [];
     private readonly Dictionary<Atom, List<int>> _owners = [];
@@ -20,6 +21,7 @@ internal sealed class StarIndex
     public StarIndex(ModuleGraph graph)
     {
         (_targets, _reach, _ranks) = (new ModuleBase[graph.Count][], new Run[graph.Count][], new int[graph.Count]);
+        _open = new OpenStars[graph.Count];
         var barrels = graph.Modules.FindAll(static module => module.Syntax.StarExports.Count > 0);
         var isTarget = new bool[graph.Count];
         foreach (var barrel in barrels)
@@ -50,6 +52,9 @@ internal sealed class StarIndex
 
     /// <summary>What the module's own stars name, in source order.</summary>
     public ModuleBase[] TargetsOf(Module module) => _targets[module.Number.Index] ?? [];
+
+    public OpenStars OpenOf(Module module) =>
+        TargetsOf(module).Length == 0 ? OpenStars.None : _open[module.Number.Index] ??= new(module, this);
 
     public static bool PassesStars(Module owner, Atom name) =>
         name != Names.Default && !Names.IsHidden(name) && !owner.SyntheticExports.Hides(name);
