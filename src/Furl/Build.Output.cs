@@ -10,26 +10,25 @@ namespace Furl;
 // The outputs of one build may overlap on one flow, but must not be generated on several threads at once.
 internal sealed partial class Build
 {
-    public async Task<OutputBundle> GenerateAsync(OutputOptions output)
+    public async Task<OutputFolder> GenerateAsync(OutputOptions output)
     {
-        var bundle = OpenOutput(output, out _);
+        var bundle = OpenOutput(output);
         await RenderAsync(bundle, hooks: null);
         bundle.Finish();
         return bundle;
     }
 
     /// <summary>Checks the options, and gives the output its own list of emitted files.</summary>
-    public OutputBundle OpenOutput(OutputOptions output, out EmittedFiles emitted)
+    public OutputFolder OpenOutput(OutputOptions output)
     {
         OptionValues.Validate(output, Options.Input.Count, Options.HasNamedInput, Options.PreserveEntrySignatures == EntrySignature.None);
         if (output.Report is { Length: > 0 } report && !ReportFormats.IsKnown(report))
             throw new BuildException(Logs.InvalidOutputOption($"output.report cannot write \"{report}\"", "name an .html or a .json file, or give true to print the report"));
-        emitted = Loader.EmittedFiles.Fork();
-        return new OutputBundle(output, emitted, Options.OnLog);
+        return new OutputFolder(output, Loader.EmittedFiles.Fork(), Options.OnLog);
     }
 
     /// <summary>Fills the bundle, up to where the <c>generateBundle</c> hooks run.</summary>
-    public async Task RenderAsync(OutputBundle bundle, IOutputHooks? hooks)
+    public async Task RenderAsync(OutputFolder bundle, IOutputHooks? hooks)
     {
         try
         {
@@ -42,7 +41,7 @@ internal sealed partial class Build
         }
     }
 
-    private void Explain(OutputBundle bundle)
+    private void Explain(OutputFolder bundle)
     {
         if (bundle.Options.Why is { } query)
         {

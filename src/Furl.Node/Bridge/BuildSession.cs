@@ -140,7 +140,7 @@ internal sealed class BuildSession : Session
     {
         var referenceId = Loader.Emit(file);
         foreach (var output in OpenOutputs)
-            output.Adopt(referenceId, file);
+            output.Bundle.Emitted.Adopt(referenceId, file);
         return referenceId;
     }
 
@@ -148,11 +148,13 @@ internal sealed class BuildSession : Session
     {
         var asset = Loader.EmittedFiles.SetSource(referenceId, source, payload);
         foreach (var output in OpenOutputs)
-            output.Adopt(referenceId, asset);
+            output.Bundle.Emitted.Adopt(referenceId, asset);
     }
 
     /// <summary>A plugin may have kept a build hook's context, and use it for the output that is under way.</summary>
-    private string FileNameOf(string referenceId) => (OpenOutputs is [var only] ? only.Bundle : new(new(), Loader.EmittedFiles, Build.Options.OnLog)).FileNameOf(referenceId);
+    private string FileNameOf(string referenceId) =>
+        (OpenOutputs is [var only] ? only.Bundle : new(new(), Loader.EmittedFiles, Build.Options.OnLog))
+            .Emitted.FileNameOf(referenceId);
 
     private WireRecord? CombineMaps(ModuleSource? source, Value steps) => source is null
         ? throw new BuildException(new("VALIDATION_ERROR", "getCombinedSourcemap only works while the \"transform\" hook is running."))

@@ -9,7 +9,6 @@ namespace Furl.Node.Bridge;
 internal sealed class OutputSession : Session
 {
     private readonly BuildSession _build;
-    private readonly EmittedFiles _emitted;
     private readonly OutputHooks _hooks;
 
     public OutputSession(Engine engine, int id, Value arguments) : base(engine, id)
@@ -17,20 +16,12 @@ internal sealed class OutputSession : Session
         _build = engine.Find<BuildSession>(arguments[3]);
         Files = new(this);
         _hooks = new(this, arguments[4]);
-        Bundle = _build.Build.OpenOutput(ReadOptions(arguments), out _emitted);
+        Bundle = _build.Build.OpenOutput(ReadOptions(arguments));
     }
 
-    public OutputBundle Bundle { get; }
+    public OutputFolder Bundle { get; }
 
     public OutputFiles Files { get; }
-
-    /// <summary>Takes in a file that was emitted for the whole build, or got its source, after this output began.</summary>
-    public void Adopt(string referenceId, EmittedFile file)
-    {
-        var isNew = !_emitted.All.ContainsKey(referenceId);
-        _emitted[referenceId] = file;
-        Bundle.Place(referenceId, isNew);
-    }
 
     public override object? Run(string command, Value arguments)
     {
@@ -39,14 +30,13 @@ internal sealed class OutputSession : Session
             case "emitFile":
                 return Emit(BuildSession.ReadFile(arguments[0]));
             case "getFileName":
-                return Bundle.FileNameOf(arguments[0].RequiredText);
+                return Bundle.Emitted.FileNameOf(arguments[0].RequiredText);
             case "resolveHashes":
                 return Array.ConvertAll(arguments[0].Items, names => Array.ConvertAll(names.Texts, Bundle.Hashes.Resolve));
             case "targetChunkImports":
                 return _hooks.TargetChunkImports(arguments[0].Integer);
             case "setAssetSource":
-                _emitted.SetSource(arguments[0].RequiredText, arguments[1].Bytes!, arguments[2].Integer);
-                Bundle.Place(arguments[0].RequiredText, isNew: false);
+                Bundle.Emitted.SetSource(arguments[0].RequiredText, arguments[1].Bytes!, arguments[2].Integer);
                 return null;
             case "changeOptions":
                 Bundle.Options = ReadOptions(arguments);
@@ -85,7 +75,7 @@ internal sealed class OutputSession : Session
     {
         _build.OpenOutputs.Add(this);
         await _build.Build.RenderAsync(Bundle, _hooks);
-        foreach (var file in Bundle.Files.Values.OfType<OutputFile>().ToList())
+        foreach (var file in Bundle.Files)
             Files.Announce(file);
         Bundle.FileChanged = Files.Announce;
     }
@@ -94,10 +84,9 @@ internal sealed class OutputSession : Session
     {
         if (file is EmittedChunk)
             throw new BuildException(Logs.ChunkEmittedTooLate());
-        var referenceId = _emitted.Add(file);
+        var referenceId = Bundle.Emitted.Add(file);
         if (file is EmittedAsset { OriginalFileName: { } path })
             _build.Build.Loader.AddWatchFile(path);
-        Bundle.Place(referenceId);
         return referenceId;
     }
 
@@ -105,9 +94,7 @@ internal sealed class OutputSession : Session
     private void Finish(string[] fileNames, Value[] chunksToValidate)
     {
         Array.ForEach(fileNames, FileNames.CheckIsInsideOutput);
-        foreach (var name in Bundle.Files.Keys.ToList())
-            Bundle.Files[name] = null;
-        Bundle.Finish();
+        Bundle.Emitted.CheckAllHaveSources();
         foreach (var chunk in chunksToValidate)
             Bundle.CheckSyntax(chunk[0].RequiredText, chunk[1].Source ?? new(""));
     }

@@ -98,8 +98,8 @@ public sealed class BundleBuild
     {
         // The engine itself would write a report to the disk.
         var reportInMemory = _options.Files is not null && output.Report is { } file && ReportFormats.IsKnown(file) ? file : null;
-        var bundle = _build.OpenOutput(reportInMemory is null ? output : output with { Report = null }, out _);
-        var hooks = HooksFor(asset => bundle.Emit(asset), cancellation);
+        var bundle = _build.OpenOutput(reportInMemory is null ? output : output with { Report = null });
+        var hooks = HooksFor(asset => bundle.Emitted.Add(asset), cancellation);
         if (hooks is null)
             await _build.RenderAsync(bundle, hooks).ConfigureAwait(false);
         else

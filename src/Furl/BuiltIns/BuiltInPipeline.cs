@@ -67,7 +67,7 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
     }
 
     /// <summary>Adds the CSS files of an output whose chunks are finished. A chunk's facade is the module that it stands for.</summary>
-    public void ExtractStyles(Analysis analysis, OutputBundle bundle, IEnumerable<(Module? Facade, OutputChunk Chunk)> chunks)
+    public void ExtractStyles(Analysis analysis, OutputFolder bundle, IEnumerable<(Module? Facade, OutputChunk Chunk)> chunks)
     {
         if (!analysis.Graph.Modules.Exists(module => StyleOrder.SheetOf(module) is not null))
             return;

@@ -9,7 +9,7 @@ using Furl.Transforms.Css;
 namespace Furl.BuiltIns;
 
 /// <summary>Writes a CSS file beside each entry chunk that needs styles, those of its lazy chunks included.</summary>
-internal sealed class StyleExtraction(Liveness live, OutputBundle bundle, FileCache files, bool minify)
+internal sealed class StyleExtraction(Liveness live, OutputFolder bundle, FileCache files, bool minify)
 {
     private readonly Dictionary<string, string> _assetFileNames = [];
 
@@ -23,7 +23,7 @@ internal sealed class StyleExtraction(Liveness live, OutputBundle bundle, FileCa
     {
         if (StyleOrder.Of(entry, live) is not { Count: > 0 } sheets)
             return;
-        if (IsStyleEntry(entry) && !bundle.Files.Values.OfType<OutputChunk>().Any(other => other.Imports.Contains(chunk.FileName)))
+        if (IsStyleEntry(entry) && !bundle.Files.OfType<OutputChunk>().Any(other => other.Imports.Contains(chunk.FileName)))
         {
             bundle.Remove(chunk.FileName);
             bundle.Remove(chunk.SourcemapFileName ?? chunk.FileName);
@@ -64,7 +64,7 @@ internal sealed class StyleExtraction(Liveness live, OutputBundle bundle, FileCa
     private string Place(CssAsset asset)
     {
         if (!_assetFileNames.TryGetValue(asset.Path, out var fileName))
-            _assetFileNames[asset.Path] = fileName = bundle.Emit(AssetModules.Describe(files, asset.Path, asset.Bytes));
+            _assetFileNames[asset.Path] = fileName = bundle.Emitted.AddAsset(AssetModules.Describe(files, asset.Path, asset.Bytes));
         return fileName;
     }
 

@@ -12,7 +12,7 @@ namespace Furl.Ordering;
 internal static class StrictOrder
 {
     /// <summary>The graph and manual chunks to make the output from: the given ones if they need no change.</summary>
-    public static (Analysis Analysis, List<ModuleGroup> ManualChunks) Ensure(Analysis analysis, List<ModuleGroup> manualChunks, OutputBundle bundle)
+    public static (Analysis Analysis, List<ModuleGroup> ManualChunks) Ensure(Analysis analysis, List<ModuleGroup> manualChunks, OutputFolder bundle)
     {
         var order = new LanguageOrder(analysis);
         var check = new OrderCheck(analysis, order);

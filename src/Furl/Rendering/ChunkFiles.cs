@@ -6,7 +6,7 @@ using Furl.Text;
 namespace Furl.Rendering;
 
 /// <summary>Turns finished code into files of the bundle: final names, links to source maps, and the maps themselves.</summary>
-internal sealed class ChunkFiles(OutputBundle bundle)
+internal sealed class ChunkFiles(OutputFolder bundle)
 {
     private OutputOptions Options => bundle.Options;
 

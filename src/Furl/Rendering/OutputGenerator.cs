@@ -12,7 +12,7 @@ namespace Furl.Rendering;
 /// Makes one output of a shaken graph. Plugins and options are called from the awaiting flow alone; the steps that grow
 /// with the amount of code run on all cores in between.
 /// </summary>
-internal sealed class OutputGenerator(ModuleGraph graph, OutputBundle bundle, IOutputHooks? hooks, BuildTimings timings)
+internal sealed class OutputGenerator(ModuleGraph graph, OutputFolder bundle, IOutputHooks? hooks, BuildTimings timings)
 {
     private OutputOptions Options => bundle.Options;
 

@@ -72,7 +72,7 @@ internal sealed class BuiltInContext(string id, SourceText code, byte[]? bytes)
     /// <summary>Adds a file to every output. Code gets its URL from <c>import.meta.ROLLUP_FILE_URL_</c> and the returned id.</summary>
     public string Emit(EmittedFile file)
     {
-        var referenceId = EmittedFiles.ReferenceIdOf($"{Id}\0{Result.Files.Count}", length: 16);
+        var referenceId = FileRegister.ReferenceIdOf($"{Id}\0{Result.Files.Count}", length: 16);
         Result.Files.Add(new(referenceId, file));
         return referenceId;
     }

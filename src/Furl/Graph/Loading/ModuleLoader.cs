@@ -35,7 +35,7 @@ internal sealed partial class ModuleLoader
         _resolver = new(options, files);
     }
 
-    public EmittedFiles EmittedFiles { get; } = new();
+    public FileRegister EmittedFiles { get; } = new();
 
     /// <summary>In the order in which they were first asked for.</summary>
     public IReadOnlyList<string> Ids => _records.Keys;
