@@ -15,7 +15,7 @@ internal sealed class SourceRewrites(LibraryOptions options, ErrorCodes? codes)
         var mayChange = options.IsTsdx || options.Define.Count > 0 || (options.BundlesWorkers && code.IndexOf("Worker"u8) >= 0) || code.IndexOf("react"u8) >= 0;
         if (!mayChange || TryParse(module) is not { } tree)
             return;
-        using var edits = new EditBuffer(module.Code);
+        var edits = new SourceEdits(module.Code);
         var replaced = ReplaceDefinedConstants(tree, edits);
         var reactImports = ReactImports(tree);
         for (var index = 1; index < tree.Nodes.Length; index++)
@@ -49,7 +49,7 @@ internal sealed class SourceRewrites(LibraryOptions options, ErrorCodes? codes)
     }
 
     /// <summary>With <c>--define DEBUG=false</c>, a module's own <c>const DEBUG = true</c> is only the default.</summary>
-    private List<Node> ReplaceDefinedConstants(SyntaxTree tree, EditBuffer edits)
+    private List<Node> ReplaceDefinedConstants(SyntaxTree tree, SourceEdits edits)
     {
         var replaced = new List<Node>();
         var declarations = Items(tree.Root.Statements).Select(statement => statement.Kind == NodeKind.ExportNamedDeclaration ? statement.Declaration : statement);
@@ -68,7 +68,7 @@ internal sealed class SourceRewrites(LibraryOptions options, ErrorCodes? codes)
         node is { Kind: NodeKind.NewExpression, Arguments.Count: 2 } && (node.Callee.Text.SequenceEqual("Worker"u8) || node.Callee.Text.SequenceEqual("SharedWorker"u8))
         && node.Arguments[0] is { Kind: NodeKind.StringLiteral, StringValue: ['.', ..] };
 
-    private static void WrapInUrl(Node path, EditBuffer edits)
+    private static void WrapInUrl(Node path, SourceEdits edits)
     {
         edits.PrependRight(path.Start, "new URL(");
         edits.AppendLeft(path.End, ", import.meta.url)");

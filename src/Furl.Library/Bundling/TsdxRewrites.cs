@@ -9,7 +9,7 @@ internal static class TsdxRewrites
 {
     public const string IsDevelopment = "process.env.NODE_ENV !== \"production\"";
 
-    public static void Apply(Node call, EditBuffer edits, ErrorCodes? codes)
+    public static void Apply(Node call, SourceEdits edits, ErrorCodes? codes)
     {
         if (call.Kind is not (NodeKind.CallExpression or NodeKind.NewExpression))
             return;
@@ -30,7 +30,7 @@ internal static class TsdxRewrites
     }
 
     // `invariant(test, message)` becomes `!(test) ? isDevelopment ? invariant(false, message) : invariant(false) : void 0`.
-    private static void RewriteInvariant(Node call, EditBuffer edits, ErrorCodes? codes)
+    private static void RewriteInvariant(Node call, SourceEdits edits, ErrorCodes? codes)
     {
         var source = call.Tree.Source;
         var afterTest = JsChars.SkipTrivia(source.Bytes, call.Arguments[0].End);

@@ -33,9 +33,9 @@ internal readonly struct AssetModules(FileCache files, Resolver resolver)
     };
 
     /// <summary>Points each <c>new URL(…, import.meta.url)</c> that names a file at that file's place in the output.</summary>
-    public EditBuffer? ReplaceUrls(BuiltInContext module, SyntaxTree tree, string file)
+    public SourceEdits? ReplaceUrls(BuiltInContext module, SyntaxTree tree, string file)
     {
-        EditBuffer? edits = null;
+        SourceEdits? edits = null;
         for (var index = 1; index < tree.Nodes.Length; index++)
         {
             var node = new Node(tree, index);

@@ -159,7 +159,7 @@ internal sealed partial class BuiltInPipeline
         var settings = JsxSettingsFor(tree, file, TsConfigFor(module));
         if (settings.IsLeftToRenderer)
             return;
-        var edits = new EditBuffer(module.Code);
+        var edits = new SourceEdits(module.Code);
         new JsxTransform(tree, edits, settings, new NameIndex(tree).NewFreshNames()).Run();
         Apply(module, edits);
     }

@@ -139,12 +139,9 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
     private static bool HasStrayBytes(BuiltInContext module) =>
         module is { Bytes: { } bytes, Source: { } source } && bytes != source.Original.Bytes && !Utf8.IsValid(TextDecoding.ToUtf8(bytes));
 
-    private static void Apply(BuiltInContext module, EditBuffer? edits)
+    private static void Apply(BuiltInContext module, SourceEdits? edits)
     {
-        using (edits)
-        {
-            if (edits is not null)
-                module.Replace(edits.ToSourceText(out var map), map);
-        }
+        if (edits is not null)
+            module.Replace(edits.ToSourceText(out var map), map);
     }
 }

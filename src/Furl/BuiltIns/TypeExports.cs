@@ -99,7 +99,7 @@ internal sealed class TypeExports(ModuleGraph graph)
         var tree = module.Loaded!.Tree;
         var positions = types.Select(static specifier => specifier.Index).ToHashSet();
         var imported = types.Where(static specifier => specifier.Kind != NodeKind.ExportSpecifier).Select(static specifier => specifier.Local.Name).ToHashSet();
-        using var edits = new EditBuffer(tree.Source);
+        var edits = new SourceEdits(tree.Source);
         foreach (var statement in tree.Root.Statements)
         {
             if (statement.Kind is NodeKind.ImportDeclaration or NodeKind.ExportNamedDeclaration)

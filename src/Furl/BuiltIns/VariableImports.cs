@@ -11,9 +11,9 @@ namespace Furl.BuiltIns;
 /// <summary>Bundles every file that <c>import(`./locales/${name}.js`)</c> can name, and picks among them at run time.</summary>
 internal sealed class VariableImports(FileCache files, BuiltInContext module, string file)
 {
-    public EditBuffer? Replace(SyntaxTree tree)
+    public SourceEdits? Replace(SyntaxTree tree)
     {
-        EditBuffer? edits = null;
+        SourceEdits? edits = null;
         var count = 0;
         for (var index = 1; index < tree.Nodes.Length; index++)
         {

@@ -106,7 +106,7 @@ internal sealed class OrderedGraph
         copy.SourceMapChain = [.. module.SourceMapChain, new(map)];
     }
 
-    private EditBuffer Rewrite(Module module, Module copy)
+    private SourceEdits Rewrite(Module module, Module copy)
     {
         var tree = Parser.Parse(new SourceText([.. module.Source.Bytes, (byte)'\n']), new() { File = module.Id, Jsx = true });
         var writer = new LazyModuleWriter(tree);
@@ -114,7 +114,7 @@ internal sealed class OrderedGraph
         if (!_wrapped.Contains(module))
         {
             var run = writer.FreshName(OrderRuntime.Run);
-            EditBuffer edits = new(tree.Source);
+            SourceEdits edits = new(tree.Source);
             // After the first line, in case that is a hashbang.
             edits.AppendLeft(tree.Source.Bytes is [(byte)'#', (byte)'!', ..] ? tree.Source.Bytes.AsSpan().IndexOf((byte)'\n') + 1 : 0, $"{Await(module)}{run}({needs});\n");
             edits.Append(imports + ImportRuntime(copy, run));

@@ -71,9 +71,9 @@ internal sealed class ChunkContext : IChunkContext
         ? import.InlinedNamespace is { } inlined ? [BaseNameOf(inlined)] : import.UsedGlobals
         : _importMetas.GetValueOrDefault(node)?.UsedGlobals ?? [];
 
-    public void RenderDynamicImport(DynamicImport import, EditBuffer code, Action<Node> render) => _dynamicImports[import.Node].Apply(code, Scope, render);
+    public void RenderDynamicImport(DynamicImport import, SourceEdits code, Action<Node> render) => _dynamicImports[import.Node].Apply(code, Scope, render);
 
-    public void RenderImportMeta(Node meta, EditBuffer code) => _importMetas.GetValueOrDefault(meta)?.Apply(code);
+    public void RenderImportMeta(Node meta, SourceEdits code) => _importMetas.GetValueOrDefault(meta)?.Apply(code);
 
     public string NamespaceDeclarationOf(Module module)
     {

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
+using Furl.Binding;
 using Furl.Graph;
 using Furl.Graph.Loading;
 using Furl.Output;
@@ -15,12 +17,14 @@ internal sealed class ModuleCode(Module module, IChunkContext chunk) : RenderedM
     private static readonly ConditionalWeakTable<ParsedModule, Rendering> Earlier = [];
 
     private byte[]? _bytes;
-    private int _addedLength;
-    private (List<string> Rendered, List<string> Removed)? _exports;
 
-    private readonly record struct RenderingKey(UInt128 Edits, SourceMapMode Sourcemap, bool IsCompact, bool IsFinal, bool TracesNow);
+    /// <summary>In bytes, without the margin.</summary>
+    private int _length;
 
-    private sealed record Rendering(RenderingKey Key, byte[] Bytes, int AddedLength, MappedStretch Stretch, TracedText? Origins);
+    private readonly record struct RenderingKey(
+        UInt128 Spans, string Margin, SourceMapMode Sourcemap, bool IsFinal, bool TracesNow);
+
+    private sealed record Rendering(RenderingKey Key, byte[] Bytes, MappedStretch Stretch, TracedText? Origins);
 
     public Module Module { get; } = module;
 
@@ -38,90 +42,122 @@ internal sealed class ModuleCode(Module module, IChunkContext chunk) : RenderedM
 
     public override int OriginalLength => SourceText.Utf16Length(Module.OriginalSource.Bytes);
 
-    public override int RenderedLength => SourceText.Utf16Length(Bytes) - _addedLength;
+    public override int RenderedLength => SourceText.Utf16Length(Bytes) - (Bytes.Length - _length);
 
-    public override IReadOnlyList<string> RenderedExports => (_exports ??= Module.Exports.RenderedAndRemoved()).Rendered;
+    public override IReadOnlyList<string> RenderedExports => field ??= OwnExports(areLive: true);
 
-    public override IReadOnlyList<string> RemovedExports => (_exports ??= Module.Exports.RenderedAndRemoved()).Removed;
+    public override IReadOnlyList<string> RemovedExports => field ??= OwnExports(areLive: false);
 
     /// <summary>Virtual modules, whose ids have a null character, stay out of source maps.</summary>
     public bool IsMapped => !Module.Id.Contains('\0');
 
     public TracedText Origins => Provenance.Of(Module.Id, Module.OriginalSource, Module.OriginalMap, Module.SourceMapChain);
 
-    /// <param name="tracesNow">Whether mappings go straight to the originals, because the chunk will not be transformed.</param>
+    /// <param name="tracesNow">Whether mappings go straight to the originals, as the chunk will not be transformed.</param>
     public void Render(bool tracesNow)
     {
         if (!chunk.Analysis.Live[Module].IsIncluded && !chunk.HasNamespaceOf(Module))
             return;
-        using var edits = ModuleRenderer.Render(Module, chunk);
-        edits.Indent(chunk.Margin);
-        // Only a rebuild is likely to be followed by another.
-        if (Module.Graph.Options.Cache is null || Module.Loaded is not { } parsed || parsed.Tree.Source != Module.Source)
-        {
-            Write(edits, tracesNow);
-            return;
-        }
-
-        var key = new RenderingKey(edits.Fingerprint(), chunk.Options.Sourcemap, chunk.Options.Compact, chunk.Options.Minifier is null, tracesNow);
-        if (Earlier.TryGetValue(parsed, out var earlier) && earlier.Key == key)
-        {
-            (_bytes, _addedLength, RenderedOrigins) = (earlier.Bytes, earlier.AddedLength, earlier.Origins);
-            // Joining the mappings writes into their gaps.
-            Stretch = earlier.Stretch with { Mappings = earlier.Stretch.Mappings is { } fragment ? fragment with { Gaps = [.. fragment.Gaps] } : null };
-            return;
-        }
-
-        Write(edits, tracesNow);
-        Earlier.AddOrUpdate(parsed, new(key, Bytes, _addedLength, Stretch, RenderedOrigins));
-    }
-
-    private void Write(EditBuffer edits, bool tracesNow)
-    {
-        using var code = new ByteBuilder(Module.Source.Length + (Module.Source.Length >> 2) + 256);
-        var isMapped = chunk.Options.Sourcemap != SourceMapMode.None && IsMapped;
-        using var encoder = isMapped && chunk.Options.Minifier is null ? new MappingEncoder() : null;
-        _addedLength = encoder is not null ? WriteMapped(edits, code, encoder, tracesNow ? Origins : new OriginalFile(Id, null))
-            : isMapped ? WriteTraceable(edits, code)
-            : edits.WriteTo(code);
+        var options = chunk.Options;
+        var words = (Module.Source.Length >> 6) + 1;
+        var positions = options.Sourcemap != SourceMapMode.None && options.Minifier is null && IsMapped
+            ? ArrayPool<ulong>.Shared.Rent(words)
+            : null;
+        positions?.AsSpan(0, words).Clear();
+        using var spans = ModuleEmitter.Emit(Module, chunk, positions);
 
         // With no line break between modules, the next one would become part of a comment.
-        if (chunk.Options.Compact && code.Span[(code.Span.LastIndexOf((byte)'\n') + 1)..].IndexOf("//"u8) >= 0)
+        _length = spans.Length;
+        if (options.Compact && MayEndInComment(spans))
+            spans.Insert("\n");
+        WriteOrReuse(spans, positions, tracesNow);
+        if (positions is not null)
+            ArrayPool<ulong>.Shared.Return(positions);
+    }
+
+    private static bool MayEndInComment(SpanList spans)
+    {
+        for (var index = spans.Spans.Length - 1; index >= 0; index--)
         {
-            code.Append((byte)'\n');
-            encoder?.EndLine();
-            _addedLength++;
+            var text = spans.BytesOf(spans.Spans[index]);
+            var lineBreak = text.LastIndexOf((byte)'\n');
+            if (text[(lineBreak + 1)..].IndexOf("//"u8) >= 0)
+                return true;
+            if (lineBreak >= 0)
+                break;
         }
 
-        _bytes = code.ToArray();
-        if (chunk.Options.Sourcemap != SourceMapMode.None)
-            Stretch = encoder?.Finish(MappedStretch.LastLineWidthOf(_bytes)) ?? MappedStretch.Unmapped(_bytes);
+        return false;
+    }
+
+    private void WriteOrReuse(SpanList spans, ulong[]? positions, bool tracesNow)
+    {
+        // Only a rebuild is likely to be followed by another.
+        if (chunk.Analysis.Graph.Options.Cache is null || Module.Loaded is not { } parsed || parsed.Tree.Source != Module.Source)
+        {
+            Write(spans, positions, tracesNow);
+            return;
+        }
+
+        var key = new RenderingKey(spans.Fingerprint(), chunk.Margin, chunk.Options.Sourcemap, chunk.Options.Minifier is null, tracesNow);
+        if (Earlier.TryGetValue(parsed, out var earlier) && earlier.Key == key)
+        {
+            // Joining the mappings writes into their gaps.
+            var mappings = earlier.Stretch.Mappings is { } fragment ? fragment with { Gaps = [.. fragment.Gaps] } : null;
+            (_bytes, RenderedOrigins, Stretch) = (earlier.Bytes, earlier.Origins, earlier.Stretch with { Mappings = mappings });
+            return;
+        }
+
+        Write(spans, positions, tracesNow);
+        Earlier.AddOrUpdate(parsed, new(key, Bytes, Stretch, RenderedOrigins));
+    }
+
+    private void Write(SpanList spans, ulong[]? positions, bool tracesNow)
+    {
+        var (margin, wantsMap) = (chunk.Margin, chunk.Options.Sourcemap != SourceMapMode.None);
+        if (positions is not null)
+        {
+            using var encoder = new MappingEncoder();
+            var origins = tracesNow ? Origins : new OriginalFile(Id, null);
+            _bytes = origins is OriginalFile file
+                ? SpanWriter.Write(spans, margin, positions, new DirectMappingSink(encoder, file))
+                : SpanWriter.Write(spans, margin, positions, new TracingMappingSink(encoder, origins));
+            Stretch = encoder.Finish(MappedStretch.LastLineWidthOf(_bytes));
+            return;
+        }
+
+        if (wantsMap && IsMapped)
+        {
+            var sink = new DecodedMappingSink(Module.Source.Bytes.AsSpan().Count((byte)'\n') + 1);
+            _bytes = SpanWriter.Write(spans, margin, null, sink);
+            RenderedOrigins = OriginTable.Of(sink.ToSourceMap(), [Origins]);
+        }
+        else
+        {
+            _bytes = margin.Length == 0 ? spans.ToBytes() : SpanWriter.Write(spans, margin, null, default(NoMappingSink));
+        }
+
+        if (wantsMap)
+            Stretch = MappedStretch.Unmapped(_bytes);
     }
 
     /// <summary>Addon hooks see the code as it is before the wrapper indents it.</summary>
     private byte[] RenderWithoutMargin()
     {
-        using var edits = ModuleRenderer.Render(Module, chunk);
-        return edits.ToSourceText().Bytes;
+        using var spans = ModuleEmitter.Emit(Module, chunk, null);
+        return spans.ToBytes();
     }
 
-    private int WriteTraceable(EditBuffer edits, ByteBuilder code)
-    {
-        var sink = new DecodedMappingSink(Module.Source.Bytes.AsSpan().Count((byte)'\n') + 1);
-        var addedLength = edits.WriteTo(code, ref sink);
-        RenderedOrigins = OriginTable.Of(sink.ToSourceMap(), [Origins]);
-        return addedLength;
-    }
+    private List<string> OwnExports(bool areLive) =>
+    [
+        .. Module.Syntax.Exports
+            .Where(export => !Names.IsHidden(export.Key) && IsLive(export.Value.Slot) == areLive)
+            .Select(static export => export.Key.Text),
+    ];
 
-    private static int WriteMapped(EditBuffer edits, ByteBuilder code, MappingEncoder encoder, TracedText origins)
+    private bool IsLive(int slot)
     {
-        if (origins is OriginalFile file)
-        {
-            var direct = new DirectMappingSink(encoder, file);
-            return edits.WriteTo(code, ref direct);
-        }
-
-        var tracing = new TracingMappingSink(encoder, origins);
-        return edits.WriteTo(code, ref tracing);
+        var symbol = slot == 0 ? default : chunk.Analysis.Links.TargetOf(Module, slot).Symbol;
+        return !symbol.IsNone && chunk.Analysis.Live.IsLive(symbol);
     }
 }

@@ -46,7 +46,7 @@ internal static class Expressions
     public static string PropertyKey(string key) => key == "__proto__" ? "[\"__proto__\"]" : NameOrQuoted(key);
 
     /// <summary>Replaces an expression, keeping the key of <c>{ a }</c> and the end of a statement before it that has no semicolon.</summary>
-    public static void Replace(this EditBuffer edits, Node node, string text)
+    public static void Replace(this SourceEdits edits, Node node, string text)
     {
         var holder = node.Parent.Kind == NodeKind.AssignmentPattern && node.Parent.Left == node ? node.Parent.Parent : node.Parent;
         if (holder.Kind == NodeKind.Property && holder.IsShorthand)
@@ -61,13 +61,13 @@ internal static class Expressions
     }
 
     /// <summary>Removes a statement so that its neighbours keep their meaning.</summary>
-    public static void RemoveStatement(this EditBuffer edits, Node statement) => edits.Erase(
+    public static void RemoveStatement(this SourceEdits edits, Node statement) => edits.Erase(
         IsListed(statement) ? Erasure.OfStatement(edits.Source.Bytes, statement.Start, statement.Start, statement.End) : new(statement.Start, statement.End, ";"));
 
-    public static void Erase(this EditBuffer edits, Erasure erasure) => edits.Overwrite(erasure.Start, erasure.End, erasure.Text ?? "");
+    public static void Erase(this SourceEdits edits, Erasure erasure) => edits.Overwrite(erasure.Start, erasure.End, erasure.Text ?? "");
 
     /// <summary>Removes some specifiers of an import or export, with their commas.</summary>
-    public static void RemoveSpecifiers(this EditBuffer edits, Node declaration, Func<Node, bool> isRemoved)
+    public static void RemoveSpecifiers(this SourceEdits edits, Node declaration, Func<Node, bool> isRemoved)
     {
         var source = edits.Source.Bytes;
         var specifiers = declaration.Specifiers;

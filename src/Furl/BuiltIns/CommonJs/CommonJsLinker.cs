@@ -124,7 +124,7 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
             !specifier.StartsWith(CommonJsWriter.RequirePrefix, StringComparison.Ordinal) && module.Resolutions[specifier] is Module target
             && (_plan.Lazy.Contains(target) || target.Syntax.Exports.ContainsKey(Binding.Names.Run)));
         var tree = Parser.Parse(new([.. module.Source.Bytes, (byte)'\n']), new() { Jsx = true });
-        using var edits = LazyModuleWriter.Write(tree, module.VariableName, imports);
+        var edits = LazyModuleWriter.Write(tree, module.VariableName, imports);
         module.ReplaceCode(module.Loaded!.With(edits.ToSourceText(out var map), map, graph.Options));
     }
 

@@ -13,7 +13,7 @@ namespace Furl.BuiltIns;
 internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan plan, Platform platform)
 {
     private readonly CommonJsModule _code = unit.Code;
-    private readonly EditBuffer _edits = new(unit.Code.Tree.Source);
+    private readonly SourceEdits _edits = new(unit.Code.Tree.Source);
     private readonly FreshNames _fresh = unit.Code.Names.NewFreshNames();
 
     /// <summary>The local name for each specifier and imported name. A bare import has neither name.</summary>
@@ -25,7 +25,6 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
 
     public (SourceText Code, Text.SourceMaps.SourceMap Map) Write()
     {
-        using var edits = _edits;
         var keepsSloppyMode = _code.Sloppy is { NeedsSloppyMode: true };
         if (!keepsSloppyMode)
             _code.Sloppy?.Apply(_edits);

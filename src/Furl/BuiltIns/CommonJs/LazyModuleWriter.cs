@@ -14,7 +14,7 @@ internal sealed class LazyModuleWriter
     private readonly SyntaxTree _tree;
     private readonly NameIndex _names;
     private readonly FreshNames _fresh;
-    private readonly EditBuffer _edits;
+    private readonly SourceEdits _edits;
     private readonly List<string> _variables = [];
     private readonly List<string> _exports = [];
     private readonly List<Node> _outside = [];
@@ -28,7 +28,7 @@ internal sealed class LazyModuleWriter
     /// <param name="tree">The module. It must not end with a statement, since those move to its end.</param>
     /// <param name="name">The stem of the new variables.</param>
     /// <param name="lazyImports">The specifiers of the imports that wait too, in order.</param>
-    public static EditBuffer Write(SyntaxTree tree, string name, IEnumerable<string> lazyImports)
+    public static SourceEdits Write(SyntaxTree tree, string name, IEnumerable<string> lazyImports)
     {
         var writer = new LazyModuleWriter(tree);
         var (run, hasRun, key) = (writer.FreshName("run_" + name), writer.FreshName(name + "HasRun"), JsString.Quote(Names.Run.Text));
@@ -43,7 +43,7 @@ internal sealed class LazyModuleWriter
     public string FreshName(string stem) => _fresh.Take(stem);
 
     /// <summary>Puts the statements between <paramref name="opening"/> and <paramref name="closing"/>, and adds variables and an export.</summary>
-    public EditBuffer Wrap(string name, IEnumerable<string> variables, string opening, string closing, string export)
+    public SourceEdits Wrap(string name, IEnumerable<string> variables, string opening, string closing, string export)
     {
         for (var index = 1; index < _tree.Nodes.Length; index++)
         {

@@ -1,5 +1,7 @@
+using Furl.Binding;
 using Furl.Graph;
 using Furl.Shaking;
+using Furl.Syntax;
 
 namespace Furl.Rendering.Modules;
 
@@ -7,6 +9,43 @@ namespace Furl.Rendering.Modules;
 internal static class ClassNames
 {
     /// <summary>Names that top-level variables (never aliases) should not get, as a class so named uses them.</summary>
-    public static List<(SymbolId Symbol, string Name)>? FindHidden(Module module, Analysis analysis) =>
-        throw new NotImplementedException();
+    public static List<(SymbolId Symbol, string Name)>? FindHidden(Module module, Analysis analysis)
+    {
+        var (tree, kept) = (module.Tree, analysis.Live[module]);
+        List<(SymbolId, string)>? hidden = null;
+        foreach (ref readonly var scope in kept.UsedImports.Length == 0 ? [] : tree.Bindings.Scopes.AsSpan())
+        {
+            if (scope.Kind != ScopeKind.ClassMembers)
+                continue;
+            var node = new Node(tree, scope.Node);
+            var id = node.Kind == NodeKind.ClassDeclaration ? node.Id
+                : node is { Id.IsNone: true, Parent.Kind: NodeKind.VariableDeclarator } ? node.Parent.Id
+                : default;
+            if (id.IsNone || id.Kind != NodeKind.Identifier || !kept.IsKept(id))
+                continue;
+            var (references, name) = (tree.Bindings.ImportReferences, id.Name.Text);
+            var first = FirstAt(node.Start, references.Length, index => tree.Nodes[references[index]].Start);
+            for (var index = first; index < references.Length && tree.Nodes[references[index]].Start < node.End; index++)
+            {
+                var target = ModuleNames.TargetOf(module, references[index], analysis.Links).Link.Symbol;
+                if (!target.IsNone && analysis.Live.OriginalOf(target) is var symbol && analysis.Links.PreferredNameOf(symbol) == name)
+                    (hidden ??= []).Add((symbol, name));
+            }
+        }
+
+        return hidden;
+    }
+
+    /// <summary>The first of some items in source order that starts at or after an offset.</summary>
+    public static int FirstAt(int offset, int count, Func<int, int> startOf)
+    {
+        var (low, high) = (0, count);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = startOf(middle) < offset ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
 }

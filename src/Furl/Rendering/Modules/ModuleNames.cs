@@ -1,7 +1,8 @@
 using Furl.Binding;
 using Furl.Graph;
+using Furl.Graph.Linking;
 using Furl.Output;
-using Furl.Shaking.Nodes;
+using Furl.Shaking;
 using Furl.Syntax;
 using Furl.Text;
 
@@ -11,160 +12,202 @@ namespace Furl.Rendering.Modules;
 /// The names of one module's variables in one chunk. The chunk names those at the top level. A nested one keeps
 /// its name, unless it would hide something that its scope uses under a new name.
 /// </summary>
-internal sealed class ModuleNames
+internal sealed partial class ModuleNames
 {
-    private const string ExportsFunction = "exports";
-
-    private readonly ModuleTree _tree;
+    private readonly Module _module;
+    private readonly BoundTree _tree;
     private readonly IChunkContext _chunk;
+    private readonly KeptCode _kept;
 
-    // By slot; null where the name stays as it is written.
-    private readonly string?[] _changed;
+    /// <summary>The identifiers that the output uses at the top level, where the source may have none or another.</summary>
+    private readonly HashSet<Atom> _introduced = [];
 
     public ModuleNames(Module module, IChunkContext chunk)
     {
-        (_tree, _chunk, _changed) = (module.Tree, chunk, new string?[module.Tree.Symbols.Length]);
-        HashSet<Atom> introduced = [];
-        for (var slot = 1; slot < _changed.Length; slot++)
+        (_module, _tree, _chunk, _kept) = (module, module.Tree, chunk, chunk.Analysis.Live[module]);
+        Changed = new string?[_tree.Symbols.Length];
+        for (var slot = 1; slot < Changed.Length; slot++)
         {
-            if (_tree.Symbols[slot] is not { Scope: 0, Kind: not (SymbolKind.Global or SymbolKind.FixedThis) } symbol || _tree.Variables[slot] is not { } variable)
-                continue;
-            if (!variable.IsIncluded && !variable.Original.IsIncluded)
-                continue;
-            if (Of(variable) is var name && name != symbol.Name.Text)
-            {
-                _changed[slot] = name;
-                introduced.Add(Atom.Of(BaseNameOf(variable)));
-            }
+            if (IsOwnTopLevel(slot) && _tree.Symbols[slot].Kind != SymbolKind.DefaultExport)
+                Name(slot, module.SymbolAt(slot));
+            else if (_tree.Symbols[slot] is { Scope: 0, Kind: SymbolKind.FixedThis } && module.Context != "this")
+                Changed[slot] = module.Context;
+            HasProperties |= IsProperty(slot);
         }
 
-        foreach (var variable in _tree.NamespaceMembers?.Values.Where(static variable => variable.IsIncluded).Distinct() ?? [])
-            introduced.Add(Atom.Of(BaseNameOf(variable)));
+        NameImports();
         var generated = GeneratedNames();
         foreach (var (_, name) in generated)
-            introduced.Add(Atom.Of(name));
+            _introduced.Add(Atom.Of(name));
         if (chunk.Options.Format == OutputFormat.System)
-            introduced.Add(Atom.Of(ExportsFunction));
-        if (MayClash(introduced))
+            _introduced.Add(Atom.Of(ExportsFunction));
+        if (MayClash())
             RenameNested(generated);
     }
 
-    /// <summary>The new name for an identifier, or null if it keeps its own.</summary>
-    public string? ChangedNameOf(Node id) => _changed[id.Slot];
+    /// <summary>By slot; null where the name stays as it is written.</summary>
+    public string?[] Changed { get; }
 
-    public string Of(Node id) => ChangedNameOf(id) ?? id.Name.Text;
+    /// <summary>By node, the code for each kept member of a namespace that needs no object.</summary>
+    public Dictionary<int, string>? Members { get; private set; }
 
-    /// <summary>The code for a top-level, imported or global variable.</summary>
-    public string Of(Variable variable) => variable.Kind == SymbolKind.Global ? variable.Name : _chunk.NameOf(variable.Original);
+    /// <summary>Whether any slot <see cref="IsProperty"/>.</summary>
+    public bool HasProperties { get; }
 
-    private string BaseNameOf(Variable variable) => variable.Kind == SymbolKind.Global ? variable.Name : _chunk.BaseNameOf(variable.Original);
+    public bool HidesObject =>
+        Array.Exists(_tree.Symbols, static symbol => symbol.Scope != 0 && symbol.Name.Text == "Object");
+
+    private Links Links => _chunk.Analysis.Links;
+
+    private Liveness Live => _chunk.Analysis.Live;
+
+    /// <summary>What a reference to an import stands for, and the member around it that this replaces, if any.</summary>
+    public static MemberLink TargetOf(Module module, int reference, Links links) =>
+        links.TryGetMember(module, reference, out var member)
+            ? member
+            : new(0, links.TargetOf(module, module.Tree.Slots[reference]));
+
+    /// <summary>The new name for an identifier, or null if it keeps its own. Also null for a pattern.</summary>
+    public string? ChangedNameOf(Node id) => id.Kind == NodeKind.Identifier ? Changed[_tree.Slots[id.Index]] : null;
+
+    public string Of(Node node) => NameAt(_tree.Slots[node.Index]);
+
+    public string Of(SymbolId symbol) => _chunk.NameOf(Live.OriginalOf(symbol));
+
+    public string OfOwn(int slot) => _chunk.NameOf(_module.SymbolAt(slot));
+
+    /// <summary>Whether the chunk has a variable for a slot that the module itself declares.</summary>
+    public bool IsOwnTopLevel(int slot) =>
+        _tree.Symbols[slot] is { Scope: 0, Kind: not (SymbolKind.Global or SymbolKind.FixedThis or SymbolKind.Import) } symbol
+        && _kept.IsLive(slot) && (symbol.Kind != SymbolKind.DefaultExport || Live.AliasOf(_module.SymbolAt(slot)).Symbol.IsNone);
+
+    /// <summary>Whether a variable of the module's own has become <c>exports.name</c>.</summary>
+    public bool IsProperty(int slot) => _tree.Symbols[slot].Kind is SymbolKind.Var or SymbolKind.Let
+        && Changed[slot] is { } name && name.AsSpan().ContainsAny('.', '[');
+
+    public List<Node> DeclarationsOf(int slot) =>
+    [
+        new(_tree, _tree.Symbols[slot].Declaration),
+        .. _tree.Bindings.Redeclarations?.GetValueOrDefault(slot)?.Select(index => new Node(_tree, index)) ?? [],
+    ];
+
+    /// <summary>Whether the output for a node may use the name for something that the source calls otherwise.</summary>
+    public bool IsUsedIn(Node node, string name)
+    {
+        if (!_introduced.Contains(Atom.Of(name)))
+            return false;
+        var references = _tree.Bindings.References;
+        var first = ClassNames.FirstAt(node.Start, references.Length, index => _tree.Nodes[references[index].Node].Start);
+        foreach (var (reference, _) in references.AsSpan(first))
+        {
+            if (_tree.Nodes[reference].Start >= node.End)
+                break;
+            if (_kept.IsKept(new(_tree, reference)) && BaseNameUsedBy(reference) == name)
+                return true;
+        }
+
+        return GeneratedNames().Exists(generated => generated.Name == name);
+    }
+
+    private string NameAt(int slot) => Changed[slot] ?? _tree.Symbols[slot].Name.Text;
+
+    private void Name(int slot, SymbolId symbol)
+    {
+        var name = _chunk.NameOf(symbol);
+        if (name == _tree.Symbols[slot].Name.Text)
+            return;
+        Changed[slot] = name;
+        _introduced.Add(Atom.Of(_chunk.BaseNameOf(symbol)));
+    }
+
+    // An import that only dropped code, or only its members, use may have no name in this chunk.
+    private void NameImports()
+    {
+        var isNamed = Changed.Length <= 1024 ? stackalloc bool[Changed.Length] : new bool[Changed.Length];
+        foreach (var reference in _tree.Bindings.ImportReferences)
+        {
+            var slot = _tree.Slots[reference];
+            var hasMember = Links.TryGetMember(_module, reference, out var member);
+            if ((isNamed[slot] && !hasMember) || !IsWritten(reference))
+                continue;
+            if (hasMember)
+            {
+                var symbol = member.Link.Symbol;
+                (Members ??= [])[member.Member] = symbol.IsNone ? "undefined" : Of(symbol);
+                _introduced.Add(Atom.Of(BaseNameOf(symbol)));
+                continue;
+            }
+
+            isNamed[slot] = true;
+            Name(slot, Live.OriginalOf(Links.TargetOf(_module, slot).Symbol));
+        }
+    }
+
+    private bool IsWritten(int index)
+    {
+        var node = new Node(_tree, index);
+        if (!_kept.IsKept(node))
+            return false;
+        for (; _kept.Folded is { } folded && node.Exists && node.Kind < NodeKind.ClassBody; node = node.Parent)
+        {
+            if (folded.ContainsKey(node.Index))
+                return false;
+        }
+
+        return true;
+    }
+
+    private string BaseNameOf(SymbolId symbol) => symbol.IsNone ? "undefined" : _chunk.BaseNameOf(Live.OriginalOf(symbol));
+
+    /// <summary>The identifier that the output for a kept reference, or for a JSX node's factory, starts with.</summary>
+    private string? BaseNameUsedBy(int node)
+    {
+        var slot = _tree.Slots[node];
+        return _tree.Symbols[slot] switch
+        {
+            { Kind: SymbolKind.Import } => IsWritten(node) ? BaseNameOf(TargetOf(_module, node, Links).Link.Symbol) : null,
+            _ when IsOwnTopLevel(slot) => _chunk.BaseNameOf(_module.SymbolAt(slot)),
+            _ => NameAt(slot),
+        };
+    }
 
     /// <summary>The names that generated code uses, each with the scope that it stands in.</summary>
     private List<(int Scope, string Name)> GeneratedNames()
     {
         List<(int, string)> names = [];
-        foreach (var import in _tree.Module.DynamicImports)
+        foreach (var request in _tree.Syntax.DynamicRequests)
         {
-            if (import.IsIncluded)
-                names.AddRange(_chunk.NamesUsedBy(import.Node).Select(name => (import.Request.Scope, name)));
+            if (!IsWritten(request.Node.Index))
+                continue;
+            var import = _chunk.DynamicImportAt(_module, request.Node.Index);
+            names.AddRange(import.UsedGlobals.Select(name => (request.Scope, name)));
+            if (!import.Target.Inlined.IsNone)
+                names.Add((request.Scope, BaseNameOf(import.Target.Inlined)));
         }
 
         foreach (var (index, scope) in _tree.Bindings.Expansions)
         {
+            if (!IsWritten(index))
+                continue;
             var node = new Node(_tree, index);
-            if (!node.IsIncluded)
-                continue;
             if (node.Kind == NodeKind.MetaProperty)
-                names.AddRange(_chunk.NamesUsedBy(node).Select(name => (scope, name)));
-            else if (_tree.NodeFacts[node.Slot] is JsxFacts jsx)
-                names.AddRange(new[] { jsx.Factory, jsx.Fragment }.OfType<Variable>().Select(variable => (scope, BaseNameOf(variable))));
-        }
-
-        return names;
-    }
-
-    private bool MayClash(HashSet<Atom> introduced)
-    {
-        for (var slot = 1; slot < _changed.Length; slot++)
-        {
-            ref var symbol = ref _tree.Symbols[slot];
-            if (symbol.Scope != 0 && (introduced.Contains(symbol.Name) || IsReservedGlobal(symbol.Name) || _tree.Facts.FirstSloppySyntax is not null
-                || symbol.Flags.HasFlag(SymbolFlags.RedeclaredByVar) || _tree.Variables[slot]?.ForbiddenNames is not null))
-                return true;
-        }
-
-        return false;
-    }
-
-    private static bool IsReservedGlobal(Atom name) => name == Names.Undefined || name == Names.NaN || name == Names.Eval;
-
-    private void RenameNested(List<(int Scope, string Name)> generated)
-    {
-        var scopes = _tree.Bindings.Scopes;
-        var outerNames = new HashSet<string>?[scopes.Length];
-        var outerSlots = new HashSet<int>?[scopes.Length];
-        foreach (var (scope, name) in generated)
-            AddUpTo(outerNames, scope, 0, name);
-        foreach (var (index, scope) in _tree.Bindings.References)
-        {
-            var reference = new Node(_tree, index);
-            if (scope == 0 || References.VariableUsedBy(reference) is not { IsIncluded: true } variable)
-                continue;
-            if (_tree.Symbols[reference.Slot].Scope is not 0 and var home)
-                AddUpTo(outerSlots, scope, home, reference.Slot);
-            else
             {
-                AddUpTo(outerNames, scope, 0, BaseNameOf(variable));
-                if (_chunk.Options.Format == OutputFormat.System && _chunk.ExportNamesOf(variable) is not null)
-                    AddUpTo(outerNames, scope, 0, ExportsFunction);
+                foreach (var name in _chunk.ImportMetaAt(_module, index).UsedGlobals)
+                    names.Add((scope, name));
+                continue;
+            }
+
+            foreach (var user in (ReadOnlySpan<int>)[index, node.Opening.Index])
+            {
+                if (_tree.Slots[user] is not 0 and var slot && _tree.Symbols[slot] is { Scope: 0 } symbol)
+                {
+                    if (symbol.Kind == SymbolKind.Import)
+                        Name(slot, Live.OriginalOf(Links.TargetOf(_module, slot).Symbol));
+                    names.Add((scope, BaseNameUsedBy(user)!));
+                }
             }
         }
 
-        // Parents come first, so the names of outer variables are final when a scope is reached.
-        var slotsByScope = Enumerable.Range(1, _changed.Length - 1).Where(IsRenderedNested).ToLookup(slot => _tree.Symbols[slot].Scope);
-        foreach (var declared in slotsByScope.OrderBy(static group => group.Key))
-        {
-            var used = outerNames[declared.Key] ?? [];
-            used.UnionWith(outerSlots[declared.Key]?.Select(NameAt) ?? []);
-            // A body may not declare the name of one of its parameters, used or not.
-            if (scopes[declared.Key] is { Kind: ScopeKind.FunctionBody or ScopeKind.CatchBody, Parent: var parent } && scopes[parent].Kind == ScopeKind.Parameters)
-                used.UnionWith(slotsByScope[parent].Select(NameAt));
-            foreach (var slot in declared)
-                Rename(slot, used);
-        }
-    }
-
-    private string NameAt(int slot) => _changed[slot] ?? _tree.Symbols[slot].Name.Text;
-
-    private bool IsRenderedNested(int slot)
-    {
-        var symbol = _tree.Symbols[slot];
-        if (symbol.Scope == 0 || symbol.Kind is SymbolKind.This or SymbolKind.FixedThis or SymbolKind.Arguments)
-            return false;
-        return _tree.Variables[slot] is { IsIncluded: true } || symbol.Kind == SymbolKind.Parameter;
-    }
-
-    private void Rename(int slot, HashSet<string> used)
-    {
-        var symbol = _tree.Symbols[slot];
-        var name = symbol.Name.Text;
-        if (symbol.Flags.HasFlag(SymbolFlags.RedeclaredByVar))
-            name = NameAt(_tree.Slots[_tree.Bindings.Redeclarations![slot][0]]);
-        else
-        {
-            var forbidden = _tree.Variables[slot]?.ForbiddenNames;
-            for (var count = 1; used.Contains(name) || Identifiers.IsReserved(name) || forbidden?.Contains(name) == true; count++)
-                name = $"{symbol.Name.Text}${Identifiers.ToBase64(count)}";
-        }
-
-        used.Add(name);
-        if (name != symbol.Name.Text)
-            _changed[slot] = name;
-    }
-
-    private void AddUpTo<T>(HashSet<T>?[] sets, int scope, int home, T item)
-    {
-        while (scope > home && (sets[scope] ??= []).Add(item))
-            scope = _tree.Bindings.Scopes[scope].Parent;
+        return names;
     }
 }

@@ -1,8 +1,11 @@
 namespace Furl.Text.SourceMaps;
 
-/// <summary>Receives an edit buffer's mappings in output order. Lines count from 0, columns in UTF-16 units.</summary>
+/// <summary>Receives the mappings of spans in output order. Lines count from 0, columns in UTF-16 units.</summary>
 internal interface IMappingSink
 {
+    /// <summary>Set if the mappings go to it unchanged, so that it can take many copied lines at once.</summary>
+    MappingEncoder? LineEncoder { get; }
+
     void AddCopied(int column, int sourceLine, int sourceColumn);
 
     /// <summary>
@@ -18,6 +21,8 @@ internal interface IMappingSink
 
 internal readonly struct NoMappingSink : IMappingSink
 {
+    public MappingEncoder? LineEncoder => null;
+
     public void AddCopied(int column, int sourceLine, int sourceColumn) { }
 
     public bool TryAddRest(MappedPositions positions) => true;
@@ -32,6 +37,8 @@ internal readonly struct DecodedMappingSink(int lines) : IMappingSink
 {
     private readonly Mappings _mappings = new(lines + lines / 4, lines);
     private readonly List<string> _names = [];
+
+    public MappingEncoder? LineEncoder => null;
 
     public void AddCopied(int column, int sourceLine, int sourceColumn) =>
         _mappings.Add(new(column, 0, sourceLine, sourceColumn, Mapping.Verbatim));

@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Furl.Text.SourceMaps;
 
@@ -96,24 +98,104 @@ internal sealed class MappingEncoder : IDisposable
         var at = 0;
         while (positions.MoveNext())
         {
-            var step = positions.Current - previous;
+            at = WriteCopyStep(text, at, positions.Current - previous);
             previous = positions.Current;
-            if (step < 16)
-            {
-                BinaryPrimitives.WriteUInt64LittleEndian(text[at..], ',' | (ulong)'A' << 16 | (ulong)'A' << 24 | "ACEGIKMOQSUWYace"u8[step] * 0x1_0000_0100UL);
-                at += CopyLength;
-                continue;
-            }
-
-            text[at] = (byte)',';
-            at = Vlq.Write(text, at + 1, step);
-            text[at] = text[at + 1] = (byte)'A';
-            at = Vlq.Write(text, at + 2, step);
         }
 
         _text.Length += at;
         _column += previous - start;
         _sourceColumn += previous - start;
+    }
+
+    /// <summary>
+    /// The same for copied ASCII of many lines, with a segment at the start of each and at each set bit. Line breaks
+    /// and positions are walked together, 64 bytes at a time, since most lines are too short for a call each.
+    /// </summary>
+    public (int LineBreaks, int LastLineWidth) AddCopiedLines(byte[] source, ulong[] positions, int start, int end)
+    {
+        var (previous, lineStart, lineBreaks, mappedLine) = (start, start, 0, 0);
+        var (column, sourceColumn, carry) = (_column, _sourceColumn, 0UL);
+        for (var word = start >> 6; word << 6 < end; word++)
+        {
+            var wanted = (word == start >> 6 ? ~1UL << start : ~0UL) & (word == end >> 6 ? ~(~0UL << end) : ~0UL);
+            var breaks = LineBreaksAt(source, word << 6) & wanted;
+            var events = (positions[word] | breaks | breaks << 1 | carry) & wanted;
+            carry = breaks >> 63;
+            var text = _text.Reserve(64 * MaxSegmentLength);
+            var at = 0;
+            for (; events != 0; events &= events - 1)
+            {
+                var bit = BitOperations.TrailingZeroCount(events);
+                var offset = (word << 6) + bit;
+                if ((breaks >> bit & 1) != 0)
+                {
+                    text[at++] = (byte)';';
+                    (lineStart, lineBreaks) = (offset + 1, lineBreaks + 1);
+                    continue;
+                }
+
+                if (offset == lineStart)
+                {
+                    at = WriteLineStart(text, at, lineBreaks - mappedLine, -sourceColumn);
+                    (mappedLine, column, sourceColumn) = (lineBreaks, 0, 0);
+                }
+                else
+                {
+                    at = WriteCopyStep(text, at, offset - previous);
+                    (column, sourceColumn) = (column + offset - previous, sourceColumn + offset - previous);
+                }
+
+                previous = offset;
+            }
+
+            _text.Length += at;
+        }
+
+        (_column, _sourceColumn, _sourceLine) = (column, sourceColumn, _sourceLine + mappedLine);
+        (_lastLine, _line) = (_line + mappedLine, _line + lineBreaks);
+        return (lineBreaks, end - lineStart);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong LineBreaksAt(ReadOnlySpan<byte> source, int start)
+    {
+        var (bytes, breaks) = (source.Length - start, 0UL);
+        if (bytes < 64)
+        {
+            for (var index = 0; index < bytes; index++)
+                breaks |= source[start + index] == '\n' ? 1UL << index : 0;
+            return breaks;
+        }
+
+        var block = source.Slice(start, 64);
+        return Find(block) | Find(block[16..]) << 16 | Find(block[32..]) << 32 | Find(block[48..]) << 48;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static ulong Find(ReadOnlySpan<byte> part) =>
+            Vector128.Equals(Vector128.Create(part), Vector128.Create((byte)'\n')).ExtractMostSignificantBits();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteLineStart(Span<byte> text, int at, int lines, int columns)
+    {
+        text[at] = text[at + 1] = (byte)'A';
+        return Vlq.Write(text, Vlq.Write(text, at + 2, lines), columns);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteCopyStep(Span<byte> text, int at, int step)
+    {
+        if (step < 16)
+        {
+            var segment = ',' | (ulong)'A' << 16 | (ulong)'A' << 24 | "ACEGIKMOQSUWYace"u8[step] * 0x1_0000_0100UL;
+            BinaryPrimitives.WriteUInt64LittleEndian(text[at..], segment);
+            return at + CopyLength;
+        }
+
+        text[at] = (byte)',';
+        at = Vlq.Write(text, at + 1, step);
+        text[at] = text[at + 1] = (byte)'A';
+        return Vlq.Write(text, at + 2, step);
     }
 
     public void Add(int column, in Origin origin)
@@ -163,6 +245,8 @@ internal sealed class MappingEncoder : IDisposable
 /// <summary>Encodes the mappings of edits to an original file.</summary>
 internal readonly struct DirectMappingSink(MappingEncoder encoder, OriginalFile file) : IMappingSink
 {
+    public MappingEncoder LineEncoder => encoder;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddCopied(int column, int sourceLine, int sourceColumn) => encoder.Add(column, file, sourceLine, sourceColumn);
 
@@ -182,6 +266,8 @@ internal readonly struct DirectMappingSink(MappingEncoder encoder, OriginalFile 
 internal struct TracingMappingSink(MappingEncoder encoder, TracedText source) : IMappingSink
 {
     private int _copiedColumns;
+
+    public readonly MappingEncoder? LineEncoder => null;
 
     public void AddCopied(int column, int sourceLine, int sourceColumn) => AddReplaced(column, sourceLine, sourceColumn, default);
 

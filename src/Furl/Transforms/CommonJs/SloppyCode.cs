@@ -60,14 +60,14 @@ internal sealed class SloppyCode
 
     public string SpellingOf(Atom name) => _renamed.GetValueOrDefault(name) ?? name.Text;
 
-    public void Apply(EditBuffer edits)
+    public void Apply(SourceEdits edits)
     {
         foreach (var (node, text) in Fixes)
             edits.Replace(node, text);
     }
 
     /// <summary>Call after all other edits, since it moves code.</summary>
-    public void HoistFunctions(EditBuffer edits)
+    public void HoistFunctions(SourceEdits edits)
     {
         foreach (var function in HoistedFunctions)
         {

@@ -31,10 +31,10 @@ internal sealed class Definitions
     /// <summary>A search of the bytes, which spares most files any further work.</summary>
     public bool MayAppearIn(SourceText code) => _definitions.Exists(definition => code.Bytes.AsSpan().IndexOf(definition.Path[^1].Utf8) >= 0);
 
-    public EditBuffer? Apply(SyntaxTree tree)
+    public SourceEdits? Apply(SyntaxTree tree)
     {
         NameIndex? names = null;
-        EditBuffer? edits = null;
+        SourceEdits? edits = null;
         var replacedFrom = int.MaxValue;
 
         // Going backwards meets `a.b.c` before `a.b`.

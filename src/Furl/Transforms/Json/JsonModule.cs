@@ -15,9 +15,9 @@ internal static class JsonModule
     /// <param name="source">The JSON.</param>
     /// <param name="allowsComments">Whether comments and trailing commas are accepted.</param>
     /// <exception cref="BuildException">The text is not JSON.</exception>
-    public static EditBuffer Transform(string path, SourceText source, bool allowsComments = false)
+    public static SourceEdits Transform(string path, SourceText source, bool allowsComments = false)
     {
-        var edits = new EditBuffer(source);
+        var edits = new SourceEdits(source);
         var exports = new OrderedDictionary<string, TextRange>();
         TextRange whole;
         try
@@ -60,7 +60,7 @@ internal static class JsonModule
         }
     }
 
-    private static TextRange Read(EditBuffer edits, OrderedDictionary<string, TextRange> exports, bool allowsComments)
+    private static TextRange Read(SourceEdits edits, OrderedDictionary<string, TextRange> exports, bool allowsComments)
     {
         var reader = new Utf8JsonReader(edits.Source.Bytes, new JsonReaderOptions
         {

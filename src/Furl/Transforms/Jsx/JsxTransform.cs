@@ -6,7 +6,7 @@ using Furl.Text;
 namespace Furl.Transforms.Jsx;
 
 /// <summary>Turns JSX into calls. Expressions stay where they are, and only the text between them is replaced.</summary>
-internal sealed class JsxTransform(SyntaxTree tree, EditBuffer edits, JsxSettings settings, FreshNames names)
+internal sealed class JsxTransform(SyntaxTree tree, SourceEdits edits, JsxSettings settings, FreshNames names)
 {
     private readonly OrderedDictionary<(string Source, string Name), string> _imports = [];
 
@@ -186,7 +186,7 @@ internal sealed class JsxTransform(SyntaxTree tree, EditBuffer edits, JsxSetting
     }
 
     /// <summary>Lines lose the white space where they meet, and those with text left are joined by a space.</summary>
-    private static string TextOf(Node text)
+    public static string TextOf(Node text)
     {
         var lines = Wtf8.Decode(text.Text).Split(['\n', '\r', '\u2028', '\u2029']);
         for (var index = 1; index < lines.Length; index++)

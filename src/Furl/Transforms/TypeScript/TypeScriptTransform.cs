@@ -10,7 +10,7 @@ internal sealed partial class TypeScriptTransform(SyntaxTree tree, string file, 
 {
     private readonly NameIndex _names = new(tree);
 
-    public EditBuffer Edits { get; } = new(tree.Source);
+    public SourceEdits Edits { get; } = new(tree.Source);
 
     /// <summary>Imports that only decorator metadata uses. They may turn out to be types.</summary>
     public HashSet<Atom> MetadataImports => field ??= [];

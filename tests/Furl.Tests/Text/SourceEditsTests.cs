@@ -3,25 +3,25 @@ using Furl.Text.SourceMaps;
 
 namespace Furl.Tests.Text;
 
-public class EditBufferTests
+public class SourceEditsTests
 {
     [Fact]
     public void InsertionsAtOneOffsetKeepTheirSides()
     {
-        using var edits = Of("ab");
-        edits.AppendRight(1, "4");
+        var edits = Of("ab");
+        edits.PrependRight(1, "4");
         edits.AppendLeft(1, "2");
         edits.PrependRight(1, "3");
         edits.PrependLeft(1, "1");
         edits.AppendLeft(0, "<");
-        edits.AppendRight(2, ">");
+        edits.Append(">");
         Assert.Equal("<a1234b>", edits.ToString());
     }
 
     [Fact]
     public void InsertionsGoWithTheirRange()
     {
-        using var edits = Of("abcd");
+        var edits = Of("abcd");
         edits.PrependRight(1, "(");
         edits.AppendLeft(2, ")");
         edits.Move(1, 2, 4);
@@ -33,23 +33,26 @@ public class EditBufferTests
     }
 
     [Fact]
-    public void TrimmingLooksThroughRemovedAndInsertedText()
+    public void MovesMayBeNestedAndKeepTheOrderOfTheirCalls()
     {
-        using var edits = Of("gone \u00A0\n kept \u2028 gone");
-        edits.Remove(0, 4);
-        edits.Remove(edits.Source.Length - 4, edits.Source.Length);
-        edits.Append("\n");
-        edits.Trim();
-        Assert.Equal("kept", edits.ToString());
+        var edits = Of("a[bcd]ef");
+        edits.Move(2, 3, 5);
+        edits.Move(6, 7, 0);
+        edits.Move(1, 6, 0);
+        Assert.Equal("e[cdb]af", edits.ToString());
     }
 
     [Fact]
-    public void IndentingSkipsEmptyLinesAndExcludedRanges()
+    public void AnOverwriteVoidsEarlierEditsOfItsRangeButNotLaterOnes()
     {
-        using var edits = Of("a\r\n\r\nf(`\nb`)\nc");
-        edits.ExcludeFromIndent(7, 11);
-        edits.Indent("  ");
-        Assert.Equal("  a\r\n\r\n  f(`\nb`)\n  c", edits.ToString());
+        var edits = Of("abcdef");
+        edits.Overwrite(2, 3, "C");
+        edits.AppendLeft(1, "<");
+        edits.AppendLeft(4, "!");
+        edits.PrependRight(5, ">");
+        edits.Remove(1, 5);
+        edits.Overwrite(3, 4, "D");
+        Assert.Equal("a<D>f", edits.ToString());
     }
 
     [Fact]
@@ -60,7 +63,7 @@ public class EditBufferTests
         var starts = new int[letters.Length + 1];
         for (var index = 0; index < letters.Length; index++)
             starts[index + 1] = starts[index] + Wtf8.Encode(letters[index]).Length;
-        using var edits = Of(string.Concat(letters));
+        var edits = Of(string.Concat(letters));
         var replacements = new string?[letters.Length];
         for (var round = 0; round < 500; round++)
         {
@@ -85,5 +88,5 @@ public class EditBufferTests
         }
     }
 
-    private static EditBuffer Of(string text) => new(new SourceText(text));
+    private static SourceEdits Of(string text) => new(new SourceText(text));
 }
