@@ -38,7 +38,7 @@ internal static class StyleModules
         else
         {
             var json = string.Join(", ", sheet.Exports.Select(name => $"{JsonText.Quote(name.Key)}: {JsonText.Quote(name.Value)}"));
-            using var names = JsonModule.Transform(file, new($"{{ {json} }}"));
+            var names = JsonModule.Transform(file, new($"{{ {json} }}"));
             foreach (var dependency in options.Inject ? sheet.Dependencies : [])
                 code.Append($"import {JsString.Quote(dependency.Path)};\n");
             code.Append(names.ToString()).Append(options.Inject ? "\n" + Injection(TextOf(sheet)) : "");

@@ -29,9 +29,9 @@ internal sealed partial class ModuleEmitter
                 children.Add(child);
         }
 
-        _out.Replace(element.Start, element.Start + 1, $"/*#__PURE__*/{JsxVariable(element, call.Factory)}(");
+        _out.Replace(element.Start, element.Start + 1, $"/*#__PURE__*/{_names.OfJsx(element, options)}(");
         if (element.Kind == NodeKind.JsxFragment)
-            _out.Insert(JsxVariable(opening, call.Mode == JsxMode.Classic ? options.Fragment : null));
+            _out.Insert(_names.OfJsx(opening, options));
         else if (opening.JsxName is var name && (name.Kind == NodeKind.JsxMemberExpression || _tree.Slots[name.Index] != 0))
             EmitSlice(name);
         else
@@ -52,10 +52,6 @@ internal sealed partial class ModuleEmitter
         _out.SkipTo(element.End - 1);
         _out.Replace(element.End - 1, element.End, ")");
     }
-
-    /// <summary>The variable of a node, and the properties that follow it in a path such as <c>React.Fragment</c>.</summary>
-    private string JsxVariable(Node node, string? path) =>
-        _names.Of(node) + (path?.IndexOf('.') is >= 0 and var dot ? path[dot..] : "");
 
     private static string JsxNameOf(Node name) =>
         name.Kind == NodeKind.JsxNamespacedName ? $"{name.Left.Name}:{name.Right.Name}" : name.Name.Text;

@@ -74,6 +74,15 @@ internal sealed partial class ModuleNames
 
     public string Of(SymbolId symbol) => _chunk.NameOf(Live.OriginalOf(symbol));
 
+    /// <summary>The factory of a JSX element or fragment, or for an opening fragment the type.</summary>
+    public string OfJsx(Node node, JsxOptions jsx)
+    {
+        var isImport = _tree.Symbols[_tree.Slots[node.Index]].Kind == SymbolKind.Import;
+        var (linkedKeys, link) = isImport ? TargetOf(_module, node.Index, Links) : default;
+        var root = !isImport ? Of(node) : link.Symbol.IsNone ? "undefined" : Of(link.Symbol);
+        return root + string.Concat(jsx.PathOf(node).Skip(linkedKeys).Select(static key => $".{key}"));
+    }
+
     public string OfOwn(int slot) => _chunk.NameOf(_module.SymbolAt(slot));
 
     /// <summary>Whether the chunk has a variable for a slot that the module itself declares.</summary>
@@ -199,12 +208,8 @@ internal sealed partial class ModuleNames
 
             foreach (var user in (ReadOnlySpan<int>)[index, node.Opening.Index])
             {
-                if (_tree.Slots[user] is not 0 and var slot && _tree.Symbols[slot] is { Scope: 0 } symbol)
-                {
-                    if (symbol.Kind == SymbolKind.Import)
-                        Name(slot, Live.OriginalOf(Links.TargetOf(_module, slot).Symbol));
+                if (_tree.Slots[user] is not 0 and var slot && _tree.Symbols[slot].Scope == 0)
                     names.Add((scope, BaseNameUsedBy(user)!));
-                }
             }
         }
 
