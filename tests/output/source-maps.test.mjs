@@ -75,3 +75,48 @@ test('Node reports an error at its place in the sources', () => {
   });
   assert.match(run(process.execPath, ['--enable-source-maps', 'out/bundle.js'], { cwd: project }).stderr, /src[\\/]fail\.js:4:9/);
 });
+
+const COMPILED = 'first(markerOne); second(markerTwo);\nthird(markerThree);\n';
+const mapTo = (source, mappings, more) => ({ version: 3, sources: [source], names: [], mappings, ...more });
+
+function originsThrough(map, url = 'lib.js.map') {
+  const sources = { 'lib.js': `${COMPILED}//# sourceMappingURL=${url}\n`, 'lib.js.map': JSON.stringify(map) };
+  const { files } = bundle(['--sourcemap'], sources, 'lib.js');
+  return ['markerOne', 'markerTwo', 'markerThree'].map(marker => {
+    const position = positionOf(files['bundle.js'], marker);
+    const { source, line } = originalPositionFor(new TraceMap(files['bundle.js.map']), position);
+    return `${source}:${line}`;
+  });
+}
+
+test('an input map may have sections, also nested ones and several in a line', () => {
+  const at = (line, column, map) => ({ offset: { line, column }, map });
+  const inner = [at(0, 0, mapTo('b.ts', 'AAEA;;', { sourceRoot: 'src' })), at(1, 0, mapTo('c.ts', 'AAGA'))];
+  const sections = [at(0, 0, mapTo('a.ts', 'AACA')), at(0, 18, { version: 3, sections: inner })];
+  assert.deepEqual(originsThrough({ version: 3, sections }), ['../a.ts:2', '../src/b.ts:3', '../c.ts:4']);
+
+  const unmapped = ['../lib.js:1', '../lib.js:1', '../lib.js:2'];
+  for (const damaged of [sections.toReversed(), [at(2 ** 31 - 1, 0, sections[0].map)], [null]]) {
+    assert.deepEqual(originsThrough({ version: 3, sections: damaged }), unmapped);
+  }
+});
+
+test('sources that an input map names by URL keep it', () => {
+  assert.equal(originsThrough(mapTo('webpack://app/a.ts', 'AACA'))[0], 'webpack://app/a.ts:2');
+  assert.equal(originsThrough(mapTo('a.ts', 'AACA', { sourceRoot: 'ng://app' }))[0], 'ng://app/a.ts:2');
+  assert.equal(originsThrough(mapTo('ng://app/a.ts', 'AACA', { sourceRoot: 'src' }))[0], 'ng://app/a.ts:2');
+});
+
+test('the URL of an input map may have a query or a fragment', () => {
+  for (const url of ['lib.js.map?v=1', 'lib.js.map#top', 'lib%2Ejs.map?a#b']) {
+    assert.equal(originsThrough(mapTo('a.ts', 'AACA'), url)[0], '../a.ts:2');
+  }
+});
+
+test('Node finds the map of a file whose name is no plain URL', () => {
+  const project = createProject({ 'main.js': 'const unused = 1;\n\nthrow new Error();\n' });
+  for (const name of ['my page.mjs', "it's é.mjs"]) {
+    build(project, ['main.js', '--file', name, '--sourcemap']);
+    assert.match(run(process.execPath, ['--enable-source-maps', name], { cwd: project }).stderr, /main\.js:3:/);
+  }
+});

@@ -47,6 +47,8 @@ internal static class InputSourceMaps
             else
             {
                 var path = Locate(directory, url, files);
+                if (url.AsSpan().IndexOfAny('?', '#') is > 0 and var suffix && files.KindOf(path) == EntryKind.Missing)
+                    path = Locate(directory, url[..suffix], files);
                 directory = files.Paths.DirName(path);
                 json = files.ReadFile(path, out _);
             }
@@ -61,8 +63,8 @@ internal static class InputSourceMaps
     /// <summary>Makes the paths absolute, since they count from the map and not the module, and adds missing texts.</summary>
     private static SourceMap WithSources(SourceMap map, string directory, IFileSystem files)
     {
-        var root = string.IsNullOrEmpty(map.SourceRoot) ? "" : map.SourceRoot.TrimEnd('/') + "/";
-        string[] paths = [.. map.Sources.Select(source => Locate(directory, root + source, files))];
+        string[] paths = [.. map.Sources.Select(source => SourceUrls.UnderRoot(map.SourceRoot, source))
+            .Select(url => IsForeign(url) ? url : Locate(directory, url, files))];
         return new(map.Mappings)
         {
             Names = map.Names,
@@ -71,9 +73,12 @@ internal static class InputSourceMaps
         };
     }
 
+    private static bool IsForeign(string url) =>
+        SourceUrls.HasScheme(url) && !url.StartsWith("file://", StringComparison.Ordinal);
+
     // The text ends up in the output's map, so a map must not be able to name keys or settings.
     private static SourceText? ReadSource(string path, IFileSystem files) =>
-        files.Paths.Extension(path) is { IsEmpty: false } extension && ModuleTypes.Of(extension) is ModuleType.Script or ModuleType.Css or ModuleType.Foreign
+        !IsForeign(path) && files.Paths.Extension(path) is { IsEmpty: false } extension && ModuleTypes.Of(extension) is ModuleType.Script or ModuleType.Css or ModuleType.Foreign
         && files.ReadFile(path, out _) is { } bytes ? new(TextDecoding.ToUtf8(bytes)) : null;
 
     private static string Locate(string directory, string url, IFileSystem files)

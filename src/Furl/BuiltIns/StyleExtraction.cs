@@ -72,7 +72,7 @@ internal sealed class StyleExtraction(Liveness live, OutputFolder bundle, FileCa
     {
         var table = OriginTable.Of(new(mappings), [.. sheets.Select(sheet =>
             Provenance.Of(sheet.Path, sheet.Source, InputSourceMaps.Find(sheet.Source, sheet.Path, files.FileSystem)?.Value, []))]);
-        var sources = new OrderedDictionary<string, SourceText?>();
+        var sources = new OrderedDictionary<string, OriginalFile>();
         var traced = new Mappings(mappings.Count);
         for (var line = 0; line < mappings.LineCount; line++, traced.EndLine())
         {
@@ -80,16 +80,16 @@ internal sealed class StyleExtraction(Liveness live, OutputFolder bundle, FileCa
             {
                 if (!table.TryTrace(line, segment.Column, name: default, out var origin))
                     continue;
-                sources.TryAdd(origin.File.Path, origin.File.Content, out var index);
+                sources.TryAdd(origin.File.Path, origin.File, out var index);
                 traced.Add(new(segment.Column, index, origin.Line, origin.Column));
             }
         }
 
         var path = Paths.Resolve(Options.WorkingDirectory, Paths.Join(Options.File is { Length: > 0 } file ? Paths.DirName(file) : Options.Dir ?? "", fileName + ".map"));
-        var names = sources.Keys.Select(source => Paths.Relative(Paths.DirName(path), source))
+        var names = sources.Values.Select(source => Provenance.NameIn(Paths.DirName(path), source, Options.WorkingDirectory))
             .Select(source => JsonText.Quote((Options.SourcemapPathTransform?.Invoke(source, path) ?? source).Replace('\\', '/')));
         var contents = Options.SourcemapExcludeSources ? ""
-            : $",\"sourcesContent\":[{string.Join(',', sources.Values.Select(text => text is null ? "null" : JsonText.Quote(text.ToString())))}]";
+            : $",\"sourcesContent\":[{string.Join(',', sources.Values.Select(file => file.Content is not { } text ? "null" : JsonText.Quote(text.ToString())))}]";
         return Wtf8.Encode($$"""{"version":3,"file":{{JsonText.Quote(Paths.BaseName(fileName))}},"sources":[{{string.Join(',', names)}}]{{contents}},"names":[],"mappings":"{{traced.Encode()}}"}""");
     }
 }

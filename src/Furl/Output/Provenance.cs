@@ -20,8 +20,10 @@ internal static class Provenance
         var files = new TracedText[loadedMap.Sources.Count];
         for (var index = 0; index < files.Length; index++)
         {
-            var path = Paths.Resolve(root, loadedMap.Sources[index] ?? "");
-            files[index] = new OriginalFile(path, loadedMap.SourcesContent.ElementAtOrDefault(index));
+            var url = SourceUrls.UnderRoot(loadedMap.SourceRoot, loadedMap.Sources[index]);
+            var isUrl = SourceUrls.HasScheme(url);
+            var path = isUrl ? url : Paths.Resolve(root, loadedMap.Sources[index] ?? "");
+            files[index] = new OriginalFile(path, loadedMap.SourcesContent.ElementAtOrDefault(index)) { IsUrl = isUrl };
         }
 
         return OriginTable.Of(loadedMap, files).Through(steps);
@@ -42,6 +44,10 @@ internal static class Provenance
             SourcesContent = joined.Sources.ConvertAll(static file => file.Content),
         };
     }
+
+    /// <summary>What a map in <paramref name="directory"/> calls a file.</summary>
+    public static string NameIn(string directory, OriginalFile file, string workingDirectory) =>
+        file.IsUrl ? file.Path : Paths.Relative(directory, Paths.Resolve(workingDirectory, file.Path));
 
     /// <summary>Fails if two stretches disagree about a file's text, since a map has room for only one.</summary>
     public static JoinedMappings Join(IReadOnlyList<MappedStretch> stretches)

@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using Furl.Files;
 using Furl.Output;
 using Furl.Text;
+using Furl.Text.SourceMaps;
 
 namespace Furl.Rendering;
 
@@ -75,7 +76,7 @@ internal sealed class ChunkFiles(OutputFolder bundle)
 
     private string UrlOf(string mapFileName)
     {
-        var name = Paths.BaseName(mapFileName);
+        var name = SourceUrls.OfFileName(Paths.BaseName(mapFileName));
         return Options.SourcemapBaseUrl is { Length: > 0 } url ? new Uri(new Uri(url.EndsWith('/') ? url : url + "/"), name).AbsoluteUri : name;
     }
 }

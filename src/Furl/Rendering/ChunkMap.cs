@@ -40,7 +40,7 @@ internal sealed class ChunkMap : OutputContent
         (File, _hasContents, _sources) = (Paths.BaseName(path), !options.SourcemapExcludeSources, new string[_mappings.Sources.Count]);
         for (var index = 0; index < _sources.Length; index++)
         {
-            var source = Paths.Relative(directory, Paths.Resolve(options.WorkingDirectory, _mappings.Sources[index].Path));
+            var source = Provenance.NameIn(directory, _mappings.Sources[index], options.WorkingDirectory);
             if (options.SourcemapIgnoreList(source, mapPath))
                 _ignored.Add(index);
             _sources[index] = (options.SourcemapPathTransform?.Invoke(source, mapPath) ?? source).Replace('\\', '/');

@@ -34,13 +34,18 @@ internal sealed class ImportMetaRewrite
             var path = ImportPaths.Relative(chunk.FileName, ReferencedFile);
             var site = new FileUrlSite(chunk, module.Id, referenceId, ReferencedFile, path);
             var custom = kinds.HasFlag(OutputHookKinds.ResolveFileUrl) ? hooks!.ResolveFileUrl(site) : null;
-            Replacement = custom is { Length: > 0 } ? custom : FileUrl(ImportPaths.Escape(path), isObject ? "" : ".href");
+
+            // The document knows its current script only while that first runs.
+            string[] saved = custom is not { Length: > 0 } && MayRunLater(meta) ? [Helpers.CurrentScript] : [];
+            Replacement = custom is { Length: > 0 } ? custom
+                : FileUrl(ImportPaths.Escape(path), isObject ? "" : ".href", saved is [var name] ? name : "document.currentScript");
             UsedGlobals = _format switch
             {
                 OutputFormat.Es => custom is null ? ["URL"] : [],
                 OutputFormat.System => ["module", "URL"],
-                OutputFormat.Iife => ["document", "URL"],
-                _ => ["document", "require", "URL"],
+                OutputFormat.Iife => ["document", "URL", .. saved],
+                OutputFormat.Amd => ["document", "require", "URL"],
+                _ => ["document", "require", "URL", .. saved],
             };
             return;
         }
@@ -75,11 +80,18 @@ internal sealed class ImportMetaRewrite
         return !member.IsComputed ? member.Property.Name.Text : member.Property.Kind == NodeKind.StringLiteral ? member.Property.StringValue : null;
     }
 
+    private static bool MayRunLater(Node node)
+    {
+        while (node.Exists && !node.IsFunction && node.Kind != NodeKind.PropertyDefinition)
+            node = node.Parent;
+        return node.Exists;
+    }
+
     private static string SourceOf(string script) => $"{script} && {script}.tagName.toUpperCase() === 'SCRIPT' && {script}.src";
 
-    private string FileUrl(string path, string suffix)
+    private string FileUrl(string path, string suffix, string script)
     {
-        var document = $"{SourceOf("document.currentScript")} || document.baseURI";
+        var document = $"{SourceOf(script)} || document.baseURI";
         var onDisk = $"{NodeFileUrl}(__dirname + '/{path}'){suffix}";
         return _format switch
         {

@@ -45,6 +45,9 @@ internal sealed class OriginalFile(string path, SourceText? content) : TracedTex
 
     public SourceText? Content { get; } = content;
 
+    /// <summary>An input map named it by a URL with a scheme, which stays as it is.</summary>
+    public bool IsUrl { get; init; }
+
     public override int FindRun(int line, int column, out Origin origin)
     {
         origin = new(this, line, column, default) { CopiedColumns = LineEnd };
