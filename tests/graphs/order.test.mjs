@@ -63,3 +63,15 @@ test('an inlined dynamic import runs when it is asked for, and its failure rejec
       for (const attempt of [1, 2]) await import('./broken.mjs').catch(error => console.log(attempt, error.message));`,
   }, ['main.mjs'], ['--inlineDynamicImports']);
 });
+
+test('a package without side effects passes on a default export and a constant of modules that wait', () => {
+  assertSameAsUnbundled({
+    'main.mjs': `console.log('main');\nimport('./page.mjs');`,
+    'page.mjs': `import table, { isOn } from './kit/index.mjs';\nconsole.log(table, isOn ? 'on' : 'off');`,
+    'kit/package.json': { sideEffects: false },
+    'kit/index.mjs': `import table from './table.mjs';\nexport default table;\nexport { isOn } from './flag.mjs';`,
+    'kit/flag.mjs': `import { ON } from './table.mjs';\nexport const isOn = ON;`,
+    'kit/table.mjs': `import { ready } from '../setup.mjs';\nexport const ON = true;\nexport default { ready };`,
+    'setup.mjs': `console.log('setup');\nexport const ready = Date.now() > 0;`,
+  }, ['main.mjs'], ['--inlineDynamicImports']);
+});

@@ -40,7 +40,8 @@ internal sealed partial class Binder
         if (node.Kind == NodeKind.ExportDefaultDeclaration)
         {
             Visit(declaration);
-            var slot = _slots[node.Index] = declaration is { Kind: NodeKind.FunctionDeclaration or NodeKind.ClassDeclaration, Id.Exists: true }
+            var declares = declaration.Kind is NodeKind.FunctionDeclaration or NodeKind.ClassDeclaration;
+            var slot = _slots[node.Index] = declares && declaration.Id.Exists
                 ? _slots[declaration.Id.Index]
                 : _scopes.Add(Names.Default, SymbolKind.DefaultExport, 0, node.Index);
             _syntax.Exports[Claim(Names.Default, node)] = new(_scopes.SymbolAt(slot).Name, slot);

@@ -88,7 +88,9 @@ internal sealed partial class Binder
             Consider(node, node);
         foreach (var node in _memberWrites)
             Consider(node, new Node(tree, node).Object.Index);
-        return writes is null ? [] : [.. writes.OrderBy(static write => write.Start).Select(static write => write.Index)];
+        return writes is null
+            ? []
+            : [.. writes.OrderBy(static write => write.Start).Select(static write => write.Index)];
 
         void Consider(int target, int name)
         {

@@ -11,14 +11,20 @@ internal sealed record JsxOptions(JsxMode Mode, string? Factory, string? Fragmen
     /// <summary>For JSX that the built-ins leave in a build without the option, because tsconfig.json says so.</summary>
     public static JsxOptions Preserve => new(JsxMode.Preserve, null, null, null, null);
 
-    /// <summary>The keys after the variable in the factory of a node: <c>createElement</c> in <c>React.createElement</c>.</summary>
+    /// <summary>
+    /// The keys after the variable in the factory of a node: <c>createElement</c> in <c>React.createElement</c>.
+    /// </summary>
     public string[] PathOf(Node node) => CallFor(node).Factory?.Split('.')[1..] ?? [];
 
-    /// <summary>How an element or fragment is written, and the function that makes it; for <c>&lt;&gt;</c>, its tag.</summary>
+    /// <summary>
+    /// How an element or fragment is written, and the function that makes it; for <c>&lt;&gt;</c>, its tag.
+    /// </summary>
     public JsxCall CallFor(Node element)
     {
         if (element.Kind == NodeKind.JsxOpeningFragment)
-            return Mode == JsxMode.Automatic ? new(Mode, "Fragment", JsxImportSource) : new(Mode, Fragment, ImportSource);
+            return Mode == JsxMode.Automatic
+                ? new(Mode, "Fragment", JsxImportSource)
+                : new(Mode, Fragment, ImportSource);
 
         // The automatic runtime takes the key apart from the props, which would reorder `{...rest} key={k}`.
         if (Mode != JsxMode.Automatic || HasKeyAfterSpread(element))

@@ -13,7 +13,9 @@ internal static class Names
     public static readonly Atom Eval = Atom.Of("eval"u8);
     public static readonly Atom Import = Atom.Of("import"u8);
 
-    /// <summary>What <c>import * as x</c> imports. Its text is <c>*</c>, but it is not the export of that name.</summary>
+    /// <summary>
+    /// What <c>import * as x</c> imports. Its text is <c>*</c>, but it is not the export of that name.
+    /// </summary>
     public static readonly Atom Star = new(AtomTable.AddUnspellable("*"u8));
 
     /// <summary>The hidden export that runs an ES module which waits for a <c>require</c>.</summary>

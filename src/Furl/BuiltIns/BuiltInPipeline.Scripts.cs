@@ -33,10 +33,12 @@ internal sealed partial class BuiltInPipeline
     }
 
     /// <summary>For minified output, whose size matters: a package that keeps both of its builds is several times larger.</summary>
-    public Log? FindUndecidedMode(Analysis analysis) => options.Extension is null && analysis.Order.Modules
-        .FirstOrDefault(module => module.Loaded?.BuiltIn?.Script is { AsksForMode: true } && analysis.Live[module].IsIncluded) is { } undecided
-        ? Logs.UndecidedMode(undecided.Id)
-        : null;
+    public Log? FindUndecidedMode(Analysis analysis)
+    {
+        var undecided = analysis.Order.Modules.FirstOrDefault(module =>
+            module.Loaded?.BuiltIn?.Script is { AsksForMode: true } && analysis.Live[module].IsIncluded);
+        return options.Extension is null && undecided is not null ? Logs.UndecidedMode(undecided.Id) : null;
+    }
 
     private static string ModeOf(BuiltInOptions options) => options.Resolve.Conditions.Contains("development") ? "\"development\"" : "\"production\"";
 

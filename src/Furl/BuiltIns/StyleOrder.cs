@@ -28,7 +28,8 @@ internal static class StyleOrder
                 var (module, next) = step;
                 if (next == module.Dependencies.Count)
                 {
-                    foreach (var target in module.DynamicImports.Where(import => live[module].IsKept(import.Node)).Select(import => import.Target).OfType<Module>())
+                    foreach (var target in module.DynamicImports.Where(import => live[module].IsKept(import.Node))
+                        .Select(import => import.Target).OfType<Module>())
                         roots.Enqueue(target);
                     continue;
                 }
@@ -36,7 +37,8 @@ internal static class StyleOrder
                 if (module.Dependencies[next] is not Module dependency)
                     continue;
                 // A package's `sideEffects` field can drop the importer, but a module that runs always gets its styles.
-                if (SheetOf(dependency) is { } sheet && (live[module].Runs || live[dependency].IsIncluded) && (sheet.Exports is not null || !TakesOnlyText(module, dependency)))
+                if (SheetOf(dependency) is { } sheet && (live[module].Runs || live[dependency].IsIncluded)
+                    && (sheet.Exports is not null || !TakesOnlyText(module, dependency)))
                     Add(sheet, sheets);
                 if (seen.Add(dependency))
                     path.Push((dependency, 0));

@@ -44,7 +44,8 @@ internal sealed class TypeExports(ModuleGraph graph)
         foreach (var (slot, import) in module.Syntax.Imports)
         {
             var name = module.Tree.Symbols[slot].Name;
-            if (import.IsImplicit || Exists(module, import) || (script.MetadataImports?.Contains(name) != true && IsUsedAsValue(module, slot)))
+            if (import.IsImplicit || Exists(module, import)
+                || (script.MetadataImports?.Contains(name) != true && IsUsedAsValue(module, slot)))
                 continue;
             (types ??= []).Add(import.Node);
         }

@@ -72,6 +72,7 @@ internal sealed class KeptStatement(Module module, Node node)
                 ids.Add(target);
         }
 
-        return ids.Select(id => Module.Tree.Slots[id.Index]).Where(slot => Module.Tree.Symbols[slot].Kind != SymbolKind.Global);
+        return ids.Select(id => Module.Tree.Slots[id.Index])
+            .Where(slot => Module.Tree.Symbols[slot].Kind != SymbolKind.Global);
     }
 }

@@ -1,6 +1,8 @@
 namespace Furl.Explaining;
 
-/// <summary>One step of an explanation. Explanations share their ends, and a text is only made when it is shown.</summary>
+/// <summary>
+/// One step of an explanation. Explanations share their ends, and a text is only made when it is shown.
+/// </summary>
 internal sealed class Reason
 {
     private const int ShownAtEachEnd = 12;

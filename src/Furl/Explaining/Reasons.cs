@@ -8,8 +8,8 @@ using static Furl.Explaining.Wording;
 namespace Furl.Explaining;
 
 /// <summary>
-/// Says why code is in a bundle. A breadth-first search over the kept statements, from the entries' exports and the side
-/// effects, gives each variable a shortest chain of uses that ends at one of those.
+/// Says why code is in a bundle. A breadth-first search over the kept statements, from the entries' exports and the
+/// side effects, gives each variable a shortest chain of uses that ends at one of those.
 /// </summary>
 internal sealed class Reasons
 {
@@ -25,21 +25,28 @@ internal sealed class Reasons
     public Reasons(Analysis analysis)
     {
         _analysis = analysis;
-        _statements = analysis.Order.Modules.ToDictionary(module => module, module => KeptStatement.Of(module, Live[module]));
+        _statements =
+            analysis.Order.Modules.ToDictionary(module => module, module => KeptStatement.Of(module, Live[module]));
         var all = analysis.Order.Modules.SelectMany(module => _statements[module]).ToList();
-        _owned = all.SelectMany(static statement => statement.Owners(), static (statement, slot) => (statement, slot))
-            .ToLookup(owned => Links.TargetOf(owned.statement.Module, owned.slot).Symbol, static owned => owned.statement);
-        var entries = analysis.Graph.Entries.Concat(analysis.Graph.ImplicitEntries).Where(analysis.Order.Contains).ToList();
+        _owned = all
+            .SelectMany(
+                static statement => statement.Owners(),
+                (statement, slot) => (statement, Links.TargetOf(statement.Module, slot).Symbol))
+            .ToLookup(static owned => owned.Symbol, static owned => owned.statement);
+        var entries = analysis.Graph.Entries.Concat(analysis.Graph.ImplicitEntries).Where(analysis.Order.Contains)
+            .ToList();
         FollowImports(entries);
         foreach (var entry in entries)
             ReachExports(entry, subject => $"{NameOf(entry)} is an entry, and exports {subject}", next: null);
-        var effects = analysis.Order.Modules.SelectMany(module => Live[module].Effects.Select(node => (module, node))).ToHashSet();
+        var effects = analysis.Order.Modules.SelectMany(module => Live[module].Effects.Select(node => (module, node)))
+            .ToHashSet();
         var roots = all.Where(statement => effects.Contains((statement.Module, statement.Node.Index)));
         Spread(roots.Where(static statement => !statement.Owners().Any()));
         Spread(roots);
 
         // What is left changes something in a way that its text does not show, or is not tree-shaken.
-        foreach (var statement in all.OrderBy(static statement => statement.Owners().Any()).Where(static statement => statement.Reason is null))
+        foreach (var statement in all.OrderBy(static statement => statement.Owners().Any())
+            .Where(static statement => statement.Reason is null))
             Spread([statement]);
     }
 
@@ -58,28 +65,39 @@ internal sealed class Reasons
         var use = _symbols.GetValueOrDefault(symbol) ?? _owned[symbol].FirstOrDefault()?.Reason ?? ImportOf(module);
         if (module is not Module { Tree: var tree } owner || symbol.IsMade)
             return use;
-        return new(() => $"{PlaceOf(owner, new(tree, tree.Symbols[symbol.Slot].Declaration))} declares {Subject(symbol)}", use);
+        var declaration = new Node(tree, tree.Symbols[symbol.Slot].Declaration);
+        return At(owner, declaration, () => $"declares {Subject(symbol)}", use);
     }
+
+    private static Reason At(Module module, Node node, Func<string> text, Reason next) =>
+        new(() => $"{PlaceOf(module, node)} {text()}", next);
 
     private string Subject(SymbolId symbol) => Describe(_analysis, symbol);
 
     private Reason ImportOf(ModuleBase module) =>
-        module is Module bundled && _imported.TryGetValue(bundled, out var reason) ? reason : new(() => $"{NameOf(module)} is imported");
+        module is Module bundled && _imported.TryGetValue(bundled, out var reason)
+            ? reason
+            : new(() => $"{NameOf(module)} is imported");
 
     private void FollowImports(List<Module> entries)
     {
         foreach (var entry in entries)
             _imported[entry] = new(() => $"{NameOf(entry)} is an entry");
-        for (Queue<Module> modules = new(entries); modules.TryDequeue(out var module);)
+        Queue<Module> modules = new(entries);
+        while (modules.TryDequeue(out var module))
         {
-            var imports = module.Syntax.Requests.Select(request => (module.Resolutions.GetValueOrDefault(request.Specifier), request.Node))
-                .Concat(_statements[module].SelectMany(static statement => statement.DynamicImports).Select(static import => (import.Target, import.Node)));
-            foreach (var (target, node) in imports)
-            {
-                var importer = module;
-                if (target is Module imported && _imported.TryAdd(imported, new(() => $"{PlaceOf(importer, node)} imports {NameOf(imported)}", _imported[module])))
-                    modules.Enqueue(imported);
-            }
+            foreach (var request in module.Syntax.Requests)
+                Import(module, request.Node, module.Resolutions.GetValueOrDefault(request.Specifier));
+            foreach (var import in _statements[module].SelectMany(static statement => statement.DynamicImports))
+                Import(module, import.Node, import.Target);
+        }
+
+        void Import(Module importer, Node node, ModuleBase? target)
+        {
+            if (target is not Module imported || _imported.ContainsKey(imported))
+                return;
+            _imported[imported] = At(importer, node, () => $"imports {NameOf(imported)}", _imported[importer]);
+            modules.Enqueue(imported);
         }
     }
 
@@ -88,7 +106,7 @@ internal sealed class Reasons
         foreach (var statement in effects)
         {
             var (module, node) = (statement.Module, statement.Node);
-            Reach(statement, new(() => $"{PlaceOf(module, node)} has a side effect: {Excerpt(node)}", ImportOf(module)));
+            Reach(statement, At(module, node, () => $"has a side effect: {Excerpt(node)}", ImportOf(module)));
         }
 
         while (_pending.TryDequeue(out var symbol))
@@ -108,13 +126,15 @@ internal sealed class Reasons
         foreach (var statement in _owned[symbol])
         {
             var verb = statement.Node.Kind == NodeKind.ExpressionStatement ? "changing" : "declaring";
-            Reach(statement, new(() => $"{PlaceOf(statement.Module, statement.Node)} is where that happens, {verb} {Subject(symbol)}", reason));
+            string Text() => $"is where that happens, {verb} {Subject(symbol)}";
+            Reach(statement, At(statement.Module, statement.Node, Text, reason));
         }
     }
 
     private void ReachExports(Module module, Func<string, string> describe, Reason? next)
     {
-        foreach (var (symbol, _) in Links.ExportsOf(module).Select(static export => export.Link).Concat(Links.MergedInto(module)))
+        foreach (var (symbol, _) in Links.ExportsOf(module).Select(static export => export.Link)
+            .Concat(Links.MergedInto(module)))
         {
             if (Live.IsLive(Live.OriginalOf(symbol)))
                 Reach(symbol, new(() => describe(Subject(symbol)), next));
@@ -141,20 +161,23 @@ internal sealed class Reasons
         foreach (var import in statement.DynamicImports)
         {
             if (import.Target is Module target && _loaded.Add(target))
-                ReachExports(target, subject => $"{PlaceOf(module, import.Node)} loads {subject} with import()", reason);
+                ReachExports(target, name => $"{PlaceOf(module, import.Node)} loads {name} with import()", reason);
         }
     }
 
     private void Use(Module user, Node reference, Reason reason)
     {
         var slot = user.Tree.Slots[reference.Index];
-        var (symbol, route) = Links.TryGetMember(user, reference.Index, out var member) ? member.Link : Links.TargetOf(user, slot);
+        var (symbol, route) = Links.TryGetMember(user, reference.Index, out var member)
+            ? member.Link
+            : Links.TargetOf(user, slot);
         if (symbol.IsNone || _symbols.ContainsKey(symbol))
             return;
-        var use = new Reason(() => $"{PlaceOf(user, reference)} uses {Subject(symbol)}", reason);
+        var use = At(user, reference, () => $"uses {Subject(symbol)}", reason);
         if (user.Syntax.Imports.TryGetValue(slot, out var import))
-            use = new(() => $"{PlaceOf(user, import.Node)} imports it from {JsString.Quote(import.From.Specifier)}", use);
-        foreach (var step in Enumerable.Reverse(route?.Steps() ?? []).Where(step => step.Module!.Number != symbol.Module))
+            use = At(user, import.Node, () => $"imports it from {JsString.Quote(import.From.Specifier)}", use);
+        foreach (var step in Enumerable.Reverse(route?.Steps() ?? [])
+            .Where(step => step.Module!.Number != symbol.Module))
             use = new(() => $"{NameOf(step.Module!)} passes it on", use);
         Reach(symbol, use);
     }

@@ -18,14 +18,16 @@ internal static class Why
         bool HasCode(Module module) => live[module].IsIncluded || module.IsEntry;
         var modules = analysis.Order.Modules.Where(module => Matches(module, query)).ToList();
         var answers = modules.Count > 0
-            ? modules.OrderByDescending(HasCode).Select(module => Answer(NameOf(module), HasCode(module) ? reasons.For(module) : null))
+            ? modules.OrderByDescending(HasCode)
+                .Select(module => Answer(NameOf(module), HasCode(module) ? reasons.For(module) : null))
             : VariablesNamed(analysis, query).OrderByDescending(found => live.IsLive(found.Symbol))
                 .Select(found => Answer(found.Subject, live.IsLive(found.Symbol) ? reasons.For(found.Symbol) : null));
         var shown = answers.Take(MostAnswers + 1).ToList();
         if (shown.Count == 0)
         {
             var known = analysis.Order.Modules
-                .SelectMany(static module => module.Syntax.Exports.Keys.Select(static name => name.Text).Append(NameOf(module)));
+                .SelectMany(static module =>
+                    module.Syntax.Exports.Keys.Select(static name => name.Text).Append(NameOf(module)));
             return (LogLevel.Warning, Logs.NothingToExplain(query, Spelling.Nearest(query, known)));
         }
 
@@ -42,7 +44,8 @@ internal static class Why
     {
         var (path, wanted) = ("/" + module.Id.Replace('\\', '/'), query.Replace('\\', '/'));
         var end = "/" + (wanted.StartsWith("./", StringComparison.Ordinal) ? wanted[2..] : wanted);
-        return path.EndsWith(end, StringComparison.Ordinal) || NameOf(module) == wanted || Package.Of(module.Id)?.Name == wanted;
+        return path.EndsWith(end, StringComparison.Ordinal) || NameOf(module) == wanted
+            || Package.Of(module.Id)?.Name == wanted;
     }
 
     private static IEnumerable<(string Subject, SymbolId Symbol)> VariablesNamed(Analysis analysis, string query)
@@ -54,7 +57,9 @@ internal static class Why
         {
             var isExported = module.Syntax.Exports.ContainsKey(name)
                 || (split >= 0 && analysis.Links.ExportsOf(module).Any(export => export.Name == name));
-            var symbol = isExported ? analysis.Links.Find(module, name).Symbol : KeptVariable(module, name, analysis.Live);
+            var symbol = isExported
+                ? analysis.Links.Find(module, name).Symbol
+                : KeptVariable(module, name, analysis.Live);
             if (!symbol.IsNone && seen.Add(symbol))
                 yield return ($"\"{name}\" of {NameOf(module)}", analysis.Live.OriginalOf(symbol));
         }
@@ -63,7 +68,8 @@ internal static class Why
     private static SymbolId KeptVariable(Module module, Atom name, Liveness live)
     {
         var slot = Array.FindIndex(module.Tree.Symbols, symbol =>
-            symbol.Name == name && symbol is { Scope: 0, Kind: not (SymbolKind.Import or SymbolKind.Global or SymbolKind.FixedThis) });
+            symbol.Name == name
+                && symbol is { Scope: 0, Kind: not (SymbolKind.Import or SymbolKind.Global or SymbolKind.FixedThis) });
         return slot > 0 && live[module].IsLive(slot) ? module.SymbolAt(slot) : default;
     }
 }

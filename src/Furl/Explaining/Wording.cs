@@ -29,7 +29,8 @@ internal static class Wording
     public static string PlaceOf(Module module, Node node)
     {
         var log = new Log("", "").At(new(module.Id, module.Source, node.Start, node.End));
-        var location = (module.Loaded is { } loaded ? LogTracing.Trace(log, loaded.Source, loaded.Maps) : log).Location!;
+        var location =
+            (module.Loaded is { } loaded ? LogTracing.Trace(log, loaded.Source, loaded.Maps) : log).Location!;
         var position = location.Source.PositionOf(location.Start);
         return FormattableString.Invariant($"{NameOf(module)}:{position.Line}:{position.Column + 1}");
     }

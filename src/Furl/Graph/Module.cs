@@ -94,9 +94,10 @@ internal sealed class Module(string id) : ModuleBase(id)
     public void SetTree(BoundTree tree)
     {
         Tree = tree;
-        DynamicImports = tree.Syntax.DynamicRequests.Count == 0
+        var requests = tree.Syntax.DynamicRequests;
+        DynamicImports = requests.Count == 0
             ? []
-            : [.. tree.Syntax.DynamicRequests.Select(request => new DynamicImport(request, new(tree, request.Node.Index)))];
+            : [.. requests.Select(request => new DynamicImport(request, new(tree, request.Node.Index)))];
     }
 
     /// <summary>Swaps the code for code whose imports are all in <see cref="Resolutions"/>.</summary>

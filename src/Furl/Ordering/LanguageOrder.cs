@@ -32,7 +32,8 @@ internal sealed class LanguageOrder
     public LanguageOrder(Analysis analysis)
     {
         _analysis = analysis;
-        foreach (var module in analysis.Order.Modules.Where(module => module.IsEntry || analysis.Live.DynamicImportersOf(module).Count > 0))
+        foreach (var module in analysis.Order.Modules
+            .Where(module => module.IsEntry || analysis.Live.DynamicImportersOf(module).Count > 0))
             _roots[module] = Walk(module);
         FindAlreadyRun();
     }
@@ -49,7 +50,9 @@ internal sealed class LanguageOrder
         var dependencies = module.Dependencies.OfType<Module>().ToList();
         needs = dependencies.FindAll(static dependency => dependency.SideEffects != SideEffects.None);
         var firstSkipped = dependencies.FindIndex(static dependency => dependency.SideEffects == SideEffects.None);
-        needs.InsertRange(firstSkipped < 0 ? needs.Count : firstSkipped, [.. UsedModules.Of(module, _analysis).Except(needs)]);
+        needs.InsertRange(firstSkipped < 0
+            ? needs.Count
+            : firstSkipped, [.. UsedModules.Of(module, _analysis).Except(needs)]);
         return _needs[module] = needs;
     }
 
@@ -116,7 +119,9 @@ internal sealed class LanguageOrder
     }
 
     private IEnumerable<DynamicImport> KeptImportsOf(Module module) =>
-        module.DynamicImports.Length == 0 ? [] : module.DynamicImports.Where(import => _analysis.Live[module].IsKept(import.Node));
+        module.DynamicImports.Length == 0
+            ? []
+            : module.DynamicImports.Where(import => _analysis.Live[module].IsKept(import.Node));
 
     // While a module awaits, it may load others before the rest of its root has run.
     private static BitArray WithSequence(Root root)

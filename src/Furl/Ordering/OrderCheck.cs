@@ -54,7 +54,7 @@ internal sealed class OrderCheck(Analysis analysis, LanguageOrder order)
 
     private static IEnumerable<Module> RunBy(ChunkGraph chunks, Module root)
     {
-        if ((chunks.Facades.GetValueOrDefault(root) ?? chunks.ChunkOf(root)) is not { } start)
+        if ((chunks.FacadeOf(root) ?? chunks.ChunkOf(root)) is not { } start)
             yield break;
         HashSet<Chunk> seen = [start];
         Stack<(Chunk Chunk, IEnumerator<ChunkBase> Dependencies)> path = [];
@@ -75,7 +75,8 @@ internal sealed class OrderCheck(Analysis analysis, LanguageOrder order)
     private bool IsSensitive(Module module)
     {
         if (!_isSensitive.TryGetValue(module, out var isSensitive))
-            _isSensitive[module] = isSensitive = module.SideEffects != SideEffects.None && (analysis.Live[module].HasEffects || DependsOnTime(module));
+            _isSensitive[module] = isSensitive = module.SideEffects != SideEffects.None
+                && (analysis.Live[module].HasEffects || DependsOnTime(module));
         return isSensitive;
     }
 
@@ -86,13 +87,15 @@ internal sealed class OrderCheck(Analysis analysis, LanguageOrder order)
         pending.Push(module.Tree.Root);
         while (pending.TryPop(out var node))
         {
-            if (!kept.IsKept(node) || node.IsFunction || (node.Kind == NodeKind.PropertyDefinition && !node.IsStatic && !node.IsComputed))
+            if (!kept.IsKept(node) || node.IsFunction
+                || (node.Kind == NodeKind.PropertyDefinition && !node.IsStatic && !node.IsComputed))
                 continue;
             var readsState = node.Kind switch
             {
                 NodeKind.CallExpression or NodeKind.NewExpression or NodeKind.TaggedTemplateExpression => !node.HasPureAnnotation,
                 NodeKind.MemberExpression or NodeKind.SpreadElement or NodeKind.ObjectPattern or NodeKind.ArrayPattern => true,
-                NodeKind.Identifier => node.Parent.Id != node && IsReassigned(module, module.Tree.Slots[node.Index], node),
+                NodeKind.Identifier =>
+                    node.Parent.Id != node && IsReassigned(module, module.Tree.Slots[node.Index], node),
                 // In a cycle, others can see a `var` before it has its value.
                 NodeKind.VariableDeclaration => order.HasCycles && node.DeclarationKind == DeclarationKind.Var,
                 _ => false,
@@ -111,7 +114,9 @@ internal sealed class OrderCheck(Analysis analysis, LanguageOrder order)
         if (slot == 0 || module.Tree.Symbols[slot].Kind == SymbolKind.Global)
             return false;
         var links = analysis.Links;
-        var symbol = (links.TryGetMember(module, reference.Index, out var member) ? member.Link : links.TargetOf(module, slot)).Symbol;
+        var symbol = (links.TryGetMember(module, reference.Index, out var member)
+            ? member.Link
+            : links.TargetOf(module, slot)).Symbol;
         return !symbol.IsNone && analysis.Live.IsReassigned(symbol);
     }
 }

@@ -25,13 +25,16 @@ internal sealed class OrderedGraph
     private readonly Module _runtime;
     private readonly bool _awaits;
 
-    public OrderedGraph(Analysis original, List<ModuleGroup> manualChunks, LanguageOrder order, HashSet<Module> waiting, Func<Module, bool> isImported)
+    public OrderedGraph(Analysis original, List<ModuleGroup> manualChunks, LanguageOrder order,
+        HashSet<Module> waiting, Func<Module, bool> isImported)
     {
         (_order, _waiting) = (order, [.. waiting]);
         Graph = new(original.Graph.Options);
         // An entry that nothing else loads always runs last, so it stays as it is and starts the others.
         var manual = manualChunks.SelectMany(static group => group.Modules).ToHashSet();
-        _wrapped = [.. waiting.Where(module => !module.IsEntry || isImported(module) || original.Live.DynamicImportersOf(module).Count > 0 || manual.Contains(module))];
+        _wrapped =
+            [.. waiting.Where(module => !module.IsEntry || isImported(module)
+                || original.Live.DynamicImportersOf(module).Count > 0 || manual.Contains(module))];
         _awaits = _wrapped.Any(static module => module.Syntax.UsesTopLevelAwait);
         foreach (var external in original.Graph.Externals)
             Graph.Externals.Add((ExternalModule)CopyOf(external));

@@ -12,7 +12,8 @@ namespace Furl.Ordering;
 internal static class StrictOrder
 {
     /// <summary>The graph and manual chunks to make the output from: the given ones if they need no change.</summary>
-    public static (Analysis Analysis, List<ModuleGroup> ManualChunks) Ensure(Analysis analysis, List<ModuleGroup> manualChunks, OutputFolder bundle)
+    public static (Analysis Analysis, List<ModuleGroup> ManualChunks) Ensure(Analysis analysis,
+        List<ModuleGroup> manualChunks, OutputFolder bundle)
     {
         var order = new LanguageOrder(analysis);
         var check = new OrderCheck(analysis, order);
@@ -21,13 +22,14 @@ internal static class StrictOrder
         OrderedGraph? derived = null;
         while (true)
         {
-            var current = (Analysis: derived?.Analysis ?? analysis, ManualChunks: derived?.ManualChunks ?? manualChunks);
-            var added = derived?.UsesOfWrapped().Where(use => order.AddNeed(use.User, use.Used)).Select(static use => use.User).ToList() ?? [];
+            var current =
+                (Analysis: derived?.Analysis ?? analysis, ManualChunks: derived?.ManualChunks ?? manualChunks);
+            var added = derived?.UsesOfWrapped().Where(use => order.AddNeed(use.User, use.Used))
+                .Select(static use => use.User).ToList() ?? [];
             users.UnionWith(added);
             if (added.Count == 0)
             {
-                var trial = new ChunkGraph(current.Analysis, bundle, isTrial: true);
-                trial.Build([.. current.ManualChunks.Select(static group => group with { Modules = [.. group.Modules] })]);
+                var trial = ChunkGraph.Of(current.Analysis, current.ManualChunks, bundle, isTrial: true);
                 added = [.. check.FindMisplaced(trial, derived).Where(waiting.Add)];
             }
 

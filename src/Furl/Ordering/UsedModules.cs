@@ -7,14 +7,17 @@ namespace Furl.Ordering;
 
 internal static class UsedModules
 {
-    /// <summary>The other modules that must have run for a module's kept code and exports to work, in execution order.</summary>
+    /// <summary>
+    /// The other modules that must have run for a module's kept code and exports to work, in execution order.
+    /// </summary>
     public static List<Module> Of(Module module, Analysis analysis)
     {
         var (links, live) = (analysis.Links, analysis.Live);
         Stack<Link> pending = new(live[module].UsedImports);
         if (module.IsEntry || live.DynamicImportersOf(module).Count > 0 || live.IsLive(links.NamespaceOf(module)))
         {
-            foreach (var link in links.ExportsOf(module).Select(static export => export.Link).Concat(links.MergedInto(module)))
+            foreach (var link in links.ExportsOf(module).Select(static export => export.Link)
+                .Concat(links.MergedInto(module)))
                 PushIfLive(link);
         }
 
@@ -32,7 +35,9 @@ internal static class UsedModules
             if (link.Symbol.IsNone || analysis.Graph[link.Symbol.Module] is not Module owner)
                 continue;
             used.Add(owner);
-            PushIfLive(links.KindOf(link.Symbol) == SymbolKind.Synthetic ? links.SyntheticBaseOf(owner) : live.AliasOf(link.Symbol));
+            PushIfLive(links.KindOf(link.Symbol) == SymbolKind.Synthetic
+                ? links.SyntheticBaseOf(owner)
+                : live.AliasOf(link.Symbol));
         }
 
         used.Remove(module);

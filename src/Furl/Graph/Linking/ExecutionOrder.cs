@@ -2,7 +2,9 @@ using Furl.Diagnostics;
 
 namespace Furl.Graph.Linking;
 
-/// <summary>The order in which the language runs modules: dependencies first, and dynamic imports after all entries.</summary>
+/// <summary>
+/// The order in which the language runs modules: dependencies first, and dynamic imports after all entries.
+/// </summary>
 internal sealed class ExecutionOrder
 {
     /// <summary>The index of a module that no entry reaches.</summary>
@@ -31,14 +33,18 @@ internal sealed class ExecutionOrder
     /// <summary>Warns of each import cycle. The graph's modules must have their numbers.</summary>
     public static ExecutionOrder Of(ModuleGraph graph) => new Walk(graph, new(graph)).Run();
 
-    /// <summary>Counts external modules too, and is less than the graph's count unless it is <see cref="Unreached"/>.</summary>
+    /// <summary>
+    /// Counts external modules too, and is less than the graph's count unless it is <see cref="Unreached"/>.
+    /// </summary>
     public int IndexOf(ModuleBase module) => module.Number.Index < 0 ? Unreached : _indices[module.Number.Index];
 
     public int IndexOf(ModuleId module) => _indices[module.Index];
 
     public bool Contains(ModuleBase module) => IndexOf(module) != Unreached;
 
-    /// <summary>Its imports lead back to it. An <c>import()</c> in a module with top-level await counts as one.</summary>
+    /// <summary>
+    /// Its imports lead back to it. An <c>import()</c> in a module with top-level await counts as one.
+    /// </summary>
     public bool IsInCycle(Module module) => _cycleStarts[module.Number.Index] >= 0;
 
     /// <summary>The least index among the module and those that share a cycle with it.</summary>
@@ -127,7 +133,8 @@ internal sealed class ExecutionOrder
         }
 
         private void Reaches(Module importer, Module dependency) =>
-            _earliest[importer.Number.Index] = Math.Min(_earliest[importer.Number.Index], _earliest[dependency.Number.Index]);
+            _earliest[importer.Number.Index] =
+                Math.Min(_earliest[importer.Number.Index], _earliest[dependency.Number.Index]);
 
         private void Finish(Module module)
         {

@@ -34,10 +34,12 @@ internal sealed class ExportLists(ModuleGraph graph, ExportResolver resolver)
         var own = OwnNamesOf(module).Concat(_shimmed.GetValueOrDefault(module)?.Keys.AsEnumerable() ?? []);
         var passedOn = resolver.Stars.Behind(module).OfType<Module>()
             .SelectMany(static owner => OwnNamesOf(owner).Where(name => StarIndex.PassesStars(owner, name)));
-        return own.Concat(passedOn).Where(name => !Names.IsHidden(name) && !module.SyntheticExports.Hides(name)).Distinct();
+        return own.Concat(passedOn).Where(name => !Names.IsHidden(name) && !module.SyntheticExports.Hides(name))
+            .Distinct();
     }
 
-    private static IEnumerable<Atom> OwnNamesOf(Module module) => module.Syntax.Exports.Keys.Concat(module.Syntax.Reexports.Keys);
+    private static IEnumerable<Atom> OwnNamesOf(Module module) =>
+        module.Syntax.Exports.Keys.Concat(module.Syntax.Reexports.Keys);
 
     private ExportList List(Module module)
     {

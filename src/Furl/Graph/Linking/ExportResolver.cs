@@ -49,9 +49,12 @@ internal sealed class ExportResolver(ModuleGraph graph, ExecutionOrder order)
             return true;
         }
 
-        if (module.Syntax.Exports.TryGetValue(name, out var export) && module.Tree.Symbols[export.Slot].Kind != SymbolKind.Import)
+        if (module.Syntax.Exports.TryGetValue(name, out var export)
+            && module.Tree.Symbols[export.Slot].Kind != SymbolKind.Import)
         {
-            answer = export.Slot == 0 ? new(default, new(RemarkKind.Undeclared, module, name)) : Resolution.Of(module.SymbolAt(export.Slot));
+            answer = export.Slot == 0
+                ? new(default, new(RemarkKind.Undeclared, module, name))
+                : Resolution.Of(module.SymbolAt(export.Slot));
             return true;
         }
 
@@ -140,7 +143,9 @@ internal sealed class ExportResolver(ModuleGraph graph, ExecutionOrder order)
         _ => 3,
     };
 
-    /// <summary>A name that no bundled module exports may still come from a module whose exports are not known.</summary>
+    /// <summary>
+    /// A name that no bundled module exports may still come from a module whose exports are not known.
+    /// </summary>
     private Resolution ConcludeStars(Question question)
     {
         var (module, name) = (question.Module, question.Name);
@@ -160,7 +165,9 @@ internal sealed class ExportResolver(ModuleGraph graph, ExecutionOrder order)
             : Resolution.Of(MadeSymbols.Named(maker, name), new(RemarkKind.NeedsBase, maker, default));
     }
 
-    /// <summary>A name in a module that passes it on, by one re-export or by the stars that lead to its owners.</summary>
+    /// <summary>
+    /// A name in a module that passes it on, by one re-export or by the stars that lead to its owners.
+    /// </summary>
     private sealed class Question(Module module, Atom name, Question? outer)
     {
         private int _asked;

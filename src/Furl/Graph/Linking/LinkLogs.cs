@@ -60,8 +60,7 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
             return;
 
         // Whoever imports the bundle may use more of a module that it passes on.
-        var passedOn = graph.Entries.SelectMany(entry => exports[entry].Exports.Select(static export => export.Link.Symbol.Module)
-            .Concat(resolver.Stars.OpenOf(entry).Externals.Select(static external => external.Number))).ToHashSet();
+        var passedOn = graph.Entries.SelectMany(ModulesPassedOnBy).ToHashSet();
         var unused = _unreferenced.Where(import =>
             !_referenced.Contains(import.Symbol) && !passedOn.Contains(import.Symbol.Module) && !isLive(import.Symbol));
         foreach (var imports in unused.GroupBy(static import => import.Symbol.Module))
@@ -73,6 +72,10 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
         }
     }
 
+    private IEnumerable<ModuleId> ModulesPassedOnBy(Module entry) => exports[entry].Exports
+        .Select(static export => export.Link.Symbol.Module)
+        .Concat(resolver.Stars.OpenOf(entry).Externals.Select(static external => external.Number));
+
     private void Report(Remark remark)
     {
         var (kind, module, name) = remark;
@@ -81,7 +84,8 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
         switch (kind)
         {
             case RemarkKind.Missing:
-                var log = Logs.MissingExport(name.Text, module.Id, remark.Cause?.Kind == RemarkKind.Undeclared, KnownNames(module));
+                var log = Logs.MissingExport(name.Text, module.Id, remark.Cause?.Kind == RemarkKind.Undeclared,
+                    KnownNames(module));
                 if (!remark.IsHarmless)
                     throw remark.Importer!.Error(log, remark.Node);
                 remark.Importer!.Warn(log, remark.Node);
@@ -102,7 +106,8 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
                 break;
             case RemarkKind.GuessedExternal when _reported.Add((kind, module, name)):
                 var guesses = resolver.Stars.OpenOf(module).Guesses;
-                graph.Warn(Logs.AmbiguousExternalNamespaces(name.Text, module.Id, [.. guesses.Select(static guess => guess.Id)]));
+                graph.Warn(Logs.AmbiguousExternalNamespaces(name.Text, module.Id,
+                    [.. guesses.Select(static guess => guess.Id)]));
                 _unreferenced.AddRange(guesses.Select(guess => (MadeSymbols.Named(guess, name), module)));
                 break;
             case RemarkKind.NeedsBase when _reported.Add((kind, module, name)):
@@ -121,7 +126,8 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
         for (var barrel = asked; ;)
         {
             var ways = resolver.Stars.TargetsOf(barrel).OfType<Module>().Distinct().Where(target =>
-                !seen.Contains(target) && (StarIndex.Owns(target, name) || resolver.Stars.OwnersOf(target, name).Count > 0)).ToList();
+                !seen.Contains(target)
+                    && (StarIndex.Owns(target, name) || resolver.Stars.OwnersOf(target, name).Count > 0)).ToList();
             if (ways is [var only] && !StarIndex.Owns(only, name))
             {
                 seen.Add(barrel = only);

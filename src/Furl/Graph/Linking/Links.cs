@@ -34,17 +34,20 @@ internal sealed class Links(
     /// <summary>What a bundle would like to call it. Defaults and namespaces take an importer's name, or the file's.</summary>
     public string PreferredNameOf(SymbolId symbol) => names.Of(symbol);
 
-    /// <summary>Preserved JSX will be compiled to calls of it, so it should get its preferred name before any other.</summary>
+    /// <summary>
+    /// Preserved JSX will be compiled to calls of it, so it should get its preferred name before any other.
+    /// </summary>
     public bool MustKeepName(SymbolId symbol) => names.IsRequired(symbol);
 
     /// <summary>Of kind Namespace for a bundled module, and External for an external one.</summary>
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "Slots are linking's secret.")]
-    public SymbolId NamespaceOf(ModuleBase module) => MadeSymbols.Namespace(module);
+    public SymbolId NamespaceOf(ModuleBase module) => MadeSymbols.Namespace(graph[module.Number]);
 
     /// <summary>The module's shim for missing exports, or none.</summary>
     public SymbolId ShimOf(Module module) => exports.HasShim(module) ? MadeSymbols.Shim(module) : default;
 
-    /// <summary>The export as an import would get it, synthetic ones and those of external stars too. It adds no shim.</summary>
+    /// <summary>
+    /// The export as an import would get it, synthetic ones and those of external stars too. It adds no shim.
+    /// </summary>
     public Link Find(Module module, Atom name) => exports.Find(module, name).Link;
 
     /// <summary>

@@ -3,7 +3,9 @@ using Furl.Text;
 
 namespace Furl.Graph.Linking;
 
-/// <summary>The symbols that no source declares. A slot spells out its name, so they need no table and no lock.</summary>
+/// <summary>
+/// The symbols that no source declares. A slot spells out its name, so they need no table and no lock.
+/// </summary>
 internal static class MadeSymbols
 {
     /// <summary>An external module's export, or a bundled module's synthetic one.</summary>

@@ -4,7 +4,9 @@ using Furl.Text;
 
 namespace Furl.Graph.Linking;
 
-/// <summary>A name that an importer uses for a variable that has none of its own, or that JSX needs it to have.</summary>
+/// <summary>
+/// A name that an importer uses for a variable that has none of its own, or that JSX needs it to have.
+/// </summary>
 internal readonly record struct NameWish(SymbolId Symbol, Atom Name, bool IsRequired = false);
 
 /// <summary>An import that leads to an external module.</summary>
@@ -48,7 +50,8 @@ internal sealed class ModuleLinks
         return _members?.TryGetValue(reference, out member) == true;
     }
 
-    private SymbolKind KindOf(SymbolId symbol) => symbol.IsNone ? SymbolKind.Import : MadeSymbols.KindOf(symbol, _module.Graph);
+    private SymbolKind KindOf(SymbolId symbol) =>
+        symbol.IsNone ? SymbolKind.Import : MadeSymbols.KindOf(symbol, _module.Graph);
 
     private void BindImports()
     {
@@ -62,7 +65,8 @@ internal sealed class ModuleLinks
             var (link, remark) = _resolver.Import(_module, import.Node, last.Exporter, import.Name);
             _targets[slot] = link;
             var kind = KindOf(link.Symbol);
-            if (remark is not null || kind is SymbolKind.DefaultExport or SymbolKind.Namespace or SymbolKind.External || import.IsImplicit)
+            if (remark is not null || kind is SymbolKind.DefaultExport or SymbolKind.Namespace or SymbolKind.External
+                || import.IsImplicit)
                 (watched ??= new Watched[_targets.Length])[slot] = new(import, link, kind, remark);
         }
 
@@ -98,7 +102,8 @@ internal sealed class ModuleLinks
 
         // A missing factory is an error only once its JSX is kept.
         if (!import.IsReferenced && import.Remark is { } remark && !import.Import.IsImplicit)
-            (LateRemarks ??= []).Add(remark with { IsHarmless = remark.Node == import.Import.Node && remark.Importer == _module });
+            (LateRemarks ??= []).Add(
+                remark with { IsHarmless = remark.Node == import.Import.Node && remark.Importer == _module });
     }
 
     private void Refer(Watched import)
@@ -113,8 +118,10 @@ internal sealed class ModuleLinks
         Refer(import);
         var (symbol, parent) = (import.Link.Symbol, reference.Parent);
         var name = symbol.IsMade ? MadeSymbols.NameOf(symbol) : default;
-        if (name == Names.Star && parent.Kind is NodeKind.CallExpression or NodeKind.TaggedTemplateExpression && parent.Callee == reference)
-            (Remarks ??= []).Add(new(RemarkKind.CalledNamespace, _module, reference.Name) { Importer = _module, Node = parent });
+        if (name == Names.Star && parent.Kind is NodeKind.CallExpression or NodeKind.TaggedTemplateExpression
+            && parent.Callee == reference)
+            (Remarks ??= []).Add(
+                new(RemarkKind.CalledNamespace, _module, reference.Name) { Importer = _module, Node = parent });
         if (import.Kind != SymbolKind.Namespace || !TryBindMember(reference, import.Link))
             Wish(import, reference.Name);
     }
@@ -122,8 +129,9 @@ internal sealed class ModuleLinks
     private void Wish(Watched import, Atom name)
     {
         var symbol = import.Link.Symbol;
+        var imported = import.Kind == SymbolKind.External ? MadeSymbols.NameOf(symbol) : default;
         if (import.Kind is SymbolKind.DefaultExport or SymbolKind.Namespace
-            || (import.Kind == SymbolKind.External && MadeSymbols.NameOf(symbol) is var imported && (imported == Names.Default || imported == Names.Star)))
+            || imported == Names.Default || imported == Names.Star)
             (Wishes ??= []).Add(new(symbol, name));
     }
 
@@ -161,7 +169,8 @@ internal sealed class ModuleLinks
     private void BindJsx(Node node, Watched?[] watched)
     {
         var slot = _module.Tree.Slots[node.Index];
-        if (slot >= watched.Length || watched[slot] is not { } import || (import.Import.IsImplicit && import.Link.Symbol.IsNone))
+        if (slot >= watched.Length || watched[slot] is not { } import
+            || (import.Import.IsImplicit && import.Link.Symbol.IsNone))
             return;
         Refer(import);
         var (jsx, name) = (_module.Graph.Options.Jsx!, _module.Tree.Symbols[slot].Name);

@@ -1,6 +1,8 @@
 namespace Furl.Graph.Linking;
 
-/// <summary>The modules behind a barrel's stars that may have any name: external ones, and those with synthetic exports.</summary>
+/// <summary>
+/// The modules behind a barrel's stars that may have any name: external ones, and those with synthetic exports.
+/// </summary>
 internal sealed class OpenStars
 {
     public OpenStars(Module barrel, StarIndex stars)
@@ -19,7 +21,9 @@ internal sealed class OpenStars
     /// <summary>In source order.</summary>
     public IReadOnlyList<ExternalModule> Externals { get; } = [];
 
-    /// <summary>The same, likeliest owner of a name first: bundled stars go before the barrel's own external ones.</summary>
+    /// <summary>
+    /// The same, likeliest owner of a name first: bundled stars go before the barrel's own external ones.
+    /// </summary>
     public IReadOnlyList<ExternalModule> Guesses { get; } = [];
 
     public IReadOnlyList<Module> Synthetic { get; } = [];

@@ -39,7 +39,8 @@ internal sealed class PreferredNames(ModuleGraph graph, ExecutionOrder order)
             return OfExternal(symbol);
         return MadeSymbols.KindOf(symbol, graph) switch
         {
-            SymbolKind.DefaultExport => _wished.TryGetValue(symbol, out var name) ? name.Text : OfDefault(module, symbol.Slot),
+            SymbolKind.DefaultExport =>
+                _wished.TryGetValue(symbol, out var name) ? name.Text : OfDefault(module, symbol.Slot),
             SymbolKind.Namespace => _wished.TryGetValue(symbol, out var name) ? name.Text : module.VariableName,
             SymbolKind.Shim => "_missingExportShim",
             SymbolKind.Synthetic => Legal(MadeSymbols.NameOf(symbol)),
@@ -64,11 +65,15 @@ internal sealed class PreferredNames(ModuleGraph graph, ExecutionOrder order)
         var tree = module.Tree;
         var value = new Node(tree, tree.Symbols[slot].Declaration).Declaration;
         if (value.Kind != NodeKind.Identifier)
-            return value is { Kind: NodeKind.FunctionExpression or NodeKind.ClassExpression, Id.Exists: true } ? value.Id.Name.Text : module.VariableName;
+            return value is { Kind: NodeKind.FunctionExpression or NodeKind.ClassExpression, Id.Exists: true }
+                ? value.Id.Name.Text
+                : module.VariableName;
         var isOwn = tree.Symbols[tree.Slots[value.Index]].Kind is not (SymbolKind.Import or SymbolKind.Global);
         return isOwn ? value.Name.Text + "_default" : value.Name.Text;
     }
 
     private static string Legal(Atom name) =>
-        JsChars.IsIdentifierName(name.Text) && !Identifiers.IsReserved(name.Text) && name != Names.Arguments ? name.Text : Identifiers.MakeLegal(name.Text);
+        JsChars.IsIdentifierName(name.Text) && !Identifiers.IsReserved(name.Text) && name != Names.Arguments
+            ? name.Text
+            : Identifiers.MakeLegal(name.Text);
 }

@@ -26,7 +26,8 @@ internal sealed class StarIndex
         var isTarget = new bool[graph.Count];
         foreach (var barrel in barrels)
         {
-            _targets[barrel.Number.Index] = [.. barrel.Syntax.StarExports.Select(star => barrel.Resolutions[star.Specifier])];
+            _targets[barrel.Number.Index] =
+                [.. barrel.Syntax.StarExports.Select(star => barrel.Resolutions[star.Specifier])];
             foreach (var target in TargetsOf(barrel))
                 isTarget[target.Number.Index] = true;
         }
@@ -62,7 +63,9 @@ internal sealed class StarIndex
     public static bool Owns(Module module, Atom name) =>
         module.Syntax.Exports.ContainsKey(name) || module.Syntax.Reexports.ContainsKey(name);
 
-    /// <summary>The modules whose export the barrel's stars pass on. The barrel must not have the name itself.</summary>
+    /// <summary>
+    /// The modules whose export the barrel's stars pass on. The barrel must not have the name itself.
+    /// </summary>
     public List<Module> OwnersOf(Module barrel, Atom name)
     {
         if (_targets[barrel.Number.Index] is null || !_owners.TryGetValue(name, out var ranks))

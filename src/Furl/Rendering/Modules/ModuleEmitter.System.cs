@@ -63,8 +63,7 @@ internal sealed partial class ModuleEmitter
 
     /// <summary>A call returns its value, so one for each name can stand around it.</summary>
     private string OpenExportCalls(List<SystemExport> exports, string? space = null) =>
-        string.Concat(
-            exports.Select(export => $"exports({JsonText.Quote(export.Name)},{space ?? Snippets.Code($" ")}"));
+        string.Concat(exports.Select(export => $"exports({JsonText.Quote(export.Name)},{space ?? Snippets.Code($" ")}"));
 
     private void EmitSystemAssignment(Node node, List<SystemExport> exports, Place place)
     {

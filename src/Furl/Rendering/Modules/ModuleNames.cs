@@ -19,9 +19,7 @@ internal sealed partial class ModuleNames
     private readonly IChunkContext _chunk;
     private readonly KeptCode _kept;
 
-    /// <summary>
-    /// The identifiers that the output uses at the top level, where the source may have none or another.
-    /// </summary>
+    /// <summary>The identifiers that the output uses at the top level, where the source may have none or another.</summary>
     private readonly HashSet<Atom> _introduced = [];
 
     public ModuleNames(Module module, IChunkContext chunk)
@@ -63,9 +61,7 @@ internal sealed partial class ModuleNames
 
     private Liveness Live => _chunk.Analysis.Live;
 
-    /// <summary>
-    /// What a reference to an import stands for, and the member around it that this replaces, if any.
-    /// </summary>
+    /// <summary>What a reference to an import stands for, and the member around it that this replaces, if any.</summary>
     public static MemberLink TargetOf(Module module, int reference, Links links) =>
         links.TryGetMember(module, reference, out var member)
             ? member
@@ -91,10 +87,8 @@ internal sealed partial class ModuleNames
 
     /// <summary>Whether the chunk has a variable for a slot that the module itself declares.</summary>
     public bool IsOwnTopLevel(int slot) =>
-        _tree.Symbols[slot] is { Scope: 0,
-            Kind: not (SymbolKind.Global or SymbolKind.FixedThis or SymbolKind.Import) } symbol
-        && _kept.IsLive(slot)
-        && (symbol.Kind != SymbolKind.DefaultExport || Live.AliasOf(_module.SymbolAt(slot)).Symbol.IsNone);
+        _tree.Symbols[slot] is { Scope: 0, Kind: not (SymbolKind.Global or SymbolKind.FixedThis or SymbolKind.Import) } symbol
+        && _kept.IsLive(slot) && (symbol.Kind != SymbolKind.DefaultExport || Live.AliasOf(_module.SymbolAt(slot)).Symbol.IsNone);
 
     /// <summary>Whether a variable of the module's own has become <c>exports.name</c>.</summary>
     public bool IsProperty(int slot) => _tree.Symbols[slot].Kind is SymbolKind.Var or SymbolKind.Let
@@ -112,8 +106,7 @@ internal sealed partial class ModuleNames
         if (!_introduced.Contains(Atom.Of(name)))
             return false;
         var references = _tree.Bindings.References;
-        var first =
-            ClassNames.FirstAt(node.Start, references.Length, index => _tree.Nodes[references[index].Node].Start);
+        var first = ClassNames.FirstAt(node.Start, references.Length, index => _tree.Nodes[references[index].Node].Start);
         foreach (var (reference, _) in references.AsSpan(first))
         {
             if (_tree.Nodes[reference].Start >= node.End)
@@ -173,19 +166,15 @@ internal sealed partial class ModuleNames
         return true;
     }
 
-    private string BaseNameOf(SymbolId symbol) =>
-        symbol.IsNone ? "undefined" : _chunk.BaseNameOf(Live.OriginalOf(symbol));
+    private string BaseNameOf(SymbolId symbol) => symbol.IsNone ? "undefined" : _chunk.BaseNameOf(Live.OriginalOf(symbol));
 
-    /// <summary>
-    /// The identifier that the output for a kept reference, or for a JSX node's factory, starts with.
-    /// </summary>
+    /// <summary>The identifier that the output for a kept reference, or for a JSX node's factory, starts with.</summary>
     private string? BaseNameUsedBy(int node)
     {
         var slot = _tree.Slots[node];
         return _tree.Symbols[slot] switch
         {
-            { Kind: SymbolKind.Import } =>
-                IsWritten(node) ? BaseNameOf(TargetOf(_module, node, Links).Link.Symbol) : null,
+            { Kind: SymbolKind.Import } => IsWritten(node) ? BaseNameOf(TargetOf(_module, node, Links).Link.Symbol) : null,
             _ when IsOwnTopLevel(slot) => _chunk.BaseNameOf(_module.SymbolAt(slot)),
             _ => NameAt(slot),
         };
