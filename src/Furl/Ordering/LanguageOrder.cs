@@ -47,13 +47,16 @@ internal sealed class LanguageOrder
     {
         if (_needs.TryGetValue(module, out var needs))
             return needs;
-        var dependencies = module.Dependencies.OfType<Module>().ToList();
-        needs = dependencies.FindAll(static dependency => dependency.SideEffects != SideEffects.None);
-        var firstSkipped = dependencies.FindIndex(static dependency => dependency.SideEffects == SideEffects.None);
-        needs.InsertRange(firstSkipped < 0
-            ? needs.Count
-            : firstSkipped, [.. UsedModules.Of(module, _analysis).Except(needs)]);
-        return _needs[module] = needs;
+        var used = UsedModules.Of(module, _analysis).ToLookup(static use => use.Through, static use => use.Module);
+        needs = [];
+        foreach (var dependency in module.Dependencies)
+        {
+            if (dependency is Module { SideEffects: not SideEffects.None } certain)
+                needs.Add(certain);
+            needs.AddRange(used[dependency]);
+        }
+
+        return _needs[module] = [.. needs.Union(used[null])];
     }
 
     /// <summary>For a need that only shows once some modules wait. Returns whether it is new.</summary>

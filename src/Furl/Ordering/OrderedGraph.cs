@@ -63,7 +63,7 @@ internal sealed class OrderedGraph
     public IEnumerable<(Module User, Module Used)> UsesOfWrapped() =>
         from copy in Analysis.Order.Modules
         where _originals.ContainsKey(copy)
-        from used in UsedModules.Of(copy, Analysis).Select(OriginalOf)
+        from used in UsedModules.Of(copy, Analysis).Select(use => OriginalOf(use.Module))
         where used is not null && _wrapped.Contains(used)
         select (_originals[copy], used);
 

@@ -5,48 +5,66 @@ using Furl.Shaking;
 
 namespace Furl.Ordering;
 
+/// <summary>A module that another needs, and the other's dependency that leads to it, if that is known.</summary>
+internal readonly record struct UsedModule(Module Module, ModuleBase? Through);
+
 internal static class UsedModules
 {
-    /// <summary>
-    /// The other modules that must have run for a module's kept code and exports to work, in execution order.
-    /// </summary>
-    public static List<Module> Of(Module module, Analysis analysis)
+    /// <summary>What must have run for a module's kept code and exports to work, in execution order.</summary>
+    public static List<UsedModule> Of(Module module, Analysis analysis)
     {
         var (links, live) = (analysis.Links, analysis.Live);
-        Stack<Link> pending = new(live[module].UsedImports);
-        if (module.IsEntry || live.DynamicImportersOf(module).Count > 0 || live.IsLive(links.NamespaceOf(module)))
+        var sources = SourcesOf(module, links);
+        var star = module.Syntax.StarExports.Select(request => module.Resolutions[request.Specifier]).LastOrDefault();
+        HashSet<UsedModule> used = [];
+        foreach (var first in LinksOf(module, analysis))
         {
-            foreach (var link in links.ExportsOf(module).Select(static export => export.Link)
-                .Concat(links.MergedInto(module)))
-                PushIfLive(link);
-        }
-
-        if (module.Syntax.Exports.TryGetValue(Names.Default, out var forwarded))
-            PushIfLive(live.AliasOf(module.SymbolAt(forwarded.Slot)));
-        HashSet<Module> used = [];
-        while (pending.TryPop(out var link))
-        {
-            foreach (var step in link.Route?.Steps() ?? [])
+            var through = sources.GetValueOrDefault(first.Symbol, star);
+            for (var link = first; !link.Symbol.IsNone;)
             {
-                if (step.MustRun)
-                    used.Add(step.Module!);
+                foreach (var step in link.Route?.Steps().Where(static step => step.MustRun) ?? [])
+                    used.Add(new(step.Module!, through));
+                if (analysis.Graph[link.Symbol.Module] is not Module owner)
+                    break;
+                used.Add(new(owner, through));
+                var isSynthetic = links.KindOf(link.Symbol) == SymbolKind.Synthetic;
+                link = isSynthetic ? links.SyntheticBaseOf(owner) : live.AliasOf(link.Symbol);
             }
-
-            if (link.Symbol.IsNone || analysis.Graph[link.Symbol.Module] is not Module owner)
-                continue;
-            used.Add(owner);
-            PushIfLive(links.KindOf(link.Symbol) == SymbolKind.Synthetic
-                ? links.SyntheticBaseOf(owner)
-                : live.AliasOf(link.Symbol));
         }
 
-        used.Remove(module);
-        return [.. used.OrderBy(analysis.Order.IndexOf)];
+        return [.. used.Where(use => use.Module != module).OrderBy(use => analysis.Order.IndexOf(use.Module))];
+    }
 
-        void PushIfLive(Link link)
+    private static IEnumerable<Link> LinksOf(Module module, Analysis analysis)
+    {
+        var (links, live) = (analysis.Links, analysis.Live);
+        List<Link> passedOn = [];
+        if (module.IsEntry || live.DynamicImportersOf(module).Count > 0 || live.IsLive(links.NamespaceOf(module)))
+            passedOn = [.. links.ExportsOf(module).Select(static export => export.Link), .. links.MergedInto(module)];
+        if (module.Syntax.Exports.TryGetValue(Names.Default, out var forwarded))
+            passedOn.Add(live.AliasOf(module.SymbolAt(forwarded.Slot)));
+        passedOn.RemoveAll(link => link.Symbol.IsNone || !live.IsLive(live.OriginalOf(link.Symbol)));
+        return live[module].UsedImports.Concat(passedOn);
+    }
+
+    /// <summary>The dependency from which the module takes each variable that it names.</summary>
+    private static Dictionary<SymbolId, ModuleBase?> SourcesOf(Module module, Links links)
+    {
+        Dictionary<SymbolId, ModuleBase?> sources = [];
+        var (tree, syntax) = (module.Tree, module.Syntax);
+        foreach (var (slot, import) in syntax.Imports)
+            Add(links.TargetOf(module, slot), import);
+        foreach (var reference in tree.Bindings.ImportReferences)
         {
-            if (!link.Symbol.IsNone && live.IsLive(live.OriginalOf(link.Symbol)))
-                pending.Push(link);
+            if (links.TryGetMember(module, reference, out var member))
+                Add(member.Link, syntax.Imports[tree.Slots[reference]]);
         }
+
+        foreach (var (name, reexport) in syntax.Reexports)
+            Add(links.Find(module, name), reexport);
+        return sources;
+
+        void Add(Link link, ImportedName import) =>
+            sources.TryAdd(link.Symbol, module.Resolutions[import.From.Specifier]);
     }
 }
