@@ -1,30 +1,64 @@
+using Furl.Binding;
 using Furl.Graph;
 using Furl.Output;
 
 namespace Furl.Chunking;
 
-internal sealed class Chunk : ChunkBase
+/// <summary>One file of code: which modules it has, what it takes from other files, and what it offers.</summary>
+internal sealed class Chunk(ChunkGraph graph, ModuleGroup group) : ChunkBase
 {
     /// <summary>In execution order. A facade has none.</summary>
-    public List<Module> Modules { get; } = [];
+    public List<Module> Modules { get; } = group.Modules;
 
-    /// <summary>The module whose exports the chunk has, if it stands for one.</summary>
-    public Module? FacadeModule { get; set; }
+    public string? ManualAlias { get; } = group.Alias;
 
-    public string? ManualAlias { get; init; }
-
-    public string Name => throw new NotImplementedException();
-
-    public ExportMode ExportMode { get; set; }
+    public OutputChunk Output { get; } = new() { Index = graph.Chunks.Count };
 
     /// <summary>What it imports statically, in the order of its import statements.</summary>
     public List<ChunkBase> Dependencies { get; } = [];
 
-    public OutputChunk Output { get; } = new();
+    /// <summary>The variables that its code takes from other files, in order of first mention.</summary>
+    public OrderedSet<SymbolId> Imports { get; } = [];
 
-    public override string FileName => throw new NotImplementedException();
+    /// <summary>Its variables that other chunks need, in order of first need.</summary>
+    public OrderedSet<SymbolId> Shared { get; } = [];
 
-    public override string SuggestedVariableName => throw new NotImplementedException();
+    /// <summary>The modules whose namespace objects it declares.</summary>
+    public HashSet<Module> Namespaces { get; } = [];
 
-    public override string ImportPathFrom(string importerFileName) => throw new NotImplementedException();
+    /// <summary>The modules that it stands for, with the exports of each. The first gives it its identity.</summary>
+    public List<Module> Represented { get; } = [];
+
+    public Module? FacadeModule => Represented is [var first, ..] ? first : null;
+
+    /// <summary>It has exactly the exports of <see cref="FacadeModule"/>, so an <c>import()</c> can load it as is.</summary>
+    public bool IsExact { get; set; }
+
+    public ExportTable Exports { get; } = new();
+
+    public ExportMode ExportMode { get; set; } = ExportMode.Named;
+
+    /// <summary>The <c>[name]</c> that its entry gives it, before it is made safe.</summary>
+    public string? GivenName { get; set; }
+
+    /// <summary>The file name that <c>emitFile</c> asked for.</summary>
+    public string? FixedFileName { get; set; }
+
+    public string Name => field ??= graph.Names.NameOf(this);
+
+    public string? HashPlaceholder { get; set; }
+
+    public string? SourceMapHashPlaceholder { get; set; }
+
+    /// <summary>It has a placeholder where the hash will be.</summary>
+    public override string FileName =>
+        field ??= Output.FileName = Output.PreliminaryFileName = graph.Names.FileNameOf(this);
+
+    public override string SuggestedVariableName => field ??= Identifiers.MakeLegal(graph.Names.VariableNameOf(this));
+
+    public override string ImportPathFrom(string importerFileName) => ImportPaths.Escape(ImportPaths.Between(
+        importerFileName,
+        FileName,
+        dropsJsExtension: graph.Options is { Format: OutputFormat.Amd, Amd.ForceJsExtensionForImports: false },
+        needsFileName: true));
 }

@@ -25,7 +25,7 @@ internal sealed class ExternalChunk(ExternalModule module, ChunkGraph graph) : C
     public Interop Interop => _interop ??= graph.Options.InteropOf(Module.Id);
 
     public override string FileName => field ??= graph.Options.Paths?.Invoke(Module.Id) is { Length: > 0 } path ? path
-        : Module.RenormalizesPath ? Paths.Relative(graph.InputBase, Module.Id).Replace('\\', '/') : Module.Id;
+        : Module.RenormalizesPath ? Paths.Relative(graph.Names.InputBase, Module.Id).Replace('\\', '/') : Module.Id;
 
     public override string SuggestedVariableName => Module.SuggestedVariableName;
 

@@ -1,21 +1,142 @@
+using Furl.Diagnostics;
 using Furl.Graph;
 using Furl.Output;
 using Furl.Shaking;
 
 namespace Furl.Chunking;
 
+/// <summary>The chunks of one output, with their imports and exports. File names are chosen later, on first use.</summary>
 internal sealed class ChunkGraph
 {
-    public required OutputOptions Options { get; init; }
+    // By module: the chunk that has its code, or that stands for it if it is external.
+    private readonly ChunkBase?[] _files;
+    private readonly Dictionary<Module, Chunk> _facades = [];
+    private readonly NeedGraph _needs;
+    private ImportOrder _importOrder = null!;
 
+    private ChunkGraph(Analysis analysis, OutputFolder folder, LogHandler log)
+    {
+        (Analysis, Folder, Log, Names) = (analysis, folder, log, new(this));
+        (_files, _needs) = (new ChunkBase?[analysis.Graph.Count], new(analysis));
+        foreach (var external in analysis.Graph.Externals)
+            _files[external.Number.Index] = new ExternalChunk(external, this);
+    }
+
+    public Analysis Analysis { get; }
+
+    public OutputFolder Folder { get; }
+
+    public OutputOptions Options => Folder.Options;
+
+    public LogHandler Log { get; }
+
+    public ChunkNames Names { get; }
+
+    /// <summary>Those with code, in the order of their first modules, and then the facades.</summary>
     public List<Chunk> Chunks { get; } = [];
 
-    /// <summary>A trial logs nothing and names no file. The groups are not changed.</summary>
-    public static ChunkGraph Of(Analysis analysis, List<ModuleGroup> manualChunks, OutputFolder folder, bool isTrial = false) =>
-        throw new NotImplementedException();
+    /// <summary>A trial only finds out what each chunk has and imports, and logs nothing. The groups stay as they are.</summary>
+    public static ChunkGraph Of(
+        Analysis analysis, List<ModuleGroup> manualChunks, OutputFolder folder, bool isTrial = false)
+    {
+        var graph = new ChunkGraph(analysis, folder, isTrial ? static (_, _) => { } : folder.Log);
+        graph.AddChunks(Grouping.Of(analysis, graph._needs, manualChunks, folder.Options, graph.Log));
+        graph.Connect();
+        if (isTrial)
+            return graph;
+        OptionValues.ValidateChunkCount(folder.Options, graph.Chunks.Count, folder.Log);
+        graph.Chunks.ForEach(new Signatures(graph).Settle);
+        ChunkCycles.Report(graph.Chunks, folder.Log);
+        if (folder.Options is { HoistTransitiveImports: true, PreserveModules: false })
+            graph.HoistImports();
+        return graph;
+    }
 
-    public Chunk? ChunkOf(Module module) => throw new NotImplementedException();
+    public Chunk? ChunkOf(Module module) => module.Number.Index < 0 ? null : (Chunk?)_files[module.Number.Index];
 
-    /// <summary>The chunk that stands for an entry or dynamic entry, if one does.</summary>
-    public Chunk? FacadeOf(Module module) => throw new NotImplementedException();
+    public ChunkBase FileOf(ModuleBase module) => _files[module.Number.Index]
+        ?? throw new InvalidOperationException($"{module.Id} is needed, but is in no chunk.");
+
+    public ChunkBase FileOf(SymbolId variable) => _files[variable.Module.Index] ?? FileOf(Analysis.Graph[variable.Module]);
+
+    /// <summary>The chunk that stands for an entry or for the target of an <c>import()</c>, if one does.</summary>
+    public Chunk? FacadeOf(Module module) => _facades.GetValueOrDefault(module);
+
+    /// <summary>Whether the variable is a namespace that other files get with <c>import *</c>.</summary>
+    public bool IsWholeFile(SymbolId variable) =>
+        Analysis.IsNamespace(variable) && (Options.PreserveModules || FileOf(variable) is ExternalChunk);
+
+    /// <summary>Whether an <c>import()</c> in another chunk asks for the module.</summary>
+    public bool IsLoadedFromOutside(Module module) => Analysis.Live.DynamicImportersOf(module) is { Count: > 0 } importers
+        && importers.Any(importer => ChunkOf(importer) is { } chunk && chunk != ChunkOf(module));
+
+    public Chunk AddFacade(Module entry)
+    {
+        var facade = new Chunk(this, new(null, []));
+        facade.Dependencies.AddRange(_importOrder.OfFacade(entry).Select(FileOf));
+        Chunks.Add(facade);
+        return facade;
+    }
+
+    public void Represent(Module module, Chunk chunk)
+    {
+        if (chunk.FacadeModule != module)
+            chunk.Represented.Add(module);
+        if (!_facades.TryAdd(module, chunk) && chunk.Modules.Count > 0)
+            _facades[module] = chunk;
+    }
+
+    private void AddChunks(List<ModuleGroup> groups)
+    {
+        foreach (var group in groups)
+        {
+            Chunks.Add(new(this, group));
+            foreach (var module in group.Modules)
+                _files[module.Number.Index] = Chunks[^1];
+        }
+
+        _importOrder = new(Analysis.Graph, _needs, groups.ConvertAll(static group => group.Modules));
+    }
+
+    private void Connect()
+    {
+        var crossings = new Crossings(this);
+        Chunk[] homes = [.. Chunks];
+        foreach (var chunk in homes)
+        {
+            chunk.Dependencies.AddRange(_importOrder.Of(chunk.Modules).Select(FileOf));
+            crossings.AddCode(chunk);
+        }
+
+        foreach (var chunk in homes)
+        {
+            new Entrances(this, crossings, chunk).Open();
+            crossings.AddLateNamespaces(chunk);
+        }
+    }
+
+    /// <summary>An entry also imports what its imports do, so that a loader can fetch all of it at once.</summary>
+    private void HoistImports()
+    {
+        var directCounts = Chunks.ConvertAll(static chunk => chunk.Dependencies.Count);
+        Stack<(Chunk Chunk, int Next)> path = [];
+        foreach (var entry in Chunks.Where(static chunk => chunk is { FacadeModule: not null, Dependencies.Count: > 0 }))
+        {
+            HashSet<ChunkBase> listed = [entry, .. entry.Dependencies];
+            foreach (var direct in entry.Dependencies.OfType<Chunk>().ToList())
+            {
+                for (path.Push((direct, 0)); path.TryPop(out var step);)
+                {
+                    if (step.Next == directCounts[step.Chunk.Output.Index])
+                        continue;
+                    path.Push((step.Chunk, step.Next + 1));
+                    if (step.Chunk.Dependencies[step.Next] is var dependency && !listed.Add(dependency))
+                        continue;
+                    entry.Dependencies.Add(dependency);
+                    if (dependency is Chunk chunk)
+                        path.Push((chunk, 0));
+                }
+            }
+        }
+    }
 }

@@ -1,29 +1,117 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace Furl.Chunking;
 
 /// <summary>
-/// A set of entry numbers, as a path in a tree that all sets share. Entries are added in rising order, one at a time for
-/// all sets, so equal sets are one object and a module needs no list of its own.
+/// A colour: a set of entry numbers, as the words of a bit set from the first to the last that is not zero. It is never
+/// empty. One <see cref="Palette"/> makes all sets of an output, so equal sets are one object.
 /// </summary>
 internal sealed class EntrySet
 {
-    private readonly EntrySet? _rest;
-    private EntrySet? _latestChild;
+    private readonly int _firstWord;
+    private readonly ulong[] _words;
 
-    public EntrySet() => Highest = -1;
+    private EntrySet(int firstWord, ulong[] words) => (_firstWord, _words) = (firstWord, words);
 
-    private EntrySet(EntrySet rest, int entry) => (_rest, Highest) = (rest, entry);
-
-    public int Highest { get; }
-
-    public EntrySet With(int entry) => _latestChild?.Highest == entry ? _latestChild : _latestChild = new EntrySet(this, entry);
-
-    /// <summary>From the highest down.</summary>
-    public IEnumerable<int> Entries()
+    /// <summary>Orders sets as the numbers that their bits spell.</summary>
+    public static Comparer<EntrySet> ByValue { get; } = Comparer<EntrySet>.Create(static (left, right) =>
     {
-        for (var set = this; set._rest is not null; set = set._rest)
-            yield return set.Highest;
+        for (var at = Math.Max(left.EndWord, right.EndWord) - 1; at >= Math.Min(left._firstWord, right._firstWord); at--)
+        {
+            if (left.WordAt(at) != right.WordAt(at))
+                return left.WordAt(at).CompareTo(right.WordAt(at));
+        }
+
+        return 0;
+    });
+
+    public int First => (_firstWord << 6) + BitOperations.TrailingZeroCount(_words[0]);
+
+    private int EndWord => _firstWord + _words.Length;
+
+    public bool Contains(int entry) => (WordAt(entry >> 6) & (1UL << entry)) != 0;
+
+    /// <summary>The least member above the entry that <paramref name="without"/> lacks, or -1.</summary>
+    public int After(int entry, EntrySet? without = null)
+    {
+        var start = Math.Max(entry + 1, _firstWord << 6);
+        for (var (at, mask) = (start >> 6, ulong.MaxValue << start); at < EndWord; at++, mask = ulong.MaxValue)
+        {
+            if ((_words[at - _firstWord] & mask & ~(without?.WordAt(at) ?? 0)) is not 0 and var bits)
+                return (at << 6) + BitOperations.TrailingZeroCount(bits);
+        }
+
+        return -1;
     }
 
-    /// <summary>Rollup lists the sets of the first 32 entries by their bit patterns, then all others as they were found.</summary>
-    public uint SortKey => Highest >= 32 ? uint.MaxValue : Entries().Aggregate(0u, static (bits, entry) => bits | 1u << entry);
+    public bool Overlaps(EntrySet other)
+    {
+        for (var at = Math.Max(_firstWord, other._firstWord); at < Math.Min(EndWord, other.EndWord); at++)
+        {
+            if ((WordAt(at) & other.WordAt(at)) != 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    private ulong WordAt(int at) => (uint)(at - _firstWord) < (uint)_words.Length ? _words[at - _firstWord] : 0;
+
+    /// <summary>Mixes colours: add entries and sets, then <see cref="Take"/> the result.</summary>
+    internal sealed class Palette(int entryCount) : IEqualityComparer<EntrySet>
+    {
+        private readonly ulong[] _mix = new ulong[(entryCount + 63) >> 6];
+        private int _low = int.MaxValue, _high = -1;
+
+        private HashSet<EntrySet> Known => field ??= new(this);
+
+        public void Add(int entry)
+        {
+            _mix[entry >> 6] |= 1UL << entry;
+            (_low, _high) = (Math.Min(_low, entry >> 6), Math.Max(_high, entry >> 6));
+        }
+
+        public void Add(EntrySet? set)
+        {
+            if (set is null)
+                return;
+            for (var at = 0; at < set._words.Length; at++)
+                _mix[set._firstWord + at] |= set._words[at];
+            (_low, _high) = (Math.Min(_low, set._firstWord), Math.Max(_high, set.EndWord - 1));
+        }
+
+        /// <summary>All that was added since the last time, or null if nothing was.</summary>
+        public EntrySet? Take()
+        {
+            if (_high < 0)
+                return null;
+            var words = _mix.AsSpan(_low, _high + 1 - _low);
+            var set = new EntrySet(_low, words.ToArray());
+            words.Clear();
+            (_low, _high) = (int.MaxValue, -1);
+            if (Known.TryGetValue(set, out var known))
+                return known;
+            Known.Add(set);
+            return set;
+        }
+
+        public EntrySet? Mix(params IEnumerable<EntrySet?> sets)
+        {
+            foreach (var set in sets)
+                Add(set);
+            return Take();
+        }
+
+        bool IEqualityComparer<EntrySet>.Equals(EntrySet? x, EntrySet? y) =>
+            x!._firstWord == y!._firstWord && x._words.AsSpan().SequenceEqual(y._words);
+
+        int IEqualityComparer<EntrySet>.GetHashCode(EntrySet obj)
+        {
+            var hash = new HashCode();
+            hash.Add(obj._firstWord);
+            hash.AddBytes(MemoryMarshal.AsBytes(obj._words.AsSpan()));
+            return hash.ToHashCode();
+        }
+    }
 }

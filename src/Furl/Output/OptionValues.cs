@@ -110,6 +110,23 @@ internal static class OptionValues
             throw Refuse("importAttributesKey", options.ImportAttributesKey, "with or assert");
     }
 
+    /// <summary>Refuses options that need the output to be one file, where it has several.</summary>
+    public static void ValidateChunkCount(OutputOptions options, int chunks, LogHandler log)
+    {
+        const string Several = "a build with several chunks";
+        const string Inline = "set output.inlineDynamicImports to get one chunk";
+        if (chunks < 2)
+            return;
+        if (options.Format is OutputFormat.Iife or OutputFormat.Umd)
+            throw Conflict($"The {NameOf(options.Format)} format", Several, $"use es, cjs, amd or system, or {Inline}");
+        if (options.File is not null)
+            throw Conflict("output.file", Several, $"use output.dir, or {Inline}");
+        if (options.SourcemapFile is { Length: > 0 })
+            throw Conflict("output.sourcemapFile", Several, "use output.sourcemapFileNames");
+        if (options.Amd is { AutoId: false, Id.Length: > 0 })
+            log(LogLevel.Warning, Conflict("output.amd.id", Several, "use output.amd.autoId").Log);
+    }
+
     private static BuildException Refuse(string option, string? value, string choices) =>
         new(Logs.InvalidOutputOption($"output.{option} cannot be \"{value}\"", $"use {choices}"));
 

@@ -112,7 +112,7 @@ internal sealed class OutputFolder
     {
         try
         {
-            Parser.Parse(code, new() { FileName = fileName, Jsx = true });
+            Parser.Parse(code, new() { File = fileName, Jsx = true });
         }
         catch (BuildException error)
         {

@@ -1,0 +1,159 @@
+using Furl.Graph;
+using Furl.Shaking;
+
+namespace Furl.Chunking;
+
+/// <summary>
+/// Numbers the entries, and colours each module with the set of those that need it. Static entries come first; a
+/// dynamic one comes after the first entry that can load it.
+/// </summary>
+internal sealed class Colouring
+{
+    private readonly NeedGraph _needs;
+    private readonly EntrySet?[] _colours;
+
+    public Colouring(Analysis analysis, NeedGraph needs)
+    {
+        (_needs, _colours) = (needs, new EntrySet?[needs.NodeCount]);
+        Entries = [.. analysis.Graph.Entries];
+        var reached = FindEntries(analysis);
+        Palette = new(Entries.Count);
+        for (var entry = 0; entry < Entries.Count; entry++)
+        {
+            Palette.Add(entry);
+            _colours[NeedGraph.NodeOf(Entries[entry])] = Palette.Take();
+        }
+
+        if (Entries is [var only] && this[only] is var colour)
+            reached.ForEach(node => _colours[node] = colour);
+        else
+            Spread(FindCycles());
+    }
+
+    public List<Module> Entries { get; }
+
+    public EntrySet.Palette Palette { get; }
+
+    /// <summary>Null for a module that nothing needs.</summary>
+    public EntrySet? this[Module module] => _colours[NeedGraph.NodeOf(module)];
+
+    /// <summary>Adds the dynamic entries, and returns all nodes that any entry needs.</summary>
+    private List<int> FindEntries(Analysis analysis)
+    {
+        var (isReached, listed, reached) = (new bool[_needs.NodeCount], Entries.ToHashSet(), new List<int>());
+        var hasImplicitEntries = analysis.Graph.ImplicitEntries.Count > 0;
+        for (int entry = 0, next = 0; entry < Entries.Count; entry++)
+        {
+            for (Reach(NeedGraph.NodeOf(Entries[entry])); next < reached.Count; next++)
+            {
+                foreach (var needed in _needs[reached[next]])
+                    Reach(needed);
+                if (NeedGraph.IsPassage(reached[next]) || _needs.ModuleAt(reached[next]) is not Module module)
+                    continue;
+                foreach (var import in module.DynamicImports)
+                {
+                    if (import.Target is Module target && analysis.Live[module].IsKept(import.Node) && listed.Add(target))
+                        Entries.Add(target);
+                }
+
+                if (hasImplicitEntries)
+                    Entries.AddRange(module.ImplicitlyLoadedBefore.Where(listed.Add));
+            }
+        }
+
+        return reached;
+
+        void Reach(int node)
+        {
+            if (!isReached[node])
+                reached.Add(node);
+            isReached[node] = true;
+        }
+    }
+
+    /// <summary>
+    /// The strongly connected components, by Gabow's path-based search. Their nodes stand together, and each component
+    /// stands after those that it needs.
+    /// </summary>
+    private List<(int Node, bool StartsComponent)> FindCycles()
+    {
+        const int Placed = int.MaxValue;
+        List<(int, bool)> sorted = [];
+        List<int> open = [];
+        Stack<int> boundaries = [];
+        Stack<(int Node, int Edge)> path = [];
+
+        // By node: its place in the open list, from 1.
+        var depth = new int[_needs.NodeCount];
+        foreach (var entry in Entries)
+        {
+            for (Meet(NeedGraph.NodeOf(entry)); path.TryPop(out var step);)
+            {
+                if (step.Edge < _needs[step.Node].Length)
+                {
+                    path.Push((step.Node, step.Edge + 1));
+                    Meet(_needs[step.Node][step.Edge]);
+                }
+                else if (boundaries.Peek() == depth[step.Node])
+                {
+                    var start = boundaries.Pop() - 1;
+                    for (var at = start; at < open.Count; at++)
+                    {
+                        depth[open[at]] = Placed;
+                        sorted.Add((open[at], at == start));
+                    }
+
+                    open.RemoveRange(start, open.Count - start);
+                }
+            }
+        }
+
+        return sorted;
+
+        void Meet(int node)
+        {
+            if (depth[node] == 0)
+            {
+                open.Add(node);
+                boundaries.Push(depth[node] = open.Count);
+                path.Push((node, 0));
+            }
+
+            while (depth[node] != Placed && boundaries.Peek() > depth[node])
+                boundaries.Pop();
+        }
+    }
+
+    /// <summary>One pass from the entries down. A node that gets only one colour, as most do, mixes nothing.</summary>
+    private void Spread(List<(int Node, bool StartsComponent)> sorted)
+    {
+        var others = new List<EntrySet>?[_colours.Length];
+        for (int end = sorted.Count, start; end > 0; end = start)
+        {
+            for (start = end - 1; !sorted[start].StartsComponent;)
+                start--;
+            var colour = _colours[sorted[start].Node];
+            if (end - start > 1 || others[sorted[start].Node] is not null)
+            {
+                for (var at = start; at < end; at++)
+                {
+                    Palette.Add(_colours[sorted[at].Node]);
+                    others[sorted[at].Node]?.ForEach(Palette.Add);
+                }
+
+                colour = Palette.Take();
+            }
+
+            for (var at = start; at < end; at++)
+                _colours[sorted[at].Node] = colour;
+            for (var at = start; at < end; at++)
+            {
+                foreach (var needed in _needs[sorted[at].Node])
+                {
+                    if ((_colours[needed] ??= colour) != colour && others[needed]?[^1] != colour)
+                        (others[needed] ??= []).Add(colour!);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+using Furl.Graph;
+using Furl.Graph.Loading;
+using Furl.Shaking;
+
+namespace Furl.Chunking;
+
+/// <summary>
+/// Gives each way into one chunk a file. The chunk itself stands for one module if it can. Any other entry gets a
+/// facade, a file that only re-exports, and any other target of <c>import()</c> gets its namespace object exported.
+/// </summary>
+internal sealed class Entrances(ChunkGraph graph, Crossings crossings, Chunk home)
+{
+    private readonly Dictionary<string, SymbolId> _promised = [];
+    private List<Module> _entries = [], _dynamicEntries = [];
+
+    // The chunk's variables that entries and dynamic imports make visible from outside.
+    private HashSet<SymbolId>? _visible;
+
+    /// <summary>A file that was asked for: by its <c>[name]</c>, by its whole name, or by neither.</summary>
+    private readonly record struct Request(string? Name = null, string? FileName = null);
+
+    private Analysis Analysis => graph.Analysis;
+
+    private bool PreservesModules => graph.Options.PreserveModules;
+
+    public void Open()
+    {
+        _entries = home.Modules.FindAll(module => module.IsEntry || PreservesModules);
+        if (Analysis.Graph.ImplicitEntries.Count > 0)
+            _entries = [.. _entries.Union(home.Modules.Where(static module => module.ImplicitlyLoadedAfter.Count > 0))];
+        _dynamicEntries = home.Modules.FindAll(graph.IsLoadedFromOutside);
+
+        // A file cannot export names that are known only at run time.
+        foreach (var module in _dynamicEntries.Where(HasSyntheticExports))
+            ExportNamespace(module);
+        foreach (var entry in _entries)
+            OpenEntry(entry);
+        foreach (var module in _dynamicEntries.Where(module => !HasSyntheticExports(module)))
+            OpenDynamicEntry(module);
+    }
+
+    private static List<Request> RequestsFor(Module entry)
+    {
+        List<Request> requests =
+            [.. entry.ChunkNames.Where(static name => name.IsUserDefined).Select(static name => new Request(name.Name)).Distinct()];
+        if (requests.Count == 0 && (entry.IsUserDefinedEntry || entry.ChunkFileNames.Count == 0))
+            requests.Add(default);
+        requests.AddRange(entry.ChunkFileNames.Select(static fileName => new Request(FileName: fileName)));
+        return requests;
+    }
+
+    private bool HasSyntheticExports(Module module) => module.SyntheticExports.Name is not null && !PreservesModules;
+
+    private void OpenEntry(Module entry)
+    {
+        if (entry is { PreserveSignature: EntrySignature.AllowExtension, IsUserDefinedEntry: false, ChunkFileNames: [] }
+            && home is { FacadeModule: not null, IsExact: false } && Promise(entry))
+        {
+            graph.Represent(entry, home);
+            return;
+        }
+
+        var isExact = !PreservesModules && (entry.PreserveSignature == EntrySignature.Strict
+            || (entry.PreserveSignature == EntrySignature.ExportsOnly && HasExports(entry)));
+        foreach (var request in RequestsFor(entry))
+        {
+            var isHome = home.FacadeModule is null && (!isExact || ExportsAllThatShows(entry));
+            var chunk = isHome ? home : graph.AddFacade(entry);
+            chunk.IsExact = isExact || !isHome;
+            chunk.FixedFileName = request.FileName;
+            chunk.GivenName = request.FileName is null ? request.Name ?? graph.Names.WishOf(entry) : null;
+            graph.Represent(entry, chunk);
+            if (!isHome)
+                crossings.PassOnExports(entry, chunk);
+            else if (entry.PreserveSignature != EntrySignature.None && _entries.Count > 1)
+                Promise(entry);
+        }
+    }
+
+    private void OpenDynamicEntry(Module module)
+    {
+        if ((home.FacadeModule ?? module) == module && (home.IsExact || PreservesModules || ExportsAllThatShows(module)))
+        {
+            graph.Represent(module, home);
+            home.IsExact = true;
+        }
+        else if (graph.FacadeOf(module) is not { IsExact: true })
+            ExportNamespace(module);
+    }
+
+    private void ExportNamespace(Module module)
+    {
+        home.Namespaces.Add(module);
+        home.Shared.Add(Analysis.Links.NamespaceOf(module));
+    }
+
+    private bool HasExports(Module module) =>
+        Analysis.Links.ExportsOf(module).Count > 0 || Analysis.Links.ExternalStarsOf(module).Count > 0;
+
+    /// <summary>Takes the entry's export names for the chunk, unless another entry has one of them for something else.</summary>
+    private bool Promise(Module entry)
+    {
+        var exports = Analysis.KeptExportsOf(entry)
+            .Select(export => (export.Name.Text, Variable: Analysis.Live.OriginalOf(export.Link.Symbol))).ToList();
+        if (exports.Exists(export => _promised.GetValueOrDefault(export.Text, export.Variable) != export.Variable))
+            return false;
+        exports.ForEach(export => _promised[export.Text] = export.Variable);
+        return true;
+    }
+
+    /// <summary>Whether the chunk needs no export beyond those of the module.</summary>
+    private bool ExportsAllThatShows(Module module)
+    {
+        if (home.Shared.Count == 0 && _entries.TrueForAll(IsIt) && _dynamicEntries.TrueForAll(IsIt))
+            return true;
+        _visible ??=
+        [
+            .. _dynamicEntries.Select(Analysis.Links.NamespaceOf),
+            .. _entries.Where(Analysis.HasSignature).SelectMany(VariablesOf).Select(Analysis.BindingOf)
+                .Where(variable => graph.FileOf(variable) == home),
+        ];
+        var exported = VariablesOf(module).ToHashSet();
+        return home.Shared.All(exported.Contains)
+            && _visible.All(variable => variable.Module == module.Number || exported.Contains(variable));
+
+        bool IsIt(Module other) => other == module;
+    }
+
+    private IEnumerable<SymbolId> VariablesOf(Module module) =>
+        Analysis.KeptExportsOf(module).Select(export => Analysis.Live.OriginalOf(export.Link.Symbol));
+}
