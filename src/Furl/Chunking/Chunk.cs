@@ -54,6 +54,9 @@ internal sealed class Chunk(ChunkGraph graph, ModuleGroup group) : ChunkBase
     public override string FileName =>
         field ??= Output.FileName = Output.PreliminaryFileName = graph.Names.FileNameOf(this);
 
+    /// <summary>The file name, with its hash once that is known.</summary>
+    public string CurrentFileName => graph.Folder.Hashes.Resolve(FileName);
+
     public override string SuggestedVariableName => field ??= Identifiers.MakeLegal(graph.Names.VariableNameOf(this));
 
     public override string ImportPathFrom(string importerFileName) => ImportPaths.Escape(ImportPaths.Between(

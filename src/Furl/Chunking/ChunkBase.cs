@@ -27,7 +27,8 @@ internal sealed class ExternalChunk(ExternalModule module, ChunkGraph graph) : C
     public override string FileName => field ??= graph.Options.Paths?.Invoke(Module.Id) is { Length: > 0 } path ? path
         : Module.RenormalizesPath ? Paths.Relative(graph.Names.InputBase, Module.Id).Replace('\\', '/') : Module.Id;
 
-    public override string SuggestedVariableName => Module.SuggestedVariableName;
+    public override string SuggestedVariableName =>
+        graph.Analysis.Links.PreferredNameOf(graph.Analysis.Links.NamespaceOf(Module));
 
     public override string ImportPathFrom(string importerFileName) => ImportPaths.Escape(Module.RenormalizesPath
         ? ImportPaths.Between(importerFileName, FileName, dropsJsExtension: graph.Options.Format == OutputFormat.Amd, needsFileName: false)

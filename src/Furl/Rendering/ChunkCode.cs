@@ -19,7 +19,7 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
 
     public Chunk Chunk => Context.Chunk;
 
-    public ModuleCode[] Modules { get; } = [.. context.Chunk.Modules.Select(static module => new ModuleCode(module))];
+    public ModuleCode[] Modules { get; } = [.. context.Chunk.Modules.Select(module => new ModuleCode(module, context))];
 
     public List<ReadOnlyMemory<byte>> Segments { get; } = [];
 
@@ -39,8 +39,8 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
     /// <summary>Puts the rendered modules and their namespace objects in order, and completes the chunk's description.</summary>
     public void Arrange()
     {
-        var s = Context.Snippets;
-        var awaiting = Chunk.Modules.Find(static module => module.Syntax.UsesTopLevelAwait && module.IsIncluded);
+        var (s, live, namespaces) = (Context.Snippets, graph.Analysis.Live, new NamespaceObjects(Context, graph));
+        var awaiting = Chunk.Modules.Find(module => module.Syntax.UsesTopLevelAwait && live[module].IsIncluded);
         if (awaiting is not null && Options.Format is not (OutputFormat.Es or OutputFormat.System))
             throw new BuildException(Logs.TopLevelAwaitFormat(awaiting.Id, OptionValues.NameOf(Options.Format)));
         var early = new List<string>();
@@ -50,28 +50,28 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
                 _body.Add((code.Bytes, code));
             if (!Chunk.Namespaces.Contains(code.Module))
                 continue;
-            var declaration = Context.NamespaceDeclarationOf(code.Module);
-            if (code.Module.Exports.Namespace.RendersFirst)
+            var declaration = namespaces.DeclarationOf(code.Module);
+            if (namespaces.IsEarly(code.Module))
                 early.Add(declaration);
             else
                 _body.Add((Wtf8.Encode(Indentation.Apply(declaration, Context.Margin)), null));
         }
 
         _hoisted = s.Paragraph(s.Lines(early));
-        if (Context.UsedGlobals.Contains(ChunkScope.ShimName))
-            _hoisted = s.Code($"{s.Const}~{ChunkScope.ShimName} = void~0;\n\n{(early.Count > 0 ? s.NewLine : "")}{_hoisted}");
+        if (Context.UsedGlobals.Contains(TopLevelNames.ShimName))
+            _hoisted = s.Code($"{s.Const}~{TopLevelNames.ShimName} = void~0;\n\n{(early.Count > 0 ? s.NewLine : "")}{_hoisted}");
         if (_body.Count == 0)
             _hoisted = _hoisted.TrimEnd();
-        if (!Chunk.Modules.Exists(static module => module.IsIncluded) && Chunk.Output.Exports.Count == 0 && Chunk.Dependencies.Count == 0)
-            graph.Bundle.Log(LogLevel.Warning, Logs.EmptyChunk(Chunk.Name));
-        _interface = new ChunkInterfaceBuilder(Chunk, graph, Context.Scope).Build(Context.UsedGlobals, awaiting is not null);
+        if (!Chunk.Modules.Exists(module => live[module].IsIncluded) && Chunk.Output.Exports.Count == 0 && Chunk.Dependencies.Count == 0)
+            graph.Log(LogLevel.Warning, Logs.EmptyChunk(Chunk.Name));
+        _interface = new BindingLists(Chunk, graph, Context.Names).ToInterface(Context.UsedGlobals, awaiting is not null);
         Chunk.Output.Modules = Modules;
     }
 
     public void Wrap(Addons addons)
     {
         Context.IsWrapped = true;
-        var format = Format.For(_interface, Context.Snippets, graph.Bundle.Log);
+        var format = Format.For(_interface, Context.Snippets, graph.Log);
         var wrapper = format.Wrap(addons.Intro.Length > 0 ? addons.Intro + "\n\n" : "", addons.Outro.Length > 0 ? "\n\n" + addons.Outro : "");
         var (before, after) = _body.Count == 0 ? ("", wrapper.Prelude + _hoisted + wrapper.Epilogue) : (wrapper.Prelude + _hoisted, wrapper.Epilogue);
         if (Options.Format is OutputFormat.Es or OutputFormat.Umd)

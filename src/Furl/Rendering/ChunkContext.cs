@@ -2,48 +2,53 @@ using Furl.Chunking;
 using Furl.Graph;
 using Furl.Output;
 using Furl.Rendering.Modules;
+using Furl.Shaking;
 using Furl.Syntax;
-using Furl.Text;
-using Furl.Text.SourceMaps;
 
 namespace Furl.Rendering;
 
-/// <summary>Everything about a chunk that is settled before its modules render, so that they can do so on any thread.</summary>
+/// <summary>All that is settled about a chunk before its modules render, so that they can do so on any thread.</summary>
 internal sealed class ChunkContext : IChunkContext
 {
     private readonly ChunkGraph _graph;
-    private readonly Dictionary<Node, DynamicImportRewrite> _dynamicImports = [];
-    private readonly Dictionary<Node, ImportMetaRewrite> _importMetas = [];
+    private readonly Dictionary<(ModuleId, int), DynamicImportCode> _dynamicImports = [];
+    private readonly Dictionary<(ModuleId, int), ImportMetaRewrite> _importMetas = [];
 
-    public ChunkContext(Chunk chunk, ChunkGraph graph, IOutputHooks? hooks)
+    public ChunkContext(Chunk chunk, ChunkGraph graph, NameWishes[] wishes, IOutputHooks? hooks)
     {
         (Chunk, Options, _graph) = (chunk, graph.Options, graph);
         Snippets = new Snippets(Options, () => Indentation.Of(chunk.Modules));
-        Scope = new ChunkScope(chunk, graph, Snippets);
 
         // Files are named in the order in which they are first needed: this one, its targets, its dependencies.
         _ = chunk.FileName;
-        SourceMapFileName = chunk.ChooseSourceMapFileName();
-        PlanRewrites(hooks);
+        SourceMapFileName = graph.Names.SourceMapFileNameOf(chunk);
+        PlanDynamicImports(hooks);
+        PlanImportMetas(hooks);
         foreach (var dependency in chunk.Dependencies)
             _ = dependency.FileName;
-        chunk.Output.ImplicitlyLoadedBefore = [.. chunk.Modules.SelectMany(static module => module.ImplicitlyLoadedBefore)
-            .Select(graph.ChunkOf).OfType<Chunk>().Where(other => other != chunk).Distinct().Select(static other => other.FileName)];
+        if (Analysis.Graph.ImplicitEntries.Count > 0)
+        {
+            var later = chunk.Modules.SelectMany(static module => module.ImplicitlyLoadedBefore).Select(graph.ChunkOf);
+            chunk.Output.ImplicitlyLoadedBefore =
+                [.. later.OfType<Chunk>().Except([chunk]).Select(static other => other.FileName)];
+        }
 
-        if (chunk.Namespaces.Any(static module => module.Exports.Namespace.MergedNamespaces.Count > 0))
+        if (chunk.Namespaces.Any(module => Analysis.KeptMergesOf(module).Any()))
             UsedGlobals.Add(Helpers.MergeNamespaces);
-        if (chunk.Modules.Exists(static module => module.Exports.Shim is { IsIncluded: true }))
-            UsedGlobals.Add(ChunkScope.ShimName);
-        Scope.AssignNames(UsedGlobals);
+        if (Analysis.Graph.Options.ShimMissingExports && chunk.Modules.Exists(HasShim))
+            UsedGlobals.Add(TopLevelNames.ShimName);
+        Names = new(chunk, graph, Snippets, wishes, UsedGlobals);
     }
 
     public Chunk Chunk { get; }
+
+    public Analysis Analysis => _graph.Analysis;
 
     public OutputOptions Options { get; }
 
     public Snippets Snippets { get; }
 
-    public ChunkScope Scope { get; }
+    public TopLevelNames Names { get; }
 
     /// <summary>From <c>sourcemapFileNames</c>, with hash placeholders.</summary>
     public string? SourceMapFileName { get; }
@@ -51,7 +56,6 @@ internal sealed class ChunkContext : IChunkContext
     /// <summary>The helpers, wrapper parameters and globals that generated code refers to.</summary>
     public HashSet<string> UsedGlobals { get; } = [];
 
-    /// <summary>What each line of the modules is indented by.</summary>
     public string Margin => field ??= Options.Format switch
     {
         OutputFormat.Es or OutputFormat.Cjs => "",
@@ -61,71 +65,51 @@ internal sealed class ChunkContext : IChunkContext
 
     public bool IsWrapped { get; set; }
 
-    public string NameOf(Variable variable) => Scope.NameOf(variable);
+    public bool HasNamespaceOf(Module module) => Chunk.Namespaces.Contains(module);
 
-    public string BaseNameOf(Variable variable) => Scope.BaseNameOf(variable);
+    public string NameOf(SymbolId symbol) => Names[symbol];
 
-    public IReadOnlyList<string>? ExportNamesOf(Variable variable) => Chunk.ExportNamesByVariable.GetValueOrDefault(variable);
+    public string BaseNameOf(SymbolId symbol) =>
+        Names[symbol] is var code && code.AsSpan().IndexOfAny('.', '[') is > 0 and var end ? code[..end] : code;
 
-    public IEnumerable<string> NamesUsedBy(Node node) => _dynamicImports.TryGetValue(node, out var import)
-        ? import.InlinedNamespace is { } inlined ? [BaseNameOf(inlined)] : import.UsedGlobals
-        : _importMetas.GetValueOrDefault(node)?.UsedGlobals ?? [];
+    public IReadOnlyList<string>? ExportNamesOf(SymbolId symbol) => Chunk.Exports.NamesOf(symbol);
 
-    public void RenderDynamicImport(DynamicImport import, SourceEdits code, Action<Node> render) => _dynamicImports[import.Node].Apply(code, Scope, render);
+    public DynamicImportCode DynamicImportAt(Module module, int node) => _dynamicImports[(module.Number, node)];
 
-    public void RenderImportMeta(Node meta, SourceEdits code) => _importMetas.GetValueOrDefault(meta)?.Apply(code);
+    public ImportMetaRewrite ImportMetaAt(Module module, int node) => _importMetas[(module.Number, node)];
 
-    public string NamespaceDeclarationOf(Module module)
+    private bool HasShim(Module module) => Analysis.Links.ShimOf(module) is { IsNone: false } shim && Analysis.Live.IsLive(shim);
+
+    private void PlanDynamicImports(IOutputHooks? hooks)
     {
-        var (s, variable) = (Snippets, module.Exports.Namespace);
-
-        // An object that is built before its members have their values, or whose members change, needs getters.
-        var isEarly = variable.RendersFirst;
-        var members = NamespaceMembers.Of(module).Select(member => isEarly || member.Variable.IsReassigned || member.Variable == variable || IsSetAfter(member.Variable, module)
-            ? s.Code($"get~{Snippets.Key(member.Name)} () {{ return~{NameOf(member.Variable)}^ }}")
-            : s.Property(member.Name, NameOf(member.Variable)));
-        var value = s.BlockObject(members.Prepend(s.Code($"__proto__: null")));
-        if (variable.MergedNamespaces.Count > 0)
-        {
-            value = s.Code($"/*#__PURE__*/{Helpers.MergeNamespaces}({value}, [{s.List(variable.MergedNamespaces.Select(NameOf))}])");
-        }
-        else
-        {
-            if (Options.GeneratedCode.Symbols)
-                value = s.Code($"/*#__PURE__*/Object.defineProperty({value}, Symbol.toStringTag, {s.ModuleTag})");
-            if (Options.Freeze)
-                value = $"/*#__PURE__*/Object.freeze({value})";
-        }
-
-        var name = NameOf(variable);
-        var declaration = s.Code($"{s.Const}~{name} = {value};");
-        return Options.Format != OutputFormat.System ? declaration : ExportNamesOf(variable) switch
-        {
-            null => declaration,
-            [var only] => s.Code($"{declaration}\nexports({JsonText.Quote(only)}, {name});"),
-            var several => s.Code($"{declaration}\nexports({s.InlineObject(several.Select(exported => s.Property(exported, name)))});"),
-        };
-    }
-
-    /// <summary>In a cycle, a module may pass on a variable of one that runs after it.</summary>
-    private bool IsSetAfter(Variable member, Module module) => ChunkLinker.BindingOf(member) is { Module: Module owner } binding && owner.ExecIndex > module.ExecIndex
-        && _graph.ChunkOf(owner) == Chunk && !ChunkInterfaceBuilder.IsFunctionDeclaration(binding) && binding is not NamespaceVariable { RendersFirst: true };
-
-    private void PlanRewrites(IOutputHooks? hooks)
-    {
+        var targets = new ImportTargets(Chunk, _graph, Snippets, hooks);
         foreach (var module in Chunk.Modules)
         {
             foreach (var import in module.DynamicImports)
             {
-                if (import.IsIncluded)
-                    UsedGlobals.UnionWith((_dynamicImports[import.Node] = new(import, Chunk, _graph, Snippets, hooks)).UsedGlobals);
+                if (!Analysis.Live[module].IsKept(import.Node))
+                    continue;
+                var code = _dynamicImports[(module.Number, import.Node.Index)] = new(targets.Find(module, import), Snippets);
+                UsedGlobals.UnionWith(code.UsedGlobals);
             }
         }
 
-        foreach (var meta in Chunk.Modules.SelectMany(static module => module.IncludedImportMetas()))
-            UsedGlobals.UnionWith((_importMetas[meta] = new(meta, Chunk, _graph.Bundle, Snippets, hooks)).UsedGlobals);
-        Chunk.Output.DynamicImports = [.. _dynamicImports.Values.Select(static import => import.Target).OfType<ChunkBase>()
-            .Where(target => target != Chunk).Select(static target => target.FileName)];
+        Chunk.Output.DynamicImports = targets.FileNames;
+    }
+
+    private void PlanImportMetas(IOutputHooks? hooks)
+    {
+        foreach (var module in Chunk.Modules)
+        {
+            foreach (var (index, _) in module.Tree.Bindings.Expansions)
+            {
+                if (new Node(module.Tree, index) is not { Kind: NodeKind.MetaProperty } node || !Analysis.Live[module].IsKept(node))
+                    continue;
+                var rewrite = new ImportMetaRewrite(module, node, Chunk.Output, _graph.Folder.Emitted.FileNameOf, Snippets, hooks);
+                UsedGlobals.UnionWith((_importMetas[(module.Number, index)] = rewrite).UsedGlobals);
+            }
+        }
+
         Chunk.Output.ReferencedFiles = [.. _importMetas.Values.Select(static meta => meta.ReferencedFile).OfType<string>().Distinct()];
     }
 }

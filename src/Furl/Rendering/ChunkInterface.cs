@@ -23,14 +23,14 @@ internal readonly record struct ExportBinding(string Exported, string Local)
 }
 
 /// <summary>A file that a chunk imports, and what it takes from there.</summary>
-internal sealed class Dependency(ChunkBase target, string path, ChunkScope.Holders holders)
+internal sealed class Dependency(ChunkBase target, string path, Holders holders)
 {
     public ChunkBase Target { get; } = target;
 
     /// <summary>Escaped to stand between single quotes.</summary>
     public string Path { get; } = path;
 
-    public ChunkScope.Holders Holders { get; } = holders;
+    public Holders Holders { get; } = holders;
 
     public List<ImportBinding> Imports { get; } = [];
 

@@ -1,9 +1,10 @@
 using Furl.BuiltIns;
 using Furl.Chunking;
 using Furl.Diagnostics;
-using Furl.Graph;
+using Furl.Graph.Loading;
 using Furl.Ordering;
 using Furl.Output;
+using Furl.Shaking;
 using Furl.Text;
 
 namespace Furl.Rendering;
@@ -12,23 +13,25 @@ namespace Furl.Rendering;
 /// Makes one output of a shaken graph. Plugins and options are called from the awaiting flow alone; the steps that grow
 /// with the amount of code run on all cores in between.
 /// </summary>
-internal sealed class OutputGenerator(ModuleGraph graph, OutputFolder bundle, IOutputHooks? hooks, BuildTimings timings)
+internal sealed class OutputGenerator(Analysis analysis, OutputFolder bundle, IOutputHooks? hooks, BuildTimings timings)
 {
     private OutputOptions Options => bundle.Options;
+
+    private IBuiltIns? BuiltIns => analysis.Graph.Options.BuiltIns;
 
     /// <summary>Whether mappings can be traced to the originals only after plugins have rewritten whole chunks. A minifier traces its own.</summary>
     private bool TransformsChunks => Has(OutputHookKinds.RenderChunk) && Options.Minifier is null;
 
     public async Task GenerateAsync(ManualChunkLoader loadManualChunkModule)
     {
-        bundle.PlaceBuildFiles();
+        bundle.Emitted.Open();
         if (Has(OutputHookKinds.RenderStart))
             await hooks!.RenderStartAsync();
-        var manualChunks = await ManualChunks.FindAsync(graph, Options, loadManualChunkModule);
+        var manualChunks = await ManualChunks.FindAsync(analysis, Options, loadManualChunkModule);
         if (Options.StrictExecutionOrder)
         {
             using (timings.Measure("order"))
-                (graph, manualChunks) = StrictOrder.Ensure(graph, manualChunks, bundle);
+                (analysis, manualChunks) = StrictOrder.Ensure(analysis, manualChunks, bundle);
         }
 
         var chunkGraph = Split(manualChunks);
@@ -46,12 +49,11 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputFolder bundle, IO
     private ChunkGraph Split(List<ModuleGroup> manualChunks)
     {
         using var timer = timings.Measure("chunk");
-        var chunkGraph = new ChunkGraph(graph, bundle);
-        chunkGraph.Build(manualChunks);
-        if (graph.Options.BuiltIns is not null && !Options.StrictExecutionOrder && OrderCheck.FindReordering(graph, chunkGraph) is { } reordering)
+        var chunkGraph = ChunkGraph.Of(analysis, manualChunks, bundle);
+        if (BuiltIns is not null && !Options.StrictExecutionOrder && OrderCheck.FindReordering(analysis, chunkGraph) is { } reordering)
             bundle.Log(LogLevel.Warning, reordering);
-        var facades = chunkGraph.Facades.ToDictionary(static facade => facade.Key.Id, static facade => facade.Value);
-        bundle.EmittedChunkName = emitted => facades[emitted.ModuleId!].CurrentFileName;
+        var entries = analysis.Graph.Entries.Concat(analysis.Graph.ImplicitEntries).ToLookup(static entry => entry.Id);
+        bundle.Emitted.ChunkFileName = emitted => chunkGraph.FacadeOf(entries[emitted.ModuleId!].First())!.CurrentFileName;
 
         // The entries that the user named get their file names before any other chunk can take them.
         foreach (var chunk in chunkGraph.Chunks.Where(static chunk => chunk.FacadeModule is { IsUserDefinedEntry: true }))
@@ -63,11 +65,15 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputFolder bundle, IO
     {
         List<ChunkCode> chunks;
         using (timings.Measure("name"))
-            chunks = chunkGraph.Chunks.ConvertAll(chunk => new ChunkCode(new ChunkContext(chunk, chunkGraph, hooks), chunkGraph));
+        {
+            var wishes = NameWishes.OfAll(analysis);
+            chunks = chunkGraph.Chunks.ConvertAll(chunk => new ChunkCode(new(chunk, chunkGraph, wishes, hooks), chunkGraph));
+        }
+
         using var timer = timings.Measure("render");
-        var work = chunks.SelectMany(static chunk => chunk.Modules, static (chunk, module) => (chunk.Context, Module: module)).ToArray();
+        var work = chunks.SelectMany(static chunk => chunk.Modules).ToArray();
         var tracesNow = !TransformsChunks;
-        Workers.For(work.Length, index => work[index].Module.Render(work[index].Context, tracesNow));
+        Workers.For(work.Length, index => work[index].Render(tracesNow));
         chunks.ForEach(static chunk => chunk.Arrange());
         return chunks;
     }
@@ -78,7 +84,7 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputFolder bundle, IO
         for (var index = 0; index < chunks.Count; index++)
         {
             var (chunk, around) = (chunks[index].Chunk, addons?[index] ?? Options.Addons);
-            chunks[index].Wrap(graph.Options.BuiltIns is null ? around : BoundaryDirectives.Keep(around, chunk.FacadeModule, chunk.Modules, bundle.Log));
+            chunks[index].Wrap(BuiltIns is null ? around : BoundaryDirectives.Keep(around, chunk.FacadeModule, chunk.Modules, bundle.Log));
         }
     }
 
@@ -96,7 +102,7 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputFolder bundle, IO
     private void Minify(List<ChunkCode> chunks, IChunkMinifier minifier)
     {
         using var timer = timings.Measure("minify");
-        if ((graph.Options.BuiltIns as BuiltInPipeline)?.FindUndecidedMode(graph) is { } advice)
+        if ((BuiltIns as BuiltInPipeline)?.FindUndecidedMode(analysis) is { } advice)
             bundle.Log(LogLevel.Info, advice);
         var results = minifier.Minify(
             chunks.ConvertAll(static chunk => chunk.Chunk.Output), index => new(chunks[index].Content.ToArray()), index => chunks[index].Origins, Options, bundle.Log);
@@ -116,12 +122,12 @@ internal sealed class OutputGenerator(ModuleGraph graph, OutputFolder bundle, IO
         }
 
         if (!bundle.Hashes.IsEmpty)
-            new ChunkHashes(bundle, chunks).Assign(hooks);
+            HashChain.Resolve(bundle, chunks, hooks);
         var files = new ChunkFiles(bundle);
         foreach (var (chunk, map) in chunks.Zip(maps).OrderBy(static pair => pair.First.Chunk.HashPlaceholder is null))
             files.Add(chunk, map);
-        if (graph.Options.BuiltIns is BuiltInPipeline builtIns)
-            builtIns.ExtractStyles(graph, bundle, chunks.Select(static chunk => (chunk.Chunk.FacadeModule, chunk.Chunk.Output)));
-        bundle.RemoveUnreferencedAssets();
+        if (BuiltIns is BuiltInPipeline builtIns)
+            builtIns.ExtractStyles(analysis, bundle, chunks.Select(static chunk => (chunk.Chunk.FacadeModule, chunk.Chunk.Output)));
+        bundle.Emitted.DropUnreferenced();
     }
 }

@@ -20,7 +20,7 @@ internal sealed class SystemFormat(ChunkInterface chunk, Snippets snippets) : Fo
 
         // The modules export their own variables as they assign them. These have no assignment.
         var hoisted = ExportCall(static export => export.IsHoisted);
-        var late = ExportCall(static export => export.Expression is not null) + ExportCall(static export => export.Local == ChunkScope.ShimName);
+        var late = ExportCall(static export => export.Expression is not null) + ExportCall(static export => export.Local == TopLevelNames.ShimName);
         return new(opening, intro + HelperDeclarations() + hoisted, outro + S.BlankLine + late, S.Code($"\t\t}})\n\t}}^\n}}));"));
     }
 
