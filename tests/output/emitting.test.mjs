@@ -10,7 +10,8 @@ const say = (...values) => console.log(JSON.stringify(values));
 const holder = { who() { return this === holder; }, gone: 1 };\n`;
 
 const PROGRAMS = {
-  'folded callees and tags': `say((ON && holder.who)(), (OFF ? 0 : holder.who)(), (0, holder.who)\`\`, (ON && holder?.who)());
+  'folded callees and tags': `say((ON && holder.who)(), (OFF ? 0 : holder.who)(),
+    (0, holder.who)\`\`, (ON && holder?.who)());
     function local() { const hidden = say; return [hidden, (ON && eval)('typeof hidden')]; } say(local());`,
   'folded operands of delete and typeof': `say(delete (ON && holder.gone), delete (OFF ? 0 : holder), holder.gone);
     try { say(typeof (ON && undeclared)); } catch (error) { say(error.name); }`,
@@ -49,7 +50,8 @@ const PROGRAMS = {
   'classes that use their namesakes': `import { Shape as Base, Point as Other } from './other.mjs';
     class Shape extends Base {} const Point = class { static other = Other; };
     say([Shape.name, Base.name, Point.name, Other.name], Point.other === Other, new Shape() instanceof Base);`,
-  'a shorthand __proto__ that is renamed': `import { value as __proto__ } from './other.mjs'; say(Object.keys({ __proto__ }));`,
+  'a shorthand __proto__ that is renamed': `import { value as __proto__ } from './other.mjs';
+    say(Object.keys({ __proto__ }));`,
   'text with line breaks': `say(\`a\n b\${\n\`c\nd\`}\n\`, 'e\\\n f');`,
 };
 
@@ -71,7 +73,8 @@ for (const [name, program] of Object.entries(PROGRAMS)) {
 
 test('SystemJS hears of exports that loops and patterns assign', () => {
   const project = createProject({
-    'main.js': `export let a, b; for (a of [1, 2]); [b] = [a + 1]; for (var [c] = [4], d = 5; b < 0; ); export { c, d, d as e };`,
+    'main.js': `export let a, b; for (a of [1, 2]); [b] = [a + 1];
+      for (var [c] = [4], d = 5; b < 0; ); export { c, d, d as e };`,
   });
   const exported = {};
   const hear = (name, value) => (Object.assign(exported, typeof name === 'string' ? { [name]: value } : name), value);

@@ -6,7 +6,9 @@ using Furl.Text;
 
 namespace Furl.Rendering;
 
-/// <summary>What becomes of one <c>import.meta</c> or of a property of it, such as the URL of an emitted file.</summary>
+/// <summary>
+/// What becomes of one <c>import.meta</c> or of a property of it, such as the URL of an emitted file.
+/// </summary>
 internal sealed class ImportMetaRewrite
 {
     private const string FilePrefix = "ROLLUP_FILE_URL_";
@@ -17,7 +19,9 @@ internal sealed class ImportMetaRewrite
 
     private readonly OutputFormat _format;
 
-    /// <summary>The chunk has its file name by now; <c>fileNameOf</c> gives that of an emitted file's reference id.</summary>
+    /// <summary>
+    /// The chunk has its file name by now; <c>fileNameOf</c> gives that of an emitted file's reference id.
+    /// </summary>
     public ImportMetaRewrite(
         Module module, Node meta, OutputChunk chunk, Func<string, string> fileNameOf, Snippets snippets,
         IOutputHooks? hooks)
@@ -37,8 +41,10 @@ internal sealed class ImportMetaRewrite
 
             // The document knows its current script only while that first runs.
             string[] saved = custom is not { Length: > 0 } && MayRunLater(meta) ? [Helpers.CurrentScript] : [];
-            Replacement = custom is { Length: > 0 } ? custom
-                : FileUrl(ImportPaths.Escape(path), isObject ? "" : ".href", saved is [var name] ? name : "document.currentScript");
+            var currentScript = saved is [var name] ? name : "document.currentScript";
+            Replacement = custom is { Length: > 0 }
+                ? custom
+                : FileUrl(ImportPaths.Escape(path), isObject ? "" : ".href", currentScript);
             UsedGlobals = _format switch
             {
                 OutputFormat.Es => custom is null ? ["URL"] : [],
@@ -50,8 +56,12 @@ internal sealed class ImportMetaRewrite
             return;
         }
 
-        var resolved = kinds.HasFlag(OutputHookKinds.ResolveImportMeta) ? hooks!.ResolveImportMeta(property, module.Id, chunk) : null;
-        Replacement = resolved is { Length: > 0 } ? resolved : MetaOfFormat(property, ImportPaths.Escape(chunk.FileName), snippets);
+        var resolved = kinds.HasFlag(OutputHookKinds.ResolveImportMeta)
+            ? hooks!.ResolveImportMeta(property, module.Id, chunk)
+            : null;
+        Replacement = resolved is { Length: > 0 }
+            ? resolved
+            : MetaOfFormat(property, ImportPaths.Escape(chunk.FileName), snippets);
         string[] script = resolved is not { Length: > 0 } && property is null or "url" ? [Helpers.CurrentScript] : [];
         UsedGlobals = _format switch
         {
@@ -77,7 +87,8 @@ internal sealed class ImportMetaRewrite
     {
         if (meta.Parent is not { Kind: NodeKind.MemberExpression } member || member.Object != meta)
             return null;
-        return !member.IsComputed ? member.Property.Name.Text : member.Property.Kind == NodeKind.StringLiteral ? member.Property.StringValue : null;
+        return !member.IsComputed ? member.Property.Name.Text
+            : member.Property.Kind == NodeKind.StringLiteral ? member.Property.StringValue : null;
     }
 
     private static bool MayRunLater(Node node)
@@ -87,7 +98,8 @@ internal sealed class ImportMetaRewrite
         return node.Exists;
     }
 
-    private static string SourceOf(string script) => $"{script} && {script}.tagName.toUpperCase() === 'SCRIPT' && {script}.src";
+    private static string SourceOf(string script) =>
+        $"{script} && {script}.tagName.toUpperCase() === 'SCRIPT' && {script}.src";
 
     private string FileUrl(string path, string suffix, string script)
     {
@@ -97,7 +109,8 @@ internal sealed class ImportMetaRewrite
         {
             OutputFormat.Es => From("import.meta.url"),
             OutputFormat.System => From("module.meta.url"),
-            OutputFormat.Amd => $"new URL(require.toUrl('{(path[0] == '.' ? "" : "./")}{path}'), document.baseURI){suffix}",
+            OutputFormat.Amd =>
+                $"new URL(require.toUrl('{(path[0] == '.' ? "" : "./")}{path}'), document.baseURI){suffix}",
             OutputFormat.Iife => From(document),
             OutputFormat.Cjs => $"({HasNoDocument} ? {onDisk} : {From(document)})",
             _ => $"({IsNode} ? {onDisk} : {From($"{HasNoDocument} ? location.href : {document}")})",
@@ -109,7 +122,9 @@ internal sealed class ImportMetaRewrite
     private string? MetaOfFormat(string? property, string fileName, Snippets snippets)
     {
         if (_format is OutputFormat.Es or OutputFormat.System)
-            return _format == OutputFormat.Es ? null : "module.meta" + (property is null ? "" : snippets.Member(property));
+            return _format == OutputFormat.Es
+                ? null
+                : "module.meta" + (property is null ? "" : snippets.Member(property));
         var inDocument = $"({SourceOf(Helpers.CurrentScript)} || new URL('{fileName}', document.baseURI).href)";
         var url = _format switch
         {

@@ -32,7 +32,8 @@ internal static class Indentation
             if (line is [(byte)'\t', ..])
                 (balance, narrowest) = (balance - 1, Math.Min(narrowest, int.MaxValue - 1));
             else if (line is [(byte)' ', (byte)' ', ..])
-                (balance, narrowest) = (balance + 1, Math.Min(narrowest, line.Length - line.TrimStart((byte)' ').Length));
+                (balance, narrowest) =
+                    (balance + 1, Math.Min(narrowest, line.Length - line.TrimStart((byte)' ').Length));
         }
 
         return narrowest == int.MaxValue ? null : balance > 0 ? new string(' ', narrowest) : "\t";

@@ -32,7 +32,9 @@ internal sealed class ModuleCode(Module module, IChunkContext chunk) : RenderedM
 
     public MappedStretch Stretch { get; private set; }
 
-    /// <summary>Takes the place of the stretch's mappings when a minifier follows: it traces any column, and is much smaller.</summary>
+    /// <summary>
+    /// Takes the place of the stretch's mappings when a minifier follows: it traces any column, and is much smaller.
+    /// </summary>
     public TracedText? RenderedOrigins { get; private set; }
 
     public override string Id => Module.Id;
@@ -51,9 +53,12 @@ internal sealed class ModuleCode(Module module, IChunkContext chunk) : RenderedM
     /// <summary>Virtual modules, whose ids have a null character, stay out of source maps.</summary>
     public bool IsMapped => !Module.Id.Contains('\0');
 
-    public TracedText Origins => Provenance.Of(Module.Id, Module.OriginalSource, Module.OriginalMap, Module.SourceMapChain);
+    public TracedText Origins =>
+        Provenance.Of(Module.Id, Module.OriginalSource, Module.OriginalMap, Module.SourceMapChain);
 
-    /// <param name="tracesNow">Whether mappings go straight to the originals, as the chunk will not be transformed.</param>
+    /// <param name="tracesNow">
+    /// Whether mappings go straight to the originals, as the chunk will not be transformed.
+    /// </param>
     public void Render(bool tracesNow)
     {
         if (!chunk.Analysis.Live[Module].IsIncluded && !chunk.HasNamespaceOf(Module))
@@ -93,18 +98,23 @@ internal sealed class ModuleCode(Module module, IChunkContext chunk) : RenderedM
     private void WriteOrReuse(SpanList spans, ulong[]? positions, bool tracesNow)
     {
         // Only a rebuild is likely to be followed by another.
-        if (chunk.Analysis.Graph.Options.Cache is null || Module.Loaded is not { } parsed || parsed.Tree.Source != Module.Source)
+        if (chunk.Analysis.Graph.Options.Cache is null || Module.Loaded is not { } parsed
+            || parsed.Tree.Source != Module.Source)
         {
             Write(spans, positions, tracesNow);
             return;
         }
 
-        var key = new RenderingKey(spans.Fingerprint(), chunk.Margin, chunk.Options.Sourcemap, chunk.Options.Minifier is null, tracesNow);
+        var key = new RenderingKey(spans.Fingerprint(), chunk.Margin, chunk.Options.Sourcemap,
+            chunk.Options.Minifier is null, tracesNow);
         if (Earlier.TryGetValue(parsed, out var earlier) && earlier.Key == key)
         {
             // Joining the mappings writes into their gaps.
-            var mappings = earlier.Stretch.Mappings is { } fragment ? fragment with { Gaps = [.. fragment.Gaps] } : null;
-            (_bytes, RenderedOrigins, Stretch) = (earlier.Bytes, earlier.Origins, earlier.Stretch with { Mappings = mappings });
+            var mappings = earlier.Stretch.Mappings is { } fragment
+                ? fragment with { Gaps = [.. fragment.Gaps] }
+                : null;
+            (_bytes, RenderedOrigins, Stretch) =
+                (earlier.Bytes, earlier.Origins, earlier.Stretch with { Mappings = mappings });
             return;
         }
 
@@ -134,7 +144,9 @@ internal sealed class ModuleCode(Module module, IChunkContext chunk) : RenderedM
         }
         else
         {
-            _bytes = margin.Length == 0 ? spans.ToBytes() : SpanWriter.Write(spans, margin, null, default(NoMappingSink));
+            _bytes = margin.Length == 0
+                ? spans.ToBytes()
+                : SpanWriter.Write(spans, margin, null, default(NoMappingSink));
         }
 
         if (wantsMap)

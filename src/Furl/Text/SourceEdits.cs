@@ -52,7 +52,9 @@ internal sealed class SourceEdits(SourceText source)
 
     public void Remove(int start, int end) => Overwrite(start, end, "");
 
-    /// <summary>Also voids the earlier edits of the range; with <paramref name="contentOnly"/>, not those at its ends.</summary>
+    /// <summary>
+    /// Also voids the earlier edits of the range; with <paramref name="contentOnly"/>, not those at its ends.
+    /// </summary>
     public void Overwrite(int start, int end, string text, bool contentOnly = false)
     {
         if (start < end)
@@ -117,7 +119,9 @@ internal sealed class SourceEdits(SourceText source)
         return spans;
     }
 
-    /// <summary>The edited text in the order of the source, and the pieces between which each moved range lies.</summary>
+    /// <summary>
+    /// The edited text in the order of the source, and the pieces between which each moved range lies.
+    /// </summary>
     private (List<Piece> Pieces, Dictionary<int, (int Start, int End)> Moves) Settle()
     {
         _notes.Sort();

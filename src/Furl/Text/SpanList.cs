@@ -55,7 +55,9 @@ internal sealed class SpanList(SourceText source) : IDisposable
 
     public void Insert(string text) => AddText(SpanKind.Insertion, text, 0, default);
 
-    /// <summary>Source maps lead from the text to <paramref name="origin"/>, and tell the name that stood there.</summary>
+    /// <summary>
+    /// Source maps lead from the text to <paramref name="origin"/>, and tell the name that stood there.
+    /// </summary>
     public void Replace(int origin, string text, Atom name = default) =>
         AddText(SpanKind.Replacement, text, origin, name);
 

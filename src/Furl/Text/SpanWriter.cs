@@ -8,7 +8,9 @@ internal static class SpanWriter
 {
     /// <param name="spans">What to write.</param>
     /// <param name="margin">Goes before each line that is not empty.</param>
-    /// <param name="positions">A bit for each byte of the source at which copied text gets a mapping of its own.</param>
+    /// <param name="positions">
+    /// A bit for each byte of the source at which copied text gets a mapping of its own.
+    /// </param>
     /// <param name="sink">Receives the mappings.</param>
     public static byte[] Write<TSink>(SpanList spans, string margin, ulong[]? positions, TSink sink)
         where TSink : struct, IMappingSink

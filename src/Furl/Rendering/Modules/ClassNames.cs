@@ -5,7 +5,9 @@ using Furl.Syntax;
 
 namespace Furl.Rendering.Modules;
 
-/// <summary>A renamed class keeps its name, as in <c>let A$1 = class A {}</c>, and that name hides others in its body.</summary>
+/// <summary>
+/// A renamed class keeps its name, as in <c>let A$1 = class A {}</c>, and that name hides others in its body.
+/// </summary>
 internal static class ClassNames
 {
     /// <summary>Names that top-level variables (never aliases) should not get, as a class so named uses them.</summary>
@@ -25,10 +27,13 @@ internal static class ClassNames
                 continue;
             var (references, name) = (tree.Bindings.ImportReferences, id.Name.Text);
             var first = FirstAt(node.Start, references.Length, index => tree.Nodes[references[index]].Start);
-            for (var index = first; index < references.Length && tree.Nodes[references[index]].Start < node.End; index++)
+            foreach (var reference in references.AsSpan(first))
             {
-                var target = ModuleNames.TargetOf(module, references[index], analysis.Links).Link.Symbol;
-                if (!target.IsNone && analysis.Live.OriginalOf(target) is var symbol && analysis.Links.PreferredNameOf(symbol) == name)
+                if (tree.Nodes[reference].Start >= node.End)
+                    break;
+                var target = ModuleNames.TargetOf(module, reference, analysis.Links).Link.Symbol;
+                if (!target.IsNone && analysis.Live.OriginalOf(target) is var symbol
+                    && analysis.Links.PreferredNameOf(symbol) == name)
                     (hidden ??= []).Add((symbol, name));
             }
         }

@@ -17,11 +17,13 @@ internal sealed class DynamicImportCode
     public DynamicImportCode(ImportTarget target, Snippets snippets)
     {
         (Target, _snippets) = (target, snippets);
-        _loader = !target.Inlined.IsNone ? Loader.Inlined : target.Custom is not null ? Loader.Custom : snippets.Options switch
+        _loader = snippets.Options.Format switch
         {
-            { Format: OutputFormat.Cjs } options when target.Interop is null || !options.DynamicImportInCjs => Loader.Require,
-            { Format: OutputFormat.Amd } => Loader.Amd,
-            { Format: OutputFormat.System } => Loader.System,
+            _ when !target.Inlined.IsNone => Loader.Inlined,
+            _ when target.Custom is not null => Loader.Custom,
+            OutputFormat.Cjs when target.Interop is null || !snippets.Options.DynamicImportInCjs => Loader.Require,
+            OutputFormat.Amd => Loader.Amd,
+            OutputFormat.System => Loader.System,
             _ => Loader.Native,
         };
         _helper = target.Interop is { } interop ? Helpers.ForNamespace(interop)

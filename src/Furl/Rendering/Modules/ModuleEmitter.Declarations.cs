@@ -31,7 +31,9 @@ internal sealed partial class ModuleEmitter
     private bool IsPlain(Node declarator) =>
         !_changes.IsDropped(declarator) && !_changes.IsDropped(declarator.Id) && !AssignsProperty(declarator);
 
-    /// <summary>The variables that share a pattern or the head of a loop with a property, and so lose their keyword.</summary>
+    /// <summary>
+    /// The variables that share a pattern or the head of a loop with a property, and so lose their keyword.
+    /// </summary>
     private List<string>? FindAssignedOnlyVariables()
     {
         List<string>? names = null;
@@ -68,7 +70,8 @@ internal sealed partial class ModuleEmitter
         var (exports, isPlain) = (ExportsOf(declarators), true);
         foreach (var declarator in declarators)
             isPlain &= IsPlain(declarator);
-        var exportsInline = exports is [var only] && only.Id.Parent is { Kind: NodeKind.VariableDeclarator, Init.Exists: true };
+        var exportsInline = exports is [var only]
+            && only.Id.Parent is { Kind: NodeKind.VariableDeclarator, Init.Exists: true };
         var exportsAfter = exports is not null && !exportsInline;
         var needsBlock = !IsListed(declaration) && (exportsAfter || (!isPlain && declarators.Count > 1));
         if (needsBlock)
@@ -90,7 +93,9 @@ internal sealed partial class ModuleEmitter
             _out.InsertAt(declaration.End, " }");
     }
 
-    /// <summary>Each declarator that declares nothing becomes a statement, and the keyword is repeated after it.</summary>
+    /// <summary>
+    /// Each declarator that declares nothing becomes a statement, and the keyword is repeated after it.
+    /// </summary>
     private void EmitSplitDeclaration(Node declaration, bool exportsInline)
     {
         var declarators = declaration.Declarations;
@@ -130,7 +135,9 @@ internal sealed partial class ModuleEmitter
         _out.Replace(comma, comma + 1, ";");
         var nextLine = _trivia.NextLine(comma + 1, _trivia.NextToken(comma + 1));
         var hasOwnLineBreak = end < _source.Length && _source[end] is (byte)'\n' or (byte)'\r';
-        _out.Cut(nextLine < 0 ? comma + 1 : !hasOwnLineBreak ? nextLine : nextLine - (_source[nextLine - 2] == '\r' ? 2 : 1), end);
+        if (nextLine > 0 && hasOwnLineBreak)
+            nextLine -= _source[nextLine - 2] == '\r' ? 2 : 1;
+        _out.Cut(Math.Max(nextLine, comma + 1), end);
     }
 
     private void EmitDeclaratorOrStatement(Node declarator, bool exportsInline)
@@ -138,7 +145,8 @@ internal sealed partial class ModuleEmitter
         if (_changes.IsDropped(declarator.Id))
         {
             var hasValue = declarator.Init.Exists;
-            CutThroughOperator(declarator.Start, hasValue ? _trivia.TokenAfter(declarator.Id) + 1 : declarator.End, Place.None);
+            var targetEnd = hasValue ? _trivia.TokenAfter(declarator.Id) + 1 : declarator.End;
+            CutThroughOperator(declarator.Start, targetEnd, Place.None);
             if (hasValue)
                 Emit(declarator.Init, Place.StatementStart | Place.Exposed);
             return;
@@ -148,12 +156,15 @@ internal sealed partial class ModuleEmitter
         var needsParentheses = assigns && declarator.Id.Kind == NodeKind.ObjectPattern;
         _out.InsertAt(declarator.Start, needsParentheses ? "(" : "");
         EmitDeclarator(declarator, exportsInline);
-        _out.InsertAt(declarator.End, needsParentheses ? ")" : assigns && declarator.Init.IsNone ? EmptyValueOf(declarator) : "");
+        _out.InsertAt(declarator.End, needsParentheses ? ")" : "");
+        _out.Insert(assigns && declarator.Init.IsNone ? EmptyValueOf(declarator) : "");
     }
 
     // `var a;` must not reset a variable that has a value already.
     private string EmptyValueOf(Node declarator) =>
-        _names.DeclarationsOf(_tree.Slots[declarator.Id.Index]) is [var first, ..] && first == declarator.Id ? " = void 0" : "";
+        _names.DeclarationsOf(_tree.Slots[declarator.Id.Index]) is [var first, ..] && first == declarator.Id
+            ? " = void 0"
+            : "";
 
     private void EmitDeclarator(Node declarator, bool exportsInline)
     {
@@ -198,7 +209,8 @@ internal sealed partial class ModuleEmitter
                 EmitDeclarator(declarator, exportsInline: true);
 
             // There is no room for a statement here, but an empty pattern declares nothing.
-            if (declarator.Init.Exists && declarator.Id.Kind != NodeKind.Identifier && ExportsIn(declarator.Id) is { } exports)
+            if (declarator.Init.Exists && declarator.Id.Kind != NodeKind.Identifier
+                && ExportsIn(declarator.Id) is { } exports)
                 _out.InsertAt(declarator.End, Snippets.Code($", {{}} = [{ExportCall(exports)}]"));
         }
 
@@ -251,7 +263,8 @@ internal sealed partial class ModuleEmitter
         }
 
         var exports = ExportsAt(slot, node);
-        var opening = $"{Snippets.Const} {_names.OfOwn(slot)} = {(exports is null ? "" : OpenExportCalls(exports, " "))}";
+        var opening =
+            $"{Snippets.Const} {_names.OfOwn(slot)} = {(exports is null ? "" : OpenExportCalls(exports, " "))}";
         _out.Replace(node.Start, KeywordsEndOf(node), opening);
         EmitNamed(value, _chunk.Options.KeepNames ? "default" : null);
         if (exports is not null)

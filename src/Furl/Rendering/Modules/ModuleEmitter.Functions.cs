@@ -19,7 +19,8 @@ internal sealed partial class ModuleEmitter
         foreach (var member in node.IsClass ? node.Body.Members : new(node.Tree, 0))
         {
             if (member.Kind != NodeKind.StaticBlock && member is { IsStatic: true, IsComputed: false }
-                && member.Key.Kind is NodeKind.Identifier or NodeKind.StringLiteral && member.Key.NameOrString.Text == "name")
+                && member.Key.Kind is NodeKind.Identifier or NodeKind.StringLiteral
+                && member.Key.NameOrString.Text == "name")
                 return true;
         }
 
@@ -62,7 +63,8 @@ internal sealed partial class ModuleEmitter
         }
         else
         {
-            var keywordEnd = (node.IsAsync ? _trivia.NextToken(node.Start + "async".Length) : node.Start) + "function".Length;
+            var keywordEnd =
+                (node.IsAsync ? _trivia.NextToken(node.Start + "async".Length) : node.Start) + "function".Length;
             _out.InsertAt(node.IsGenerator ? _trivia.NextToken(keywordEnd) + 1 : keywordEnd, " " + name);
             EmitAll(node.Params);
         }
@@ -70,7 +72,8 @@ internal sealed partial class ModuleEmitter
         Emit(node.Body);
     }
 
-    private int ClassKeywordOf(Node node) => node.Decorators is { Count: > 0 } decorators && decorators[^1].End > node.Start
+    private int ClassKeywordOf(Node node) =>
+        node.Decorators is { Count: > 0 } decorators && decorators[^1].End > node.Start
         ? _trivia.NextToken(decorators[^1].End)
         : node.Start;
 
@@ -94,7 +97,9 @@ internal sealed partial class ModuleEmitter
 
     private void EmitClassDeclaration(Node node)
     {
-        var statement = node.Parent.Kind is NodeKind.ExportNamedDeclaration or NodeKind.ExportDefaultDeclaration ? node.Parent : node;
+        var statement = node.Parent.Kind is NodeKind.ExportNamedDeclaration or NodeKind.ExportDefaultDeclaration
+            ? node.Parent
+            : node;
         var slot = _tree.Slots[(node.Id.Exists ? node.Id : statement).Index];
         var variable = node.Id.Exists ? _names.Of(node.Id) : _names.OfOwn(slot);
 

@@ -17,7 +17,8 @@ internal sealed partial class ModuleEmitter
         var key = new Node(_tree, 0);
         foreach (var attribute in opening.Attributes)
         {
-            if (call.Mode == JsxMode.Automatic && attribute.Kind == NodeKind.JsxAttribute && attribute.JsxName.Text.SequenceEqual("key"u8))
+            if (call.Mode == JsxMode.Automatic && attribute.Kind == NodeKind.JsxAttribute
+                && attribute.JsxName.Text.SequenceEqual("key"u8))
                 key = attribute;
             else
                 attributes.Add(attribute);
@@ -32,7 +33,8 @@ internal sealed partial class ModuleEmitter
         _out.Replace(element.Start, element.Start + 1, $"/*#__PURE__*/{_names.OfJsx(element, options)}(");
         if (element.Kind == NodeKind.JsxFragment)
             _out.Insert(_names.OfJsx(opening, options));
-        else if (opening.JsxName is var name && (name.Kind == NodeKind.JsxMemberExpression || _tree.Slots[name.Index] != 0))
+        else if (opening.JsxName is var name
+            && (name.Kind == NodeKind.JsxMemberExpression || _tree.Slots[name.Index] != 0))
             EmitSlice(name);
         else
             EmitInstead(name, JsonText.Quote(JsxNameOf(name)));

@@ -6,7 +6,9 @@ namespace Furl.Rendering.Modules;
 // Statements, and the lists of them.
 internal sealed partial class ModuleEmitter
 {
-    /// <summary>By statement, the <c>var</c> names to declare before it, because their declarations in it are gone.</summary>
+    /// <summary>
+    /// By statement, the <c>var</c> names to declare before it, because their declarations in it are gone.
+    /// </summary>
     private Dictionary<int, List<string>>? _lostVariables;
 
     private void EmitProgram()
@@ -18,7 +20,8 @@ internal sealed partial class ModuleEmitter
 
         // The comments at the top belong to the file, not to its first statement.
         var firstStatement = statements.Count > 0 ? StartOf(statements[0]) : 0;
-        while (start < firstStatement && _source[start] == '/' && _trivia.NextLine(start, firstStatement) is > 0 and var next)
+        while (start < firstStatement && _source[start] == '/'
+            && _trivia.NextLine(start, firstStatement) is > 0 and var next)
             start = next;
         if (FindAssignedOnlyVariables() is { } names)
             _out.InsertAt(start, $"var {string.Join(", ", names)};\n");
@@ -116,7 +119,9 @@ internal sealed partial class ModuleEmitter
             _out.InsertAt(statement.End, ";");
     }
 
-    /// <summary>Between two statements, the rest of the line belongs to the first, and all else to the second.</summary>
+    /// <summary>
+    /// Between two statements, the rest of the line belongs to the first, and all else to the second.
+    /// </summary>
     private int BoundaryIn(int start, int end) => Math.Max(start, _trivia.NextLine(start, end));
 
     /// <summary>Decorators before <c>export</c> lie outside the statement's span.</summary>
@@ -139,7 +144,8 @@ internal sealed partial class ModuleEmitter
             var statement = statements[index];
             if (owesNames && !(statement.Kind == NodeKind.ExpressionStatement && statement.IsDirective))
             {
-                RestoreFunctionNames(statements, _changes.IsDropped(statement) ? BoundaryBefore(statements, index, start) : StartOf(statement));
+                var at = _changes.IsDropped(statement) ? BoundaryBefore(statements, index, start) : StartOf(statement);
+                RestoreFunctionNames(statements, at);
                 owesNames = false;
             }
 

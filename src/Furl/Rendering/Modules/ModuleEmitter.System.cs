@@ -57,13 +57,18 @@ internal sealed partial class ModuleEmitter
         return all;
     }
 
-    private string ExportCall(List<SystemExport> exports, string change = "") => exports is [var only]
-        ? $"{OpenExportCalls(exports)}{only.Variable}{change})"
-        : $"exports({Snippets.InlineObject(exports.Select(export => Snippets.Property(export.Name, export.Variable + change)))})";
+    private string ExportCall(List<SystemExport> exports, string change = "")
+    {
+        var properties = exports.Select(export => Snippets.Property(export.Name, export.Variable + change));
+        return exports is [var only]
+            ? $"{OpenExportCalls(exports)}{only.Variable}{change})"
+            : $"exports({Snippets.InlineObject(properties)})";
+    }
 
     /// <summary>A call returns its value, so one for each name can stand around it.</summary>
     private string OpenExportCalls(List<SystemExport> exports, string? space = null) =>
-        string.Concat(exports.Select(export => $"exports({JsonText.Quote(export.Name)},{space ?? Snippets.Code($" ")}"));
+        string.Concat(
+            exports.Select(export => $"exports({JsonText.Quote(export.Name)},{space ?? Snippets.Code($" ")}"));
 
     private void EmitSystemAssignment(Node node, List<SystemExport> exports, Place place)
     {

@@ -22,14 +22,15 @@ internal sealed partial class ModuleNames
         return false;
     }
 
-    private static bool IsReservedGlobal(Atom name) => name == Names.Undefined || name == Names.NaN || name == Names.Eval;
+    private static bool IsReservedGlobal(Atom name) =>
+        name == Names.Undefined || name == Names.NaN || name == Names.Eval;
 
-    private void RenameNested(List<(int Scope, string Name)> generated)
+    private void RenameNested()
     {
         var scopes = _tree.Bindings.Scopes;
         var outerNames = new HashSet<string>?[scopes.Length];
         var outerSlots = new HashSet<int>?[scopes.Length];
-        foreach (var (scope, name) in generated)
+        foreach (var (scope, name) in _generated)
             AddUpTo(outerNames, scope, 0, name);
         foreach (var (node, scope) in _tree.Bindings.References.Concat(HoistedDeclarations()))
         {
@@ -67,7 +68,8 @@ internal sealed partial class ModuleNames
         Dictionary<int, int>? scopesByNode = null;
         for (var slot = 1; slot < Changed.Length; slot++)
         {
-            if (_tree.Symbols[slot] is not { Kind: SymbolKind.Var } symbol || (symbol.Flags & SymbolFlags.HasSeveralValues) == 0)
+            if (_tree.Symbols[slot] is not { Kind: SymbolKind.Var } symbol
+                || (symbol.Flags & SymbolFlags.HasSeveralValues) == 0)
                 continue;
             scopesByNode ??= _tree.Bindings.Scopes.Index().DistinctBy(static scope => scope.Item.Node)
                 .ToDictionary(static scope => scope.Item.Node, static scope => scope.Index);
@@ -82,7 +84,8 @@ internal sealed partial class ModuleNames
     }
 
     private bool IsRenderedNested(int slot) =>
-        _tree.Symbols[slot] is { Scope: not 0, Kind: not (SymbolKind.This or SymbolKind.FixedThis or SymbolKind.Arguments) } symbol
+        _tree.Symbols[slot] is { Scope: not 0 } symbol
+        && symbol.Kind is not (SymbolKind.This or SymbolKind.FixedThis or SymbolKind.Arguments)
         && (_kept.IsLive(slot) || symbol.Kind == SymbolKind.Parameter);
 
     private void Rename(int slot, HashSet<string> used)

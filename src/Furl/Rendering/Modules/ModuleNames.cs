@@ -19,8 +19,15 @@ internal sealed partial class ModuleNames
     private readonly IChunkContext _chunk;
     private readonly KeptCode _kept;
 
-    /// <summary>The identifiers that the output uses at the top level, where the source may have none or another.</summary>
+    /// <summary>
+    /// The identifiers that the output uses at the top level, where the source may have none or another.
+    /// </summary>
     private readonly HashSet<Atom> _introduced = [];
+    private readonly List<(int Scope, string Name)> _generated;
+
+    /// <summary>In source order.</summary>
+    private readonly Node[] _folded;
+    private bool? _hidesObject;
 
     public ModuleNames(Module module, IChunkContext chunk)
     {
@@ -35,14 +42,17 @@ internal sealed partial class ModuleNames
             HasProperties |= IsProperty(slot);
         }
 
+        _folded = _kept.Folded is { } folded
+            ? [.. folded.Keys.Select(index => new Node(module.Tree, index)).OrderBy(static node => node.Start)]
+            : [];
         NameImports();
-        var generated = GeneratedNames();
-        foreach (var (_, name) in generated)
+        _generated = GeneratedNames();
+        foreach (var (_, name) in _generated)
             _introduced.Add(Atom.Of(name));
         if (chunk.Options.Format == OutputFormat.System)
             _introduced.Add(Atom.Of(ExportsFunction));
         if (MayClash())
-            RenameNested(generated);
+            RenameNested();
     }
 
     /// <summary>By slot; null where the name stays as it is written.</summary>
@@ -54,14 +64,16 @@ internal sealed partial class ModuleNames
     /// <summary>Whether any slot <see cref="IsProperty"/>.</summary>
     public bool HasProperties { get; }
 
-    public bool HidesObject =>
+    public bool HidesObject => _hidesObject ??=
         Array.Exists(_tree.Symbols, static symbol => symbol.Scope != 0 && symbol.Name.Text == "Object");
 
     private Links Links => _chunk.Analysis.Links;
 
     private Liveness Live => _chunk.Analysis.Live;
 
-    /// <summary>What a reference to an import stands for, and the member around it that this replaces, if any.</summary>
+    /// <summary>
+    /// What a reference to an import stands for, and the member around it that this replaces, if any.
+    /// </summary>
     public static MemberLink TargetOf(Module module, int reference, Links links) =>
         links.TryGetMember(module, reference, out var member)
             ? member
@@ -87,8 +99,9 @@ internal sealed partial class ModuleNames
 
     /// <summary>Whether the chunk has a variable for a slot that the module itself declares.</summary>
     public bool IsOwnTopLevel(int slot) =>
-        _tree.Symbols[slot] is { Scope: 0, Kind: not (SymbolKind.Global or SymbolKind.FixedThis or SymbolKind.Import) } symbol
-        && _kept.IsLive(slot) && (symbol.Kind != SymbolKind.DefaultExport || Live.AliasOf(_module.SymbolAt(slot)).Symbol.IsNone);
+        _tree.Symbols[slot] is { Scope: 0 } symbol && _kept.IsLive(slot)
+        && symbol.Kind is not (SymbolKind.Global or SymbolKind.FixedThis or SymbolKind.Import)
+        && (symbol.Kind != SymbolKind.DefaultExport || Live.AliasOf(_module.SymbolAt(slot)).Symbol.IsNone);
 
     /// <summary>Whether a variable of the module's own has become <c>exports.name</c>.</summary>
     public bool IsProperty(int slot) => _tree.Symbols[slot].Kind is SymbolKind.Var or SymbolKind.Let
@@ -106,7 +119,8 @@ internal sealed partial class ModuleNames
         if (!_introduced.Contains(Atom.Of(name)))
             return false;
         var references = _tree.Bindings.References;
-        var first = ClassNames.FirstAt(node.Start, references.Length, index => _tree.Nodes[references[index].Node].Start);
+        var first =
+            ClassNames.FirstAt(node.Start, references.Length, index => _tree.Nodes[references[index].Node].Start);
         foreach (var (reference, _) in references.AsSpan(first))
         {
             if (_tree.Nodes[reference].Start >= node.End)
@@ -115,7 +129,7 @@ internal sealed partial class ModuleNames
                 return true;
         }
 
-        return GeneratedNames().Exists(generated => generated.Name == name);
+        return _generated.Exists(generated => generated.Name == name);
     }
 
     private string NameAt(int slot) => Changed[slot] ?? _tree.Symbols[slot].Name.Text;
@@ -155,26 +169,26 @@ internal sealed partial class ModuleNames
     private bool IsWritten(int index)
     {
         var node = new Node(_tree, index);
-        if (!_kept.IsKept(node))
-            return false;
-        for (; _kept.Folded is { } folded && node.Exists && node.Kind < NodeKind.ClassBody; node = node.Parent)
-        {
-            if (folded.ContainsKey(node.Index))
-                return false;
-        }
-
-        return true;
+        return _kept.IsKept(node) && (_folded.Length == 0 || !IsFolded(node.Start));
     }
 
-    private string BaseNameOf(SymbolId symbol) => symbol.IsNone ? "undefined" : _chunk.BaseNameOf(Live.OriginalOf(symbol));
+    private bool IsFolded(int offset) =>
+        ClassNames.FirstAt(offset + 1, _folded.Length, index => _folded[index].Start) is > 0 and var next
+        && offset < _folded[next - 1].End;
 
-    /// <summary>The identifier that the output for a kept reference, or for a JSX node's factory, starts with.</summary>
+    private string BaseNameOf(SymbolId symbol) =>
+        symbol.IsNone ? "undefined" : _chunk.BaseNameOf(Live.OriginalOf(symbol));
+
+    /// <summary>
+    /// The identifier that the output for a kept reference, or for a JSX node's factory, starts with.
+    /// </summary>
     private string? BaseNameUsedBy(int node)
     {
         var slot = _tree.Slots[node];
         return _tree.Symbols[slot] switch
         {
-            { Kind: SymbolKind.Import } => IsWritten(node) ? BaseNameOf(TargetOf(_module, node, Links).Link.Symbol) : null,
+            { Kind: SymbolKind.Import } =>
+                IsWritten(node) ? BaseNameOf(TargetOf(_module, node, Links).Link.Symbol) : null,
             _ when IsOwnTopLevel(slot) => _chunk.BaseNameOf(_module.SymbolAt(slot)),
             _ => NameAt(slot),
         };

@@ -19,7 +19,9 @@ internal readonly struct Trivia(byte[] source)
         return at;
     }
 
-    /// <summary>The start of the next line, if this one ends outside a block comment before the limit; else -1.</summary>
+    /// <summary>
+    /// The start of the next line, if this one ends outside a block comment before the limit; else -1.
+    /// </summary>
     public int NextLine(int at, int limit)
     {
         for (; at < limit; at++)
@@ -48,7 +50,9 @@ internal readonly struct Trivia(byte[] source)
         return found;
     }
 
-    /// <summary>The end of the last token or comment in a range, with the line break that a line comment needs.</summary>
+    /// <summary>
+    /// The end of the last token or comment in a range, with the line break that a line comment needs.
+    /// </summary>
     public int TrimEnd(int start, int end)
     {
         var between = source.AsSpan(start..end);

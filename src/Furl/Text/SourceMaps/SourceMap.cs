@@ -38,7 +38,8 @@ internal sealed class SourceMap(Mappings mappings)
         {
             Names = [.. Items(Field(root, "names")).Select(static name => TextOf(name) ?? "")],
             Sources = [.. Items(Field(root, "sources")).Select(TextOf)],
-            SourcesContent = [.. Items(Field(root, "sourcesContent")).Select(static item => TextOf(item) is { } text ? new SourceText(text) : null)],
+            SourcesContent = [.. Items(Field(root, "sourcesContent")).Select(static item =>
+                TextOf(item) is { } text ? new SourceText(text) : null)],
             SourceRoot = TextOf(Field(root, "sourceRoot")),
         };
     }
@@ -54,7 +55,8 @@ internal sealed class SourceMap(Mappings mappings)
         {
             var (map, offset) = (Read(Field(section, "map")), Field(section, "offset"));
             var (line, column) = (NumberOf(Field(offset, "line")), NumberOf(Field(offset, "column")));
-            if (line < mappings.LineCount - 1 || line > MaxSectionLine || column < (line < mappings.LineCount ? lastColumn : 0))
+            if (line < mappings.LineCount - 1 || line > MaxSectionLine
+                || column < (line < mappings.LineCount ? lastColumn : 0))
                 throw new JsonException("The sections of a source map must be in order, and within the code.");
             while (mappings.LineCount <= line)
                 mappings.EndLine();
@@ -71,7 +73,8 @@ internal sealed class SourceMap(Mappings mappings)
                 {
                     var source = (uint)segment.Source < (uint)map.Sources.Count ? segment.Source + sources.Count : -1;
                     var name = (uint)segment.Name < (uint)map.Names.Count ? segment.Name + names.Count : Mapping.NoName;
-                    mappings.Add(segment with { Column = lastColumn = segment.Column + column, Source = source, Name = name });
+                    mappings.Add(
+                        segment with { Column = lastColumn = segment.Column + column, Source = source, Name = name });
                 }
             }
 
@@ -97,7 +100,8 @@ internal sealed class SourceMap(Mappings mappings)
     private static int NumberOf(JsonElement item) =>
         item.ValueKind == JsonValueKind.Number && item.TryGetInt32(out var value) ? value : -1;
 
-    private static IEnumerable<JsonElement> Items(JsonElement list) => list.ValueKind == JsonValueKind.Array ? list.EnumerateArray() : [];
+    private static IEnumerable<JsonElement> Items(JsonElement list) =>
+        list.ValueKind == JsonValueKind.Array ? list.EnumerateArray() : [];
 
     private static string? TextOf(JsonElement value) =>
         value.ValueKind == JsonValueKind.String ? JsonText.Unescape(value.GetRawText().AsSpan()[1..^1]) : null;
@@ -116,8 +120,9 @@ internal sealed class SourceMap(Mappings mappings)
             foreach (var segment in Items(line))
             {
                 int[] values = [.. Items(segment).Select(NumberOf)];
+                var name = values.Length > 4 ? Math.Max(values[4], Mapping.NoName) : Mapping.NoName;
                 if (values.Length >= 4)
-                    mappings.Add(new(values[0], values[1], values[2], values[3], values.Length > 4 ? Math.Max(values[4], Mapping.NoName) : Mapping.NoName));
+                    mappings.Add(new(values[0], values[1], values[2], values[3], name));
                 else if (values.Length > 0)
                     mappings.Add(new(values[0], -1, 0, 0));
             }

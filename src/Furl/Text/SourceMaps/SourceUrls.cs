@@ -7,13 +7,17 @@ internal static class SourceUrls
     public static bool HasScheme(string source) =>
         source.IndexOf("://", StringComparison.Ordinal) is > 1 and var end && Uri.CheckSchemeName(source[..end]);
 
-    public static string UnderRoot(string? root, string? source) => string.IsNullOrEmpty(root) || HasScheme(source ?? "")
+    public static string UnderRoot(string? root, string? source) =>
+        string.IsNullOrEmpty(root) || HasScheme(source ?? "")
         ? source ?? ""
         : $"{root}{(root.EndsWith('/') ? "" : "/")}{source}";
 
-    /// <summary>Escapes what would end a <c>sourceMappingURL</c> comment, or be read as a part of a URL's syntax.</summary>
+    /// <summary>
+    /// Escapes what would end a <c>sourceMappingURL</c> comment, or be read as a part of a URL's syntax.
+    /// </summary>
     public static string OfFileName(string name) => string.Concat(name.Select(static letter =>
-        char.IsWhiteSpace(letter) || char.IsControl(letter) || letter is '%' or '#' or '?' or ':' or '\\' or '"' or '\'' or '`'
+        char.IsWhiteSpace(letter) || char.IsControl(letter)
+            || letter is '%' or '#' or '?' or ':' or '\\' or '"' or '\'' or '`'
             ? Uri.EscapeDataString(letter.ToString())
             : letter.ToString()));
 }
