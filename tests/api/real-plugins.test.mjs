@@ -24,6 +24,7 @@ import sizes from 'rollup-plugin-sizes';
 import typescript2 from 'rollup-plugin-typescript2';
 import { visualizer } from 'rollup-plugin-visualizer';
 import { createProject } from '../support/project.mjs';
+import { assertSameOutput } from '../support/source-maps.mjs';
 import { evaluate, inDirectory, projectWithFurl, rollup, textsOf } from './support.mjs';
 
 /** Builds with both bundlers, compares all files and source maps, and returns Furl's output. */
@@ -35,7 +36,7 @@ function sameAsRollup(files, pluginsFor, input = 'main.js') {
       return bundle.generate({ dir: 'dist', sourcemap: true }).finally(() => bundle.close());
     };
     const result = await generate(rollup);
-    assert.deepEqual(textsOf(result), textsOf(await generate(reference.rollup)));
+    assertSameOutput(textsOf(result), textsOf(await generate(reference.rollup)));
     return result;
   });
 }

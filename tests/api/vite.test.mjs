@@ -6,6 +6,7 @@ import test from 'node:test';
 import { withPage } from '../support/browser.mjs';
 import { node } from '../support/commands.mjs';
 import { readFiles, testPackages } from '../support/project.mjs';
+import { assertSameOutput } from '../support/source-maps.mjs';
 import { projectWithFurl } from './support.mjs';
 
 const page = script => `<!doctype html><div id="app"></div><script type="module" src="${script}"></script>`;
@@ -27,7 +28,7 @@ function buildWithVite(plugin, files) {
   fs.cpSync(path.join(testPackages, 'vite'), path.join(directory, 'node_modules', 'vite'), { recursive: true });
   assert.equal(node(directory, ['node_modules/vite/bin/vite.js', 'build']), 'Furl\n');
   assert.equal(node(directory, [path.join(testPackages, 'vite/bin/vite.js'), 'build', '--outDir', 'reference']), 'Rollup\n');
-  assert.deepEqual(readFiles(directory, 'dist'), readFiles(directory, 'reference'));
+  assertSameOutput(readFiles(directory, 'dist'), readFiles(directory, 'reference'));
   return path.join(directory, 'dist');
 }
 

@@ -115,3 +115,12 @@ test('a rename at the bottom of a very deep tree is made', () => {
   });
   assert.match(build(project, ['main.js', '--no-builtins']).stdout, /console\.log\(value \+ 1 /);
 });
+
+test('line breaks in an import path stay in it', () => {
+  const id = 'a\r\n\u2028\u2029b';
+  const project = createProject({ 'main.js': `import ${JSON.stringify(id)};` });
+  const required = [];
+  const { stdout } = build(project, ['main.js', '--format', 'cjs', '--no-builtins']);
+  vm.runInNewContext(stdout, { require: path => required.push(path) });
+  assert.deepEqual(required, [id]);
+});

@@ -1,3 +1,5 @@
+using Furl.Syntax;
+
 namespace Furl.Chunking;
 
 /// <summary>Relative specifiers between files, both named from the output folder.</summary>
@@ -28,11 +30,7 @@ internal static class ImportPaths
     }
 
     /// <summary>For use between single quotes.</summary>
-    public static string Escape(string text)
-    {
-        const string Special = "\\'\n\r\u2028\u2029";
-        return text.AsSpan().ContainsAny(Special) ? string.Concat(text.Select(static letter => Special.Contains(letter) ? $"\\{letter}" : $"{letter}")) : text;
-    }
+    public static string Escape(string text) => JsString.Quote(text, '\'')[1..^1];
 
     private static string[] Parts(string path) => Array.FindAll(path.Split('/', '\\'), static part => part is not ("" or "."));
 }
