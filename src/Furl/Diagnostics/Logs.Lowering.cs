@@ -17,6 +17,12 @@ internal static partial class Logs
         Hint = "move it into an async function, or raise the target to es2022",
     };
 
+    public static Log CannotLowerExportName(string name, string fileName, string target) =>
+        new("UNSUPPORTED_SYNTAX", $"{fileName} has to import or export \"{name}\", which {target} has no syntax for")
+        {
+            Hint = "name it with an identifier, use a format other than es, or raise the target to es2022",
+        };
+
     public static Log NeedsNewerEngine(string what, string target) =>
         new("UNSUPPORTED_AT_RUNTIME", $"The target {target} may lack {what}. The file will load there, but throw when it reaches this")
         {

@@ -6,6 +6,7 @@ using Furl.Graph.Loading;
 using Furl.Output;
 using Furl.Shaking;
 using Furl.Syntax;
+using Furl.Transforms.Lowering;
 
 namespace Furl.Rendering;
 
@@ -33,6 +34,8 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
         List<Dependency> dependencies = [.. _dependencies.Values];
         if (Options.Format is OutputFormat.Iife or OutputFormat.Umd)
             dependencies.ForEach(FindGlobal);
+        if (Options.Format == OutputFormat.Es && Analysis.Graph.Options.Target is { } target)
+            RefuseStringNames(target);
         chunk.Output.Imports = dependencies.ConvertAll(static dependency => dependency.Target.FileName);
         chunk.Output.ImportedBindings = dependencies.ConvertAll(BindingsOf);
         return new()
@@ -131,6 +134,17 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
                 node = node.Parent;
             return node.Exists;
         }
+    }
+
+    private void RefuseStringNames(Target target)
+    {
+        if (!target.Lacks(Feature.StringExportName))
+            return;
+        var written = _exports.Select(static export => export.Exported).Concat(_dependencies.Values.SelectMany(static from =>
+            from.Imports.Select(static import => import.Imported)
+                .Concat(from.Reexports.SelectMany(static reexport => (string[])[reexport.Imported, reexport.Exported]))));
+        if (written.FirstOrDefault(static name => name is not ("*" or "*source") && !JsChars.IsIdentifierName(name)) is { } found)
+            throw Logs.CannotLowerExportName(found, chunk.Name, target.Name).ToException();
     }
 
     private void FindGlobal(Dependency dependency)

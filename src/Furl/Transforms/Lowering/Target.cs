@@ -45,6 +45,9 @@ internal enum Feature
 
     /// <summary>Also <c>accessor</c>.</summary>
     Decorator = 1 << 26,
+
+    /// <summary><c>export { a as "a-b" }</c>. It matters only where an output has to write one.</summary>
+    StringExportName = 1 << 27,
 }
 
 /// <summary>The engines that the output must run on, as the syntax that any of them lacks.</summary>
@@ -80,6 +83,7 @@ internal sealed record Target(string Name, Feature Missing)
         new(Feature.PrivateIn, 2022, 9100, 9000, 1500, 1604),
         new(Feature.StaticBlock, 2022, 9400, 9300, 1604, 1611),
         new(Feature.TopLevelAwait, 2022, 8900, 8900, 1500, 1408),
+        new(Feature.StringExportName, 2022, 8800, 8700, 1401, 1600),
         new(Feature.RegExpIndices, 2022, 9000, 8800, 1500, 1600),
         new(Feature.RegExpSets, 2024, 11200, 11600, 1700, 2000),
         new(Feature.RegExpModifiers, 2025, 12500, 13200, 2600, 2300),
