@@ -1,0 +1,153 @@
+using Furl.Semantics;
+using Furl.Syntax;
+using Furl.Text;
+
+namespace Furl.Shaking.Summaries;
+
+// Variable declarations, and the patterns that take a value apart.
+internal sealed partial class Summariser
+{
+    private enum Target
+    {
+        Declaration,
+
+        /// <summary>A declaration whose pattern keeps all its properties.</summary>
+        FixedDeclaration,
+        Parameter,
+        Assignment,
+    }
+
+    private void VisitVariables(Node declaration)
+    {
+        var declarators = declaration.Declarations;
+        foreach (var declarator in declarators)
+        {
+            if (declarators.Count > 1)
+                Open(PartKind.Optional, declarator);
+            VisitDeclarator(declaration, declarator);
+            if (declarators.Count > 1)
+                Close();
+        }
+    }
+
+    private void VisitLoopVariables(Node declaration)
+    {
+        foreach (var declarator in declaration.Declarations)
+            Destructure(declarator.Id, VisitInitializer(declaration, declarator), Target.FixedDeclaration);
+    }
+
+    private void VisitDeclarator(Node declaration, Node declarator)
+    {
+        var (terms, parts) = (_terms.Count, _parts.Count);
+        var value = VisitInitializer(declaration, declarator);
+        var (id, init) = (declarator.Id, declarator.Init);
+        var isImport = init.Kind == NodeKind.AwaitExpression && init.Argument.Kind == NodeKind.ImportExpression;
+        if (declaration.DeclarationKind >= DeclarationKind.Using || (isImport && id.Kind != NodeKind.Identifier))
+        {
+            Destructure(id, value, Target.FixedDeclaration);
+            return;
+        }
+
+        // An initializer that may have effects can stay without its target.
+        var mayStayAlone = id.Kind != NodeKind.Identifier || (_parts[_part].Flags & PartFlags.Pinned) != 0
+            || (!init.IsFunction && (terms != _terms.Count || parts != _parts.Count));
+        if (mayStayAlone)
+            Open(PartKind.Optional, id);
+        Destructure(id, value, Target.Declaration);
+        if (mayStayAlone)
+            Close();
+    }
+
+    private Operand VisitInitializer(Node declaration, Node declarator)
+    {
+        var isResource = declaration.DeclarationKind >= DeclarationKind.Using;
+        if (isResource)
+            NoteEffect();
+        // `while (c) var x = 1` may never run.
+        var isUnsure = declaration.Parent.Kind
+            is NodeKind.WhileStatement or NodeKind.DoWhileStatement or NodeKind.LabeledStatement or NodeKind.WithStatement;
+        var isOpaque = declarator.Id.Kind == NodeKind.Identifier && _notes[_tree.Slots[declarator.Id.Index]].IsOpaque;
+        if (declarator.Init.IsNone)
+            return isUnsure ? Operand.Unknown : Operand.Of(Types.Undefined);
+        return Visit(declarator.Init, isResource || isUnsure || isOpaque ? Use.Escape : Use.Value);
+    }
+
+    private void Destructure(Node pattern, Operand value, Target target)
+    {
+        if (pattern.Kind == NodeKind.Identifier && target != Target.Assignment)
+        {
+            SetValue(_tree.Slots[pattern.Index], value);
+            if (target != Target.Parameter)
+                DeclareHere(_tree.Slots[pattern.Index]);
+        }
+        else if (pattern.Kind is NodeKind.Identifier or NodeKind.MemberExpression)
+        {
+            Release(value);
+            Assign(pattern, isUpdate: false);
+        }
+        else if (DeepStack.IsLow)
+            DeepStack.Continue((Self: this, pattern, value, target), static c => c.Self.Destructure(c.pattern, c.value, c.target));
+        else if (pattern.Kind == NodeKind.ObjectPattern)
+            DestructureObject(pattern, value, target);
+        else if (pattern.Kind == NodeKind.ArrayPattern)
+        {
+            Iterate(value);
+            foreach (var element in pattern.Children)
+                Destructure(element, Operand.Unknown, target == Target.Declaration ? Target.FixedDeclaration : target);
+        }
+        else if (pattern.Kind == NodeKind.AssignmentPattern)
+        {
+            Release(value);
+            Visit(pattern.Right, Use.Escape);
+            Destructure(pattern.Left, Operand.Unknown, target);
+        }
+        else if (pattern.Kind == NodeKind.RestElement)
+            Destructure(pattern.Argument, Operand.Unknown, target);
+        else
+        {
+            // Sloppy code may assign to a call, which throws.
+            NoteEffect();
+            Visit(pattern, Use.Escape);
+        }
+    }
+
+    private void DestructureObject(Node pattern, Operand value, Target target)
+    {
+        var properties = pattern.Properties;
+        // What the rest gets depends on the properties before it.
+        var mayDrop = target == Target.Declaration && properties.Count > 0
+            && properties[properties.Count - 1].Kind != NodeKind.RestElement;
+        foreach (var property in properties)
+        {
+            if (property.Kind == NodeKind.RestElement)
+            {
+                Spread(value);
+                Destructure(property, value, target);
+                continue;
+            }
+
+            if (mayDrop)
+                Open(PartKind.Optional, property);
+            var (name, key) = VisitKey(property.Key, property.IsComputed);
+            Destructure(property.Value, Read(new(value, name, key), TermFlags.None), target);
+            if (mayDrop)
+                Close();
+        }
+    }
+
+    private void Iterate(Operand iterable)
+    {
+        if (iterable.IsFixed && (iterable.Types & ~Types.String) != 0)
+            NoteEffect();
+        else if (!iterable.IsFixed)
+            AddTerm(new() { Kind = TermKind.Iterate, A = iterable });
+    }
+
+    private void Spread(Operand source)
+    {
+        if (IsForeign(source) || source.Kind == OperandKind.Builtin)
+            NoteReadOfUnknown();
+        else if (source.IsTracked)
+            AddTerm(new() { Kind = TermKind.Spread, A = source });
+    }
+}

@@ -1,0 +1,165 @@
+using System.Runtime.InteropServices;
+using Furl.Binding;
+using Furl.Semantics;
+using Furl.Syntax;
+
+namespace Furl.Shaking.Summaries;
+
+// Declaring, reading and assigning variables.
+internal sealed partial class Summariser
+{
+    private Declaration[] _declarations = [];
+    private SymbolNote[] _notes = [];
+    private Dictionary<int, List<int>>? _redeclarations;
+    private EarlyUses? _earlyUses;
+    private int _defaultSource, _lastDeclaringPart, _withDepth;
+
+    private struct SymbolNote
+    {
+        /// <summary>The part that last used it, plus one.</summary>
+        public int User;
+        public bool IsDeclared;
+
+        /// <summary>Its value is never followed, so whatever it is given escapes.</summary>
+        public bool IsOpaque;
+        public bool IsCalledInTry;
+    }
+
+    private void PrepareSymbols()
+    {
+        var symbols = _tree.Symbols;
+        (_declarations, _redeclarations, _earlyUses) = (new Declaration[symbols.Length], null, null);
+        (_defaultSource, _lastDeclaringPart) = (0, 0);
+        if (_notes.Length < symbols.Length)
+            _notes = new SymbolNote[symbols.Length * 2];
+        _notes.AsSpan(0, symbols.Length).Clear();
+        var seenByEval = ScopesThatEvalSees();
+        for (var slot = 1; slot < symbols.Length; slot++)
+        {
+            ref readonly var symbol = ref symbols[slot];
+            if (symbol.Kind == SymbolKind.Global)
+            {
+                _declarations[slot].Value = Builtin.GlobalObject.Member(symbol.Name) is { } known ? OperandOf(known) : default;
+                continue;
+            }
+
+            _notes[slot].IsOpaque = (symbol.Flags & SymbolFlags.HasSeveralValues) != 0 || seenByEval?[symbol.Scope] == true
+                || (symbol.Kind == SymbolKind.Var && _options.CorrectVarValueBeforeDeclaration);
+            if (_notes[slot].IsOpaque || symbol.Kind is >= SymbolKind.Parameter and <= SymbolKind.FixedThis)
+                _declarations[slot].Value = Operand.Unknown;
+        }
+    }
+
+    private bool[]? ScopesThatEvalSees()
+    {
+        bool[]? seen = null;
+        foreach (var (node, innermost) in _tree.Bindings.Evals)
+        {
+            seen ??= new bool[_tree.Bindings.Scopes.Length];
+            var isDirect = _tree.Symbols[_tree.Slots[node]].Kind == SymbolKind.Global;
+            for (var scope = innermost; isDirect && !seen[scope]; scope = _tree.Bindings.Scopes[scope].Parent)
+                seen[scope] = true;
+        }
+
+        return seen;
+    }
+
+    private void MarkUsed(int slot)
+    {
+        if (_notes[slot].User == _part + 1)
+            return;
+        _notes[slot].User = _part + 1;
+        Emit(StepKind.Use, slot);
+    }
+
+    /// <summary>Lets the solver give a parameter or <c>this</c> its value. None if that may not be followed.</summary>
+    private Operand Follow(int slot)
+    {
+        if (slot == 0 || _notes[slot].IsOpaque)
+            return default;
+        _declarations[slot].Value = default;
+        return Operand.Of(OperandKind.Symbol, slot);
+    }
+
+    private void SetValue(int slot, Operand value)
+    {
+        _notes[slot].IsDeclared = true;
+        if (_notes[slot].IsOpaque)
+            Release(value);
+        else
+            _declarations[slot].Value = value;
+    }
+
+    /// <summary>The current part declares the symbol: each is kept if the other is.</summary>
+    private void DeclareHere(int slot)
+    {
+        Emit(StepKind.Use, slot);
+        _lastDeclaringPart = _part;
+        if (_declarations[slot].Part == 0)
+            _declarations[slot].Part = _part;
+        else
+            (CollectionsMarshal.GetValueRefOrAddDefault(_redeclarations ??= [], slot, out _) ??= []).Add(_part);
+    }
+
+    private Operand VisitName(Node name, bool isObjectOfMember = false)
+    {
+        var slot = _tree.Slots[name.Index];
+        ref readonly var symbol = ref _tree.Symbols[slot];
+        var value = _declarations[slot].Value;
+        if (symbol.Kind == SymbolKind.Import && isObjectOfMember)
+            Emit(StepKind.UseMember, name.Index);
+        else
+            MarkUsed(slot);
+        if (symbol.Kind == SymbolKind.Global)
+        {
+            if (value.IsNone && _options.UnknownGlobalSideEffects && !IsVouchedFor(name)
+                && name.Parent is not { Kind: NodeKind.UnaryExpression, Operator: Operator.Typeof })
+                NoteEffect();
+            return value.IsNone || _withDepth > 0 ? Operand.Unknown : value;
+        }
+
+        var variable = Operand.Of(OperandKind.Symbol, slot);
+        if (_withDepth > 0 || (symbol.Kind == SymbolKind.Import && _notes[slot].IsOpaque))
+        {
+            Release(variable);
+            return Operand.Unknown;
+        }
+
+        if (value == Operand.Unknown)
+            return value;
+        if (!MayBeEarly(name, slot))
+            return variable;
+        var flags = symbol.Kind == SymbolKind.Var ? TermFlags.None : TermFlags.Throws;
+        return AddTerm(new() { Kind = TermKind.EarlyRead, Flags = flags, A = variable });
+    }
+
+    private bool MayBeEarly(Node name, int slot)
+    {
+        ref readonly var symbol = ref _tree.Symbols[slot];
+        if (symbol.Kind is not (<= SymbolKind.AwaitUsing or SymbolKind.Class) || _notes[slot].IsOpaque)
+            return false;
+        // Code after the declaration runs after it, unless it is hoisted.
+        if (_notes[slot].IsDeclared && symbol.Scope >= _function.HoistedScope)
+            return false;
+        return (_earlyUses ??= new(_tree)).MayBeEarly(name, symbol, isNested: symbol.Scope < _function.Scope);
+    }
+
+    private Operand VisitThis(Node node)
+    {
+        var slot = _tree.Slots[node.Index];
+        return _declarations[slot].Value == Operand.Unknown ? Operand.Unknown : Operand.Of(OperandKind.Symbol, slot);
+    }
+
+    private void AssignName(Node name)
+    {
+        var slot = _tree.Slots[name.Index];
+        var kind = _tree.Symbols[slot].Kind;
+        MarkUsed(slot);
+        // Assigning to a constant throws, and so does assigning to a `let` too early.
+        if (kind is SymbolKind.Global or SymbolKind.Import or SymbolKind.Const || _withDepth > 0
+            || (kind != SymbolKind.Var && _tree.Symbols[slot].Scope >= _function.Scope && MayBeEarly(name, slot)))
+            NoteEffect();
+        if (kind is not (SymbolKind.Global or SymbolKind.Import))
+            AddTerm(new() { Kind = TermKind.Assign, A = Operand.Of(OperandKind.Symbol, slot) });
+    }
+}
