@@ -50,4 +50,7 @@ internal class BoundTree(SyntaxTree tree, Bindings bindings, ModuleSyntax syntax
     public Bindings Bindings { get; } = bindings;
 
     public ModuleSyntax Syntax { get; } = syntax;
+
+    /// <summary>Where tree-shaking keeps its summary of the tree, so that rebuilds share that too.</summary>
+    public object? Summary { get; set; }
 }

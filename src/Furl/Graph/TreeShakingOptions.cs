@@ -18,6 +18,11 @@ internal sealed record TreeShakingOptions
 
     public bool UnknownGlobalSideEffects { get; init; } = true;
 
+    /// <summary>Equal, with the lists compared by their items.</summary>
+    public bool IsLike(TreeShakingOptions other) => ReferenceEquals(this, other)
+        || (this with { ManualPureFunctions = other.ManualPureFunctions } == other
+            && ManualPureFunctions.SequenceEqual(other.ManualPureFunctions));
+
     /// <summary>Null for an unknown name. <c>smallest</c> also means <c>moduleSideEffects: false</c>.</summary>
     public static TreeShakingOptions? FromPreset(string name) => name switch
     {

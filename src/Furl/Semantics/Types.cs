@@ -31,6 +31,9 @@ internal enum Types : ushort
     /// <summary>Too many objects to follow. It includes all else, and so does whatever is derived from it.</summary>
     Many = 1 << 14,
 
+    /// <summary>A built-in method of a primitive, about to be called.</summary>
+    Method = 1 << 15,
+
     Nullish = Undefined | Null,
     Boolean = False | True,
     Number = FalsyNumber | TruthyNumber,
@@ -39,7 +42,7 @@ internal enum Types : ushort
     Numeric = Number | BigInt,
     Primitive = Nullish | Boolean | Numeric | String | Symbol,
     Unknown = Primitive | Foreign,
-    Top = Unknown | Unset | Skipped | Many,
+    Top = Unknown | Unset | Skipped | Many | Method,
     Falsy = Nullish | False | FalsyNumber | EmptyString | FalsyBigInt | Unset | Skipped,
     Truthy = True | TruthyNumber | TruthyString | TruthyBigInt | Symbol | Foreign,
 }

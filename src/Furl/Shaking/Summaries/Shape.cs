@@ -32,6 +32,7 @@ internal enum ShapeFlags : ushort
 
     /// <summary>A class with a private accessor.</summary>
     HidesAccessor = 1 << 8,
+    HasAccessors = 1 << 9,
 }
 
 /// <summary>The objects that one literal, function or class makes. A class's prototype follows it. Shape 0 is none.</summary>

@@ -56,7 +56,7 @@ internal sealed partial class Summariser
             Open(PartKind.Muted, callee);
         var receiver = Operand.Of(Types.Undefined);
         var isMethod = callee.Kind == NodeKind.MemberExpression && call.Kind != NodeKind.NewExpression;
-        var function = isMethod ? VisitMember(callee, out receiver) : Visit(callee, Use.Value);
+        var function = isMethod ? VisitMember(callee, out receiver, TermFlags.Callee) : Visit(callee, Use.Value);
         if (isMuted)
             Close();
         if (_function.TryDepth > 0 && callee.Kind == NodeKind.Identifier)

@@ -102,6 +102,8 @@ internal sealed partial class Summariser
 
         var (name, key) = VisitKey(method.Key, method.IsComputed);
         var function = VisitFunction(method.Value, trust);
+        if (KindOf(method) != EntryKind.Value)
+            _shapes[method.IsStatic ? owner : owner + 1].Flags |= ShapeFlags.HasAccessors;
         _openEntries.Add(new() { Kind = KindOf(method), Name = name, Key = key, Value = function });
     }
 

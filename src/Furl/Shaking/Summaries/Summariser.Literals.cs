@@ -44,7 +44,7 @@ internal sealed partial class Summariser
             return Operand.Unknown;
         }
 
-        var (from, parent) = (_openEntries.Count, default(Operand));
+        var (from, parent, flags) = (_openEntries.Count, default(Operand), ShapeFlags.None);
         foreach (var property in literal.Properties)
         {
             if (property.Kind == NodeKind.SpreadElement)
@@ -60,11 +60,12 @@ internal sealed partial class Summariser
                 var (name, key) = VisitKey(property.Key, property.IsComputed);
                 var value = Visit(property.Value, Use.Value);
                 Close();
+                flags |= KindOf(property) == EntryKind.Value ? 0 : ShapeFlags.HasAccessors;
                 _openEntries.Add(new() { Kind = KindOf(property), Name = name, Key = key, Value = value, Part = part });
             }
         }
 
-        return AddShape(new() { Kind = ShapeKind.Object, Parent = parent }, from);
+        return AddShape(new() { Kind = ShapeKind.Object, Flags = flags, Parent = parent }, from);
     }
 
     private void ReleaseProperties(Node literal)

@@ -15,6 +15,8 @@ internal sealed partial class Summariser
     {
         if (key.Kind == NodeKind.StringLiteral)
             return (key.StringAtom, default);
+        if (key.Kind == NodeKind.NumberLiteral && !isComputed)
+            return (Atom.Of(JsNumber.ToString(key.NumberValue)), default);
         if (!isComputed && key.Kind is NodeKind.Identifier or NodeKind.JsxIdentifier)
             return (key.Name, default);
         // An object as a key is converted, by a method that has to stay.
@@ -48,11 +50,11 @@ internal sealed partial class Summariser
         return new(target, name, key, isOnThis && !name.IsNone);
     }
 
-    private Operand VisitMember(Node member, out Operand receiver)
+    private Operand VisitMember(Node member, out Operand receiver, TermFlags flags = 0)
     {
         var place = VisitPlace(member);
         receiver = place.Target;
-        var flags = ChainFlagsOf(member) | (IsVouchedFor(member) ? TermFlags.Pure : 0);
+        flags |= ChainFlagsOf(member) | (IsVouchedFor(member) ? TermFlags.Pure : 0);
         if (_options.PropertyReadSideEffects == PropertyReads.Always && (flags & TermFlags.Pure) == 0
             && place.Target.Kind != OperandKind.Builtin && !IsNamespaceImport(member.Object))
             NoteEffect();

@@ -147,7 +147,8 @@ internal sealed partial class Summariser
             Visit(loop.Test, Use.Discard);
 
         PushTarget();
-        if (loop.Body.Kind == NodeKind.BlockStatement)
+        if (loop.Body is { Kind: NodeKind.BlockStatement or NodeKind.EmptyStatement }
+            or { Kind: NodeKind.ExpressionStatement, Expression.Kind: not NodeKind.SequenceExpression })
             VisitInPlace(loop.Body);
         else
             VisitStatement(loop.Body);

@@ -16,7 +16,7 @@ internal sealed partial class Summariser
 
     private struct SymbolNote
     {
-        /// <summary>The part that last used it, plus one.</summary>
+        /// <summary>The first step of the part that last used it, plus one.</summary>
         public int User;
         public bool IsDeclared;
 
@@ -66,9 +66,10 @@ internal sealed partial class Summariser
 
     private void MarkUsed(int slot)
     {
-        if (_notes[slot].User == _part + 1)
+        var user = _parts[_part].Start + 1;
+        if (_notes[slot].User == user)
             return;
-        _notes[slot].User = _part + 1;
+        _notes[slot].User = user;
         Emit(StepKind.Use, slot);
     }
 

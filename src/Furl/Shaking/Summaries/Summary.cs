@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Furl.Binding;
 using Furl.Graph;
 
@@ -37,7 +36,7 @@ internal sealed class Summary(TreeShakingOptions options)
     public static Summary Of(BoundTree tree, TreeShakingOptions? options)
     {
         options ??= Defaults;
-        if (Unsafe.As<Summary?>(tree.Summary) is not { } summary || !summary.Options.IsLike(options))
+        if (tree.Summary is not Summary summary || !summary.Options.IsLike(options))
             tree.Summary = summary = Summariser.Run(tree, options);
         return summary;
     }

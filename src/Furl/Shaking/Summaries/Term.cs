@@ -79,6 +79,9 @@ internal enum TermFlags : byte
 
     /// <summary>Using a <c>let</c>, <c>const</c> or class too early throws.</summary>
     Throws = 1 << 6,
+
+    /// <summary>A read whose result is only called.</summary>
+    Callee = 1 << 7,
 }
 
 /// <summary>An operation whose value or effect depends on other code. Term 0 is none.</summary>

@@ -1,0 +1,214 @@
+using Furl.Shaking.Summaries;
+
+namespace Furl.Shaking.Solving;
+
+// Reaching and keeping go down the tree of parts, as one scan of their steps. Pins and effects go up.
+internal sealed partial class Solver
+{
+    private const PartFlags KnownAhead = PartFlags.Pinned | PartFlags.Effect | PartFlags.EffectOnThis;
+
+    private readonly Stack<(ModuleState Module, int Part)> _toReach = [], _toKeep = [];
+    private readonly List<(ModuleState Module, int Part)> _unreachedDeclarations = [];
+
+    private void WalkParts()
+    {
+        while (_toReach.Count + _toKeep.Count > 0)
+        {
+            if (_toReach.TryPop(out var next))
+                Reach(next.Module, next.Part);
+            else if (_toKeep.TryPop(out next))
+                Keep(next.Module, next.Part);
+        }
+    }
+
+    private void Reach(ModuleState module, int root)
+    {
+        if (module.Is(root, PartFlags.Reached))
+            return;
+        var (steps, parts, flags) = (module.Summary.Steps, module.Parts, module.Flags);
+        flags[root] |= PartFlags.Reached | (parts[root].Flags & PartFlags.EffectOnThis);
+        for (var (at, end) = (parts[root].Start + 1, parts[root].End); at < end; at++)
+        {
+            var index = steps[at].Index;
+            switch (steps[at].Kind)
+            {
+                case StepKind.Part when parts[index].IsGuarded || (flags[index] & PartFlags.Reached) != 0:
+                    at = parts[index].End - 1;
+                    break;
+                case StepKind.Part:
+                    flags[index] |= PartFlags.Reached | (parts[index].Flags & KnownAhead);
+                    if ((flags[index] & PartFlags.Wanted) != 0)
+                        Pin(module, index);
+                    if (module.Is(parts[index].Parent, PartFlags.Kept) && module.Is(index, PartFlags.Pinned))
+                        _toKeep.Push((module, index));
+                    break;
+                case StepKind.Term:
+                    _agenda.Add(TermOf(module, index));
+                    break;
+                case StepKind.Open:
+                    _toReach.Push((module, index));
+                    break;
+            }
+        }
+
+        if ((parts[root].Flags & PartFlags.Effect) != 0)
+            Affect(module, root);
+        else if ((parts[root].Flags & PartFlags.Pinned) != 0 || module.Is(root, PartFlags.Wanted))
+            Pin(module, root);
+        if (parts[root].Kind == PartKind.Choice && module.Is(parts[root].Parent, PartFlags.Kept))
+            _toKeep.Push((module, root));
+    }
+
+    private void Want(ModuleState module, int part)
+    {
+        if (part == 0)
+            return;
+        module.Flags[part] |= PartFlags.Wanted;
+        if (module.Is(part, PartFlags.Reached))
+            Pin(module, part);
+    }
+
+    private void Pin(ModuleState module, int part)
+    {
+        for (; !module.Is(part, PartFlags.Pinned); part = module.Parts[part].Parent)
+        {
+            module.Flags[part] |= PartFlags.Pinned;
+            if (module.Parts[part].StopsEffects)
+                return;
+            if (module.Is(module.Parts[part].Parent, PartFlags.Kept))
+                _toKeep.Push((module, part));
+        }
+    }
+
+    private void Affect(ModuleState module, int part)
+    {
+        Pin(module, part);
+        for (; !module.Is(part, PartFlags.Effect); part = module.Parts[part].Parent)
+        {
+            module.Flags[part] |= PartFlags.Effect;
+            if (module.Parts[part].Kind == PartKind.Body)
+                Notify(module.Objects[module.Parts[part].Link]);
+            if (module.Parts[part].StopsEffects)
+                return;
+        }
+    }
+
+    private void AffectThis(ModuleState module, int part)
+    {
+        Pin(module, part);
+        for (; !module.Is(part, PartFlags.EffectOnThis); part = module.Parts[part].Parent)
+        {
+            module.Flags[part] |= PartFlags.EffectOnThis;
+            if (module.Parts[part].Kind == PartKind.Body)
+                Notify(module.Objects[module.Parts[part].Link]);
+            if (module.Parts[part].StopsEffects)
+                return;
+        }
+    }
+
+    private void Keep(ModuleState module, int root)
+    {
+        var (steps, parts) = (module.Summary.Steps, module.Parts);
+        for (var (at, end) = (parts[root].Start, parts[root].End); at < end; at++)
+        {
+            var index = steps[at].Index;
+            switch (steps[at].Kind)
+            {
+                case StepKind.Part when !module.Is(index, PartFlags.Kept) && (index == root || GoesWithParent(module, index)):
+                    module.Flags[index] |= PartFlags.Kept;
+                    if ((parts[index].Flags & PartFlags.Whole) != 0 && module.Is(index, PartFlags.Reached))
+                        KeepWhole(module, index);
+                    break;
+                case StepKind.Part:
+                    at = parts[index].End - 1;
+                    break;
+                case StepKind.Term when module.Is(module.Summary.Terms[index].Part, PartFlags.Reached):
+                    _agenda.Add(TermOf(module, index));
+                    break;
+                case StepKind.Use:
+                    Use(module, index);
+                    break;
+                case StepKind.UseMember:
+                    UseMember(module, index);
+                    break;
+                case StepKind.Escape:
+                    Expose(module, new Operand(index), Exposure.Escaped);
+                    break;
+                case StepKind.Make when module.Objects[index] is { } made:
+                    Make(made);
+                    break;
+                case StepKind.Want:
+                    Want(module, index);
+                    break;
+                case StepKind.Import:
+                    KeepImport(module, index);
+                    break;
+            }
+        }
+    }
+
+    private bool GoesWithParent(ModuleState module, int part)
+    {
+        var kind = module.Parts[part].Kind;
+        var isInDeadCode = !module.Is(module.Parts[part].Parent, PartFlags.Reached);
+        switch (kind)
+        {
+            case PartKind.Inline or PartKind.Muted:
+                return true;
+            case PartKind.Body or PartKind.Deferred:
+                if (kind == PartKind.Body || !isInDeadCode)
+                    Reach(module, part);
+                return true;
+            case PartKind.Erased:
+                return false;
+            case PartKind.Argument or PartKind.Optional or PartKind.Foldable or PartKind.Choice when isInDeadCode:
+                // No rule runs here to say what may go.
+                KeepWhole(module, part);
+                return true;
+            default:
+                return module.Is(part, kind == PartKind.Choice ? PartFlags.Reached : PartFlags.Pinned);
+        }
+    }
+
+    /// <summary>Reaches and pins all that is in a part whose parent is kept.</summary>
+    private void KeepWhole(ModuleState module, int root)
+    {
+        var parts = module.Parts;
+        for (var part = root; part < parts.Length && parts[part].Start < parts[root].End; part++)
+        {
+            if (module.Is(part, PartFlags.Whole) && part == root)
+                return;
+            if (parts[part].Kind == PartKind.Erased)
+                continue;
+            module.Flags[part] |= PartFlags.Whole | PartFlags.Pinned;
+            Reach(module, part);
+            if (module.Is(parts[part].Parent, PartFlags.Kept))
+                _toKeep.Push((module, part));
+        }
+    }
+
+    /// <summary>
+    /// A name that kept code uses may be declared after a <c>return</c>. The statements around that declaration stay,
+    /// emptied. A dropped branch is the emitter's matter, which declares its variables anew.
+    /// </summary>
+    private bool KeepUnreachedDeclarations()
+    {
+        var count = _toKeep.Count;
+        foreach (var (module, declaration) in _unreachedDeclarations)
+        {
+            var top = declaration;
+            while (!module.Is(top, PartFlags.Reached | PartFlags.Declares) && !IsConditional(module.Parts[top].Kind))
+                top = module.Parts[top].Parent;
+            if (top == declaration || !module.Is(top, PartFlags.Reached | PartFlags.Declares))
+                continue;
+            for (var part = declaration; part != top; part = module.Parts[part].Parent)
+                module.Flags[part] |= PartFlags.Declares;
+            Pin(module, declaration);
+        }
+
+        _unreachedDeclarations.Clear();
+        return _toKeep.Count > count;
+    }
+
+    private static bool IsConditional(PartKind kind) => kind is PartKind.Branch or PartKind.Choice or PartKind.Body;
+}
