@@ -170,7 +170,7 @@ internal sealed partial class Solver
     /// <summary>The instance is not followed. What a constructor does to it counts only if a prototype has accessors.</summary>
     private void Construct(HeapObject type, in Term call)
     {
-        Release(type.AsValue, Exposure.Shared);
+        Release(PrototypeOf(type).AsValue, Exposure.Shared | Exposure.Changed);
         if (type.Kind == ShapeKind.Class)
             ReleaseArguments(call, 0, Exposure.Escaped);
         var blind = new Term { Kind = TermKind.New, Flags = TermFlags.MoreArguments };

@@ -77,6 +77,8 @@ internal sealed partial class Solver
             }
 
             var parent = Read(item.Module!, source);
+            if (purpose == Purpose.Read && depth == 0 && (key.IsAny || key.Name == Proto))
+                Yield(parent);
             if (parent.Objects.Length > 1 || parent.IsMany || (parent.HasObjects && depth == LongestChain))
             {
                 Expose(parent, Exposure.Lost);

@@ -158,6 +158,8 @@ internal sealed partial class Solver
         Expose(module, item.Shape.Result, contents);
         if (item.Is(Exposure.Spilled))
             Expose(module, item.Shape.Parent, Exposure.Lost);
+        else if (item.Is(Exposure.Changed) && item.Is(Exposure.HandedOn))
+            Expose(module, item.Shape.Parent, Exposure.Shared | Exposure.Changed);
     }
 
     private void OpenToUnknownCalls(HeapObject function)

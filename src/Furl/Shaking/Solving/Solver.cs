@@ -1,5 +1,6 @@
 using Furl.Graph;
 using Furl.Graph.Linking;
+using Furl.Graph.Loading;
 using Furl.Semantics;
 using Furl.Shaking.Summaries;
 
