@@ -1,5 +1,5 @@
 // furl-bundler/browser. tools/build-js.mjs puts the other files of this folder in the place of Node's modules and the addon.
-import { rollup as build } from '../rollup';
+import { rollup as build } from '../build/start';
 import type { RollupBuild, RollupOptions } from '../types';
 import { loadEngine } from './channel';
 

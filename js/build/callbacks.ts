@@ -2,10 +2,11 @@ import { deprecation } from '../logs/catalogue';
 import { logFromEngine, type EngineLog } from '../logs/engine-logs';
 import { mapFields, type MapFields } from '../source-maps';
 import type { LoadResult, LogLevel, SourceDescription } from '../types';
-import type { Resolver } from './resolver';
+import { Draft, type DraftMessage } from './draft';
+import type { AnswerMessage } from './lookups';
+import { findInOwnFs } from './own-fs';
 import type { BuildSession } from './session';
 import { astMessage, type AstMessage } from './supplied-ast';
-import { Transform, type TransformMessage } from './transform';
 
 type Attributes = Record<string, string>;
 
@@ -43,9 +44,9 @@ export class BuildCallbacks {
     importerAttributes: Attributes | null,
     isEntry: boolean,
     callKey: number | null,
-  ): ReturnType<Resolver['resolveId']> {
+  ): Promise<AnswerMessage> {
     const options = { attributes, importerAttributes: importerAttributes ?? undefined, isEntry };
-    return this.build.resolver.resolveId(source, importer ?? undefined, options, callKey);
+    return this.build.lookups.askResolveId(source, importer ?? undefined, options, callKey);
   }
 
   resolveDynamicImport(
@@ -53,12 +54,12 @@ export class BuildCallbacks {
     importer: string,
     attributes: Attributes,
     importerAttributes: Attributes,
-  ): ReturnType<Resolver['resolveDynamicImport']> {
-    return this.build.resolver.resolveDynamicImport(specifier, importer, { attributes, importerAttributes });
+  ): Promise<AnswerMessage> {
+    return this.build.lookups.askResolveDynamicImport(specifier, importer, { attributes, importerAttributes });
   }
 
   findFile(path: string): Promise<string | null> {
-    return this.build.resolver.findFile(path);
+    return findInOwnFs(path, this.build.options);
   }
 
   async load(id: string, attributes: Attributes, metaKey: number | null): Promise<LoadMessage> {
@@ -86,8 +87,8 @@ export class BuildCallbacks {
     return this.build.driver.hooks('transform').some((hook) => hook.accepts?.id(id) ?? true);
   }
 
-  transform(id: string, attributes: Attributes, metaKey: number | null, code: string): Promise<TransformMessage> {
-    return new Transform(this.build, this.build.modules.introduce(id, metaKey), code).run(attributes);
+  transform(id: string, attributes: Attributes, metaKey: number | null, code: string): Promise<DraftMessage> {
+    return new Draft(this.build, this.build.modules.introduce(id, metaKey), code).transform(attributes);
   }
 
   async shouldTransformCachedModule(id: string): Promise<boolean> {

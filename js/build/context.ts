@@ -1,7 +1,7 @@
 import { call, request } from '../engine/connection';
-import { pluginLogMethods } from '../logs/logger';
 import { parseAst } from '../parse';
 import { cacheFor } from '../plugins/cache';
+import { pluginVoice } from '../plugins/voice';
 import type { ModuleInfo, Plugin, PluginContext } from '../types';
 import type { Emitter } from './emitter';
 import type { BuildSession } from './session';
@@ -9,7 +9,7 @@ import type { BuildSession } from './session';
 /** The `this` of a plugin's hooks. `plugins` are all that run beside it. */
 export function createContext(build: BuildSession, emitter: Emitter, plugin: Plugin, plugins: readonly Plugin[]): PluginContext {
   const { modules, options } = build;
-  const { debug, info, warn, error } = pluginLogMethods(plugin.name, options.onLog, options.logLevel);
+  const { debug, info, warn, error } = pluginVoice(plugin.name, options.onLog, options.logLevel);
   const { emitFile, getFileName, setAssetSource } = emitter;
   // Hooks get copies of this object, and V8 copies a plain literal much faster than one made by spreading.
   return {
@@ -35,6 +35,6 @@ export function createContext(build: BuildSession, emitter: Emitter, plugin: Plu
     },
     meta: { ...build.meta },
     parse: parseAst,
-    resolve: build.resolver.resolveFor(plugin),
+    resolve: build.lookups.resolverFor(plugin),
   };
 }

@@ -1,6 +1,6 @@
 import { call, type Peer } from '../engine/connection';
 import { validation } from '../logs/catalogue';
-import { fail } from '../logs/errors';
+import { fail } from '../logs/failure';
 import type { EmittedAsset, EmittedFile, EmittedPrebuiltChunk, PluginContext } from '../types';
 
 export type Emitter = Pick<PluginContext, 'emitFile' | 'getFileName' | 'setAssetSource'>;

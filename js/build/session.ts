@@ -1,22 +1,23 @@
 import { hasDisk } from '../engine/addon';
 import { call, newId, register, request, type Peer } from '../engine/connection';
 import { invalidOption } from '../logs/catalogue';
-import { fail } from '../logs/errors';
-import { isShown } from '../logs/logger';
-import { externalIds, treeshakeFields } from '../options/input';
+import { isShown } from '../logs/delivery';
+import { fail } from '../logs/failure';
+import { externalIds } from '../options/external';
 import { ownOptions } from '../options/known';
-import { age, type PluginCaches } from '../plugins/cache';
+import { treeshakeFields } from '../options/treeshake';
+import { age, evict, type PluginCaches } from '../plugins/cache';
 import { PluginDriver } from '../plugins/driver';
-import type { UnsettledHooks } from '../plugins/unsettled';
+import type { StallDetector } from '../plugins/stalls';
 import type { InputOptions, IsExternal, NormalizedInputOptions, Plugin, PluginContextMeta, RollupCache, RollupLog, RollupOptions } from '../types';
 import { BuildCallbacks } from './callbacks';
 import { createContext } from './context';
 import { createEmitter, type Emitter, type Payloads } from './emitter';
 import { FileQueue } from './file-queue';
+import { Lookups } from './lookups';
 import { ModuleCache } from './module-cache';
 import { Modules } from './modules';
 import { Resolutions } from './resolutions';
-import { Resolver } from './resolver';
 import { Timings } from './timings';
 
 const LOADER_HOOKS = ['resolveId', 'resolveDynamicImport', 'load', 'transform', 'shouldTransformCachedModule', 'moduleParsed'] as const;
@@ -26,7 +27,7 @@ export class BuildSession implements Peer {
   readonly id = newId();
   readonly thrown: unknown[] = [];
   readonly callbacks = new BuildCallbacks(this);
-  readonly resolver = new Resolver(this);
+  readonly lookups = new Lookups(this);
   /** The ids for which `this.load` has succeeded. Plugins ask again for every import, and the engine need not. */
   readonly preloaded = new Set<string>();
   readonly payloads: Payloads = [];
@@ -46,7 +47,7 @@ export class BuildSession implements Peer {
     written: InputOptions,
     readonly options: NormalizedInputOptions,
     readonly meta: PluginContextMeta,
-    readonly unsettled: UnsettledHooks,
+    readonly stalls: StallDetector,
   ) {
     const own = ownOptions(written, 'input', options.onLog);
     const { cache } = options;
@@ -75,7 +76,7 @@ export class BuildSession implements Peer {
   }
 
   createDriver(plugins: readonly Plugin[], emitter: Emitter): PluginDriver {
-    return new PluginDriver(plugins, (plugin) => createContext(this, emitter, plugin, plugins), this.unsettled, this.timings);
+    return new PluginDriver(plugins, (plugin) => createContext(this, emitter, plugin, plugins), this.stalls, this.timings);
   }
 
   /** Loads and shakes. Plugins may have changed the input and the hooks in `buildStart`, so both are read now. */
@@ -86,8 +87,24 @@ export class BuildSession implements Peer {
     await request(this, 'build', entries, this.presentHooks());
   }
 
+  /** With `perf`, measures `work` and the phases that the engine goes through meanwhile. */
+  async timed<Result>(label: string, work: () => Promise<Result>): Promise<Result> {
+    const { timings } = this;
+    if (!timings) return work();
+    const stop = timings.start(label);
+    try {
+      return await work();
+    } finally {
+      stop();
+      const phases = call<[name: string, milliseconds: number, bytes: number][]>(this, 'takeTimings');
+      for (const [name, milliseconds, bytes] of phases) timings.add(`## ${name}`, milliseconds, bytes);
+    }
+  }
+
   toCache(): RollupCache | undefined {
-    return this.pluginCaches && ModuleCache.ofBuild(this, this.modules.states, this.resolutions, this.pluginCaches);
+    if (!this.pluginCaches) return undefined;
+    evict(this.pluginCaches, this.options.experimentalCacheExpiry);
+    return ModuleCache.ofBuild(this, this.modules.states, this.resolutions, this.pluginCaches);
   }
 
   /** For features that go away in the next major version of Rollup, which only `strictDeprecations` refuses. */

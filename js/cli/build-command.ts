@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { toError } from '../logs/errors';
-import { rollup } from '../rollup';
+import { toError } from '../logs/failure';
+import { rollup } from '../build/start';
 import type { MergedRollupOptions, OutputOptions, RollupBuild, RollupOutput } from '../types';
 import { loadConfigurations, resolveConfigFile } from './configurations';
 import type { TypedFlags } from './engine';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { toError } from '../logs/errors';
+import { toError } from '../logs/failure';
 import type { MergedRollupOptions, RollupOptions } from '../types';
 import { importConfig } from './config-import';
 import { callEngine, toOptions } from './engine';

@@ -1,6 +1,6 @@
 // Flags and terminal text have one implementation, in C#. These are the calls that reach it.
 import { callCli } from '../engine/connection';
-import { toError } from '../logs/errors';
+import { toError } from '../logs/failure';
 import type { RollupLog } from '../types';
 
 export type Dialect = 'furl' | 'rollup';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { toError } from '../logs/errors';
+import { toError } from '../logs/failure';
 import type { Plugin } from '../types';
 
 /** Refuses to overwrite an input, as the native command does. A Rollup config may mean to, as when it rewrites declarations in place. */

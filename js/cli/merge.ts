@@ -1,4 +1,4 @@
-import { userLogHandler } from '../logs/logger';
+import { configuredHandler, present } from '../logs/delivery';
 import { flattenPlugins } from '../plugins/hooks';
 import type { LogHandler, MergedRollupOptions, RollupOptions } from '../types';
 import type { FlagOptions, TypedFlags } from './engine';
@@ -14,9 +14,9 @@ export async function mergeOptions(config: RollupOptions, flags: FlagOptions, ty
   const merged = overlay(inputOptions, flags.input) as RollupOptions;
   // Only a caller of loadConfigFile can pass these, since they are not plain data.
   const { onLog = config.onLog, onwarn = config.onwarn } = typed as RollupOptions;
-  const handleLog = userLogHandler({ onLog, onwarn }, merged.logLevel ?? 'info', print);
+  const handleLog = configuredHandler({ onLog, onwarn }, merged.logLevel ?? 'info', print);
   if (merged.logLevel !== 'silent') {
-    for (const log of flags.unknown) handleLog('warn', log);
+    for (const log of flags.unknown) handleLog('warn', present(log));
   }
 
   const outputList = outputs === undefined || (Array.isArray(outputs) && outputs.length === 0) ? [{}] : [outputs].flat();

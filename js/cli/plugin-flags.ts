@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
-import { toError } from '../logs/errors';
+import { toError } from '../logs/failure';
 import { flattenPlugins } from '../plugins/hooks';
 import type { Plugin } from '../types';
 

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { json } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
-import { rollup } from '../rollup';
+import { rollup } from '../build/start';
 import type { OutputOptions, Plugin, RollupLog, RollupOptions } from '../types';
 import { callEngine } from './engine';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { RollupWatcher, RollupWatcherEvent } from '../types';
 import { FileMonitor } from '../watch/file-monitor';
-import { Watcher } from '../watch/watch';
+import { Watcher } from '../watch/watcher';
 import { loadConfigurations, resolveConfigFile } from './configurations';
 import type { Configurations } from './configurations';
 import { toOptions } from './engine';
@@ -56,9 +56,9 @@ class WatchSession {
   async start(configurations: Configurations): Promise<void> {
     const watcher = new Watcher();
     const earlier = this.watcher;
-    this.watcher = watcher.emitter.asWatcher.on('event', event => this.report(event, configurations));
+    this.watcher = watcher.on('event', (event: RollupWatcherEvent) => this.report(event, configurations));
     await earlier?.close();
-    await watcher.start(configurations.options);
+    watcher.start(configurations.options);
   }
 
   private async reload(file: string): Promise<void> {

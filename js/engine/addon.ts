@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { messageOf } from '../logs/errors';
+import { messageOf } from '../logs/failure';
 import { decode, encode } from './wire';
 
 type Encoded = Buffer | number;

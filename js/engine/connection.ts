@@ -1,6 +1,6 @@
 import { clearInterval, setInterval } from 'node:timers';
 import { errorFromEngine, type EngineLog } from '../logs/engine-logs';
-import { messageOf } from '../logs/errors';
+import { messageOf } from '../logs/failure';
 import { openChannel, type Channel } from './addon';
 
 /** An object in JavaScript that has a counterpart in the engine, which may call it back. */

@@ -1,6 +1,6 @@
 // The logs that arise in JavaScript. The engine has its own catalogue.
 import type { RollupLog } from '../types';
-import { messageOf } from './errors';
+import { messageOf } from './failure';
 
 export function alreadyClosed(): RollupLog {
   return { code: 'ALREADY_CLOSED', message: 'This bundle is closed. Call generate() and write() before close().' };

@@ -1,5 +1,5 @@
 import type { RollupLog } from '../types';
-import { toError } from './errors';
+import { toError } from './failure';
 
 /** A log as the engine sends it: Rollup's fields, and any way out already in the message. */
 export type EngineLog = RollupLog & { cause?: EngineLog };

@@ -1,5 +1,5 @@
 import { invalidOption } from '../logs/catalogue';
-import { fail } from '../logs/errors';
+import { fail } from '../logs/failure';
 
 /** Expands an option that is a preset's name, or an object whose fields are laid over its `preset`. */
 export function withPreset<Fields extends object>(option: string, value: unknown, presets: Record<string, Fields>): Fields {

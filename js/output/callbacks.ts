@@ -1,5 +1,5 @@
 import { addonFailed, validation } from '../logs/catalogue';
-import { fail } from '../logs/errors';
+import { fail } from '../logs/failure';
 import { ADDON_HOOKS } from '../plugins/hooks';
 import { addStep, type MapStep } from '../source-maps';
 import type {

@@ -1,5 +1,5 @@
 import { anonymousPluginCache, duplicatePluginName } from '../logs/catalogue';
-import { fail } from '../logs/errors';
+import { fail } from '../logs/failure';
 import type { Plugin, PluginCache, RollupLog, SerializablePluginCache } from '../types';
 import { ANONYMOUS } from './hooks';
 

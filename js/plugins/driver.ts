@@ -1,9 +1,9 @@
 import type { Timings } from '../build/timings';
-import { toPluginError } from '../logs/errors';
 import type { Plugin, PluginContext } from '../types';
 import { compileFilter, type CompiledFilter } from './filters';
 import { isThenable, sortByOrder, type Hook, type HookName } from './hooks';
-import type { UnsettledHooks } from './unsettled';
+import type { StallDetector } from './stalls';
+import { blame } from './voice';
 
 export interface FilteredHook extends Hook {
   accepts: CompiledFilter | undefined;
@@ -14,8 +14,8 @@ export interface Answer<Result> {
   plugin: Plugin;
 }
 
-function blame(error: unknown, hook: Hook): Error {
-  return toPluginError(error, hook.plugin.name, { hook: hook.name });
+function blameHook(error: unknown, hook: Hook): Error {
+  return blame(error, { plugin: hook.plugin.name, hook: hook.name });
 }
 
 /** Calls the hooks of a list of plugins, each kind of hook in its own way. */
@@ -26,7 +26,7 @@ export class PluginDriver {
   constructor(
     readonly plugins: readonly Plugin[],
     private readonly createContext: (plugin: Plugin) => PluginContext,
-    private readonly unsettled: UnsettledHooks,
+    private readonly stalls: StallDetector,
     private readonly timings: Timings | undefined,
   ) {}
 
@@ -54,7 +54,7 @@ export class PluginDriver {
     try {
       return hook.handler.apply(context, parameters);
     } catch (error) {
-      throw blame(error, hook);
+      throw blameHook(error, hook);
     } finally {
       stop?.();
     }
@@ -64,7 +64,7 @@ export class PluginDriver {
   run(hook: Hook, parameters: unknown[], context?: object): unknown {
     const result = this.runSync(hook, parameters, context);
     if (!isThenable(result)) return result;
-    return this.unsettled.track(result, hook, parameters, blame);
+    return this.stalls.follow(result, hook, parameters, blameHook);
   }
 
   /** Filters are matched against `id`. A plugin for which `contextOf` gives null is skipped. */

@@ -1,5 +1,5 @@
 import { invalidAddon, invalidHook } from '../logs/catalogue';
-import { fail } from '../logs/errors';
+import { fail } from '../logs/failure';
 import type { AddonHooks, HookFilter, Plugin, PluginHooks } from '../types';
 
 export type HookName = keyof PluginHooks | AddonHooks;
@@ -65,10 +65,9 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** The plugins in an option that may nest lists, promises and falsy values. */
 export async function flattenPlugins(option: unknown): Promise<Plugin[]> {
-  let plugins: unknown[] = [option];
-  do plugins = (await Promise.all(plugins)).flat(Infinity);
-  while (plugins.some(isThenable));
-  return plugins.filter(Boolean) as Plugin[];
+  const value = await option;
+  if (Array.isArray(value)) return (await Promise.all(value.map(flattenPlugins))).flat();
+  return value ? [value as Plugin] : [];
 }
 
 export const ANONYMOUS = { input: 'at position ', output: 'at output position ' };

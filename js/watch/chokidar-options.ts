@@ -1,4 +1,4 @@
-import { userLogHandler } from '../logs/logger';
+import { configuredHandler, present } from '../logs/delivery';
 import { idFilter } from '../plugins/filters';
 import type { ChokidarOptions, RollupWatchOptions } from '../types';
 import type { MonitorOptions } from './file-monitor';
@@ -34,5 +34,5 @@ function warnOfUnsupported({ cwd, depth, followSymlinks }: ChokidarOptions, conf
   const names = Object.entries({ cwd, depth, followSymlinks: followSymlinks === false || undefined }).filter(([, value]) => value !== undefined);
   if (names.length === 0 || config.logLevel === 'silent') return;
   const message = `Furl's watcher does not support ${names.map(([name]) => `watch.chokidar.${name}`).join(' or ')}; remove it, or use watch.exclude`;
-  userLogHandler(config, config.logLevel ?? 'info')('warn', { code: 'UNKNOWN_OPTION', message });
+  configuredHandler(config, config.logLevel ?? 'info')('warn', present({ code: 'UNKNOWN_OPTION', message }));
 }

@@ -1,15 +1,15 @@
 import path from 'node:path';
 import { markChanged } from '../build/module-cache';
-import { fail } from '../logs/errors';
+import type { BuildSession } from '../build/session';
+import { prepareBuild, runBuild } from '../build/start';
+import { fail } from '../logs/failure';
 import { idFilter } from '../plugins/filters';
-import { buildWithWatcher } from '../rollup';
-import type { ChangeEvent, OutputOptions, RollupBuild, RollupCache, RollupError, RollupWatchOptions, WatcherOptions } from '../types';
+import type { OutputOptions, RollupBuild, RollupCache, RollupError, RollupWatchOptions, WatcherOptions } from '../types';
 import { monitorOptions } from './chokidar-options';
-import type { WatchEmitter } from './emitter';
 import { FileMonitor } from './file-monitor';
 import { isAtOrBelow } from './folder-events';
-
-type ChangeListener = (file: string, event: ChangeEvent) => void;
+import type { Inbox } from './inbox';
+import type { Listeners } from './listeners';
 
 /** One configuration under watch: its files, and what its last build left to reuse. */
 export class WatchTask {
@@ -21,13 +21,15 @@ export class WatchTask {
   private readonly monitor: FileMonitor;
   private readonly staleIds = new Set<string>();
   private cache: RollupCache | undefined;
+  /** The last build that got as far as having plugins. */
+  private latest: BuildSession | undefined;
   private isStale = true;
   private isClosed = false;
 
   private constructor(
     private readonly config: RollupWatchOptions,
-    private readonly emitter: WatchEmitter,
-    onChange: ChangeListener,
+    private readonly listeners: Listeners,
+    inbox: Inbox,
   ) {
     this.settings = config.watch || {};
     this.buildDelay = this.settings.buildDelay ?? 0;
@@ -37,30 +39,36 @@ export class WatchTask {
     const passesFilter = idFilter({ include: this.settings.include ?? [], exclude: this.settings.exclude ?? [] });
     this.isWatched = id => !id.includes('\0') && passesFilter(id) && !options.isIgnored(id);
     this.monitor = new FileMonitor(options, (file, event, id) => {
-      this.isStale = true;
-      this.staleIds.add(id);
-      onChange(file, event);
+      inbox.add(file, event, () => {
+        this.isStale = true;
+        this.staleIds.add(id);
+      });
       this.settings.onInvalidate?.(file);
     });
   }
 
-  static for(configs: RollupWatchOptions[], emitter: WatchEmitter, onChange: ChangeListener): WatchTask[] {
+  static for(configs: RollupWatchOptions[], listeners: Listeners, inbox: Inbox): WatchTask[] {
     const watched = configs.filter(config => config.watch !== false);
     if (watched.length === 0) fail({ code: 'INVALID_OPTION', message: 'every configuration has "watch": false, so there is nothing to watch' });
     watched.forEach(refuseInputInsideOutput);
-    return watched.map(config => new WatchTask(config, emitter, onChange));
+    return watched.map(config => new WatchTask(config, listeners, inbox));
   }
 
-  close(): void {
+  close(): Promise<void> {
     this.isClosed = true;
     this.monitor.close();
+    return this.tellPlugins('closeWatcher');
+  }
+
+  async tellPlugins(hook: 'closeWatcher' | 'watchChange', ...parameters: unknown[]): Promise<void> {
+    await this.latest?.driver.parallel(hook, parameters);
   }
 
   async runIfStale(): Promise<void> {
     if (!this.isStale || this.isClosed) return;
     this.isStale = false;
     const subject = { input: this.config.input, output: this.targets };
-    await this.emitter.emit('event', { code: 'BUNDLE_START', ...subject });
+    await this.listeners.emit('event', { code: 'BUNDLE_START', ...subject });
     const start = Date.now();
     let result: RollupBuild | null = null;
     try {
@@ -77,16 +85,18 @@ export class WatchTask {
       this.watch([...watchFiles, ...(result?.watchFiles ?? []), ...missing.flatMap(possibleFiles)], start);
       // A plugin that failed on a module must see it again, even if it is changed back to what the cache has.
       if (typeof id === 'string' && this.cache) markChanged(this.cache, [], [id]);
-      return this.emitter.emit('event', { code: 'ERROR', error, result });
+      await this.listeners.emit('event', { code: 'ERROR', error, result });
+      return;
     }
-    await this.emitter.emit('event', { code: 'BUNDLE_END', duration: Date.now() - start, ...subject, result });
+    await this.listeners.emit('event', { code: 'BUNDLE_END', duration: Date.now() - start, ...subject, result });
   }
 
   private async build(): Promise<RollupBuild> {
     if (this.cache) markChanged(this.cache, [...this.staleIds]);
     this.staleIds.clear();
     const usesCache = this.config.cache !== false;
-    const result = await buildWithWatcher({ ...this.config, ...(usesCache && this.cache && { cache: this.cache }) }, this.emitter.asWatcher);
+    this.latest = await prepareBuild({ ...this.config, ...(usesCache && this.cache && { cache: this.cache }) }, true);
+    const result = await runBuild(this.latest);
     this.cache = usesCache ? result.cache : undefined;
     return result;
   }
