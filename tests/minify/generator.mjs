@@ -135,6 +135,17 @@ class Generator {
         () => `(${same} == null ? undefined : (${same}).p)`, () => `(typeof ${same} === "undefined")`,
         () => `(${inner()} ? ${this.#pick(['true', 'false'])} : ${same})`, () => `(${inner()} ? ${same} : ${this.#pick(['true', 'false'])})`)),
       () => (target => `(${inner()} ? ${target} = ${inner()} : ${target} = ${inner()})`)(this.#target(depth)),
+      () => twice(same => this.#either(
+        () => `(${inner()} ? t(${same}, ${inner()}) : t(${same}, ${inner()}))`,
+        () => `(${inner()} ? ${same} + ${inner()} : ${same} + ${inner()})`,
+        () => `(${inner()} ? ${same} : ${inner()} ${this.#pick(['&&', '||'])} ${same})`,
+        () => `(${inner()} ? (${inner()} ? ${inner()} : ${same}) : ${same})`,
+        () => `(${inner()} && ${same} !== undefined && ${same} !== null)`,
+        () => `((${same} & ${inner()}) ${this.#pick(['==', '!=='])} 0)`)),
+      () => (target => this.#either(
+        () => `(${target} ${this.#pick(['&&', '||', '??'])} (${target} = ${inner()}))`,
+        () => `((${target} = ${inner()}) == null ? void 0 : ${target}.p)`,
+        () => `(${target} = ${inner()}, t(${inner()}, ${target}))`))(this.#target(depth)),
       () => (target => `(${target} = ${target} + ${inner()})`)(this.#target(depth)),
       () => `(${inner()}, ${inner()})`,
       () => `(${this.#target(depth)} ${this.#pick(ASSIGNING)} ${inner()})`,

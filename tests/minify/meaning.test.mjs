@@ -61,6 +61,26 @@ const programs = {
     outer: for (;;) { inner: for (;;) { (() => { again: for (;;) break again; })(); if (A.has(new A())) break outer; continue inner; } }
     log(new A().inner());`,
   'destructuring among arguments': `let a = 1, b; log(a += 1, ({ b } = { b: 2 }), b);`,
+  'a value is not moved past what could tell': `${fails}
+    let a = log(1), seen = 0; const o = { get p() { return log(++seen); }, m() { return this === o; } };
+    const before = a; log(a++, before); const count = seen; log(o.p, count);
+    const skipped = log('runs'); log(a < 0 && skipped); const unsent = log('too'); o.none?.(unsent);
+    const key = o.p; log({ [{ toString: () => log('key') }]: key });
+    const text = o.p; log(\`\${{ toString: () => log('s') }}\${text}\`);
+    const method = o.m; log(method()); log(fails(() => { const copy = missing; return typeof copy; }));
+    const first = /*@__PURE__*/ log('first'); log(/*@__PURE__*/ log('second'), first);`,
+  'a test is not moved past what its branches share': `
+    let run = () => 'old', target = { n: 0 }; const first = target;
+    log((run = () => 'new') && log(1) ? run(1) : run(2));
+    log(target = {}) ? target.n = 1 : target.n = 2; log(first.n, target.n);
+    let set = 1; log(0) ? set ||= 2 : set ||= 3; log(log(0) ? set += 1 : set += 2);`,
+  'a test that is also a result keeps its value': `
+    for (const a of [0, 2, null, undefined]) for (const b of ['', 'b']) {
+      log(!(!a || !b), !!a && b, a && true || b, (a || false) && b, a ? true : b, a ? b || 1 : 1);
+      log(a ? 1 : b && 1, (a & 2) !== 0, (a ?? false) || b);
+      log(a === null || b === undefined, a !== null && a !== undefined && b);
+      log(a == null ? undefined : a.toFixed(), a === null ? b : a, b?.length);
+    }`,
   'long runs of variables and functions do not nest': `const v0 = 0; ${Array.from({ length: 5000 }, (_, n) => `const v${n + 1} = [v${n}].length;`).join('')} log(v5000);
     ${Array.from({ length: 3000 }, (_, n) => `function f${n}(a, b) { return [b, b, a ? f${n + 1}(a, b) : a]; }`).join('')} function f3000() {} log(f0(log(0), log(1)));`,
   'long chains': `log(${'log(1) + '.repeat(3000)}1); const n = log(2999); ${Array.from({ length: 3000 }, (_, n) => `if (n === ${n}) return log(${n});`).join('\n')}`,

@@ -21,7 +21,7 @@ internal sealed partial class Compressor
         var body = function.Third.First;
         if (body.Exists && (body.Next.Exists || body.Kind is not (TermKind.Return or TermKind.Expression)))
             return;
-        while (body.Exists && SinkLastArgument(call, body.First))
+        while (body.Exists && ForwardLastArgument(call, body.First))
             _changes++;
         if (function.Second.First.Exists)
             return;
@@ -99,7 +99,7 @@ internal sealed partial class Compressor
     }
 
     /// <summary>The last argument is evaluated just before the body, like a variable declared there.</summary>
-    private bool SinkLastArgument(Term call, Term head)
+    private bool ForwardLastArgument(Term call, Term head)
     {
         var function = call.First;
         ref var parameter = ref function.Second.First;
@@ -118,7 +118,7 @@ internal sealed partial class Compressor
 
         var usesThis = Facts.MayContain(argument, 0, static (term, _) => term.Kind is TermKind.This or TermKind.Super or TermKind.NewTarget
             || (term.Kind == TermKind.Name && term.Symbol.Name.Utf8.SequenceEqual("arguments"u8)));
-        if ((usesThis && !Allows(SyntaxFeatures.Es2015)) || !Sink(parameter.Symbol, argument, head))
+        if ((usesThis && !Allows(SyntaxFeatures.Es2015)) || !Forward(parameter.Symbol, argument, head))
             return false;
         if (usesThis)
         {

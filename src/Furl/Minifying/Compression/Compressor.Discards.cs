@@ -81,23 +81,13 @@ internal sealed partial class Compressor
         if (term.Operator == Operator.Coalesce)
             return;
         AsTest(left);
-        if (CostAsGuard(left, Opposite(term.Operator), isNegated: true) < CostAsGuard(left, term.Operator, isNegated: false))
+        var opposite = Negation.Opposite(term.Operator);
+        var parentheses = Negation.Parentheses(Precedences.Of(left), Precedences.Of(term.Operator));
+        if (Negation.Of(left).GrowthAt(Precedences.Of(opposite)) < parentheses)
         {
             Negate(left);
-            term.Operator = Opposite(term.Operator);
+            term.Operator = opposite;
         }
-    }
-
-    private static Operator Opposite(Operator op) => op == Operator.And ? Operator.Or : Operator.And;
-
-    /// <summary>The extra bytes of a test on the left of <c>&amp;&amp;</c> or <c>||</c>.</summary>
-    private static int CostAsGuard(Term test, Operator op, bool isNegated)
-    {
-        var cost = isNegated ? NegationCost(test) : 0;
-        var isOr = !isNegated ? test.Is(TermKind.Logical, Operator.Or)
-            : test.Is(TermKind.Unary, Operator.Not) ? test.First.Is(TermKind.Logical, Operator.Or)
-            : test.Is(TermKind.Logical, Operator.And) && cost < 3;
-        return isOr && op == Operator.And ? cost + 2 : cost;
     }
 
     private void DiscardConditional(Term term, int depth)
@@ -151,7 +141,7 @@ internal sealed partial class Compressor
             }
             else if (item.Next.IsNone)
                 break;
-            else if (item.IsEmpty || SinkAssignment(item, item.Next))
+            else if (item.IsEmpty || ForwardAssignment(item, item.Next))
                 link = item.Next;
             else
                 link = ref item.Next;

@@ -118,7 +118,7 @@ internal sealed partial class Compressor
             return default;
         }
 
-        SinkPrevious(ref list, HeadOf(statement));
+        ForwardPrevious(ref list, HeadOf(statement));
         CloseDeclaration(ref list);
         switch (statement.Kind)
         {
@@ -163,14 +163,14 @@ internal sealed partial class Compressor
         return true;
     }
 
-    private void SinkPrevious(ref ListState list, Term head)
+    private void ForwardPrevious(ref ListState list, Term head)
     {
         while (!head.IsEmpty)
         {
             var last = LastOf(list);
             if (_declarators.Count > list.FirstDeclarator)
             {
-                if (!SinkDeclarator(_declarators[^1], head))
+                if (!ForwardDeclarator(_declarators[^1], head))
                     return;
                 _declarators.RemoveAt(_declarators.Count - 1);
                 if (_declarators.Count == list.FirstDeclarator)
@@ -182,13 +182,13 @@ internal sealed partial class Compressor
                 return;
             else if (last.First.Kind != TermKind.Sequence)
             {
-                if (!SinkAssignment(last.First, head))
+                if (!ForwardAssignment(last.First, head))
                     return;
                 Pop();
             }
             else
             {
-                if (!SinkAssignment(last.First.Last, head))
+                if (!ForwardAssignment(last.First.Last, head))
                     return;
                 last.First.Become(WithoutLast(last.First));
             }
@@ -221,7 +221,7 @@ internal sealed partial class Compressor
         for (var declarator = declaration.First; declarator.Exists;)
         {
             var next = declarator.Next;
-            SinkPrevious(ref list, declarator.Second);
+            ForwardPrevious(ref list, declarator.Second);
             if (declarator is { First: { Kind: TermKind.Name, Symbol.IsUnused: true }, Second.Exists: true } && !(part.Options.KeepNames && declarator.Second.IsAnonymous))
             {
                 Discard(declarator.Second);

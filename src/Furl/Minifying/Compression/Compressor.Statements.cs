@@ -184,7 +184,7 @@ internal sealed partial class Compressor
 
         if (term.Third.IsEmpty)
             term.Third = default;
-        else if (yes.IsEmpty || NegationCost(test) < 0)
+        else if (yes.IsEmpty || Negation.GrowthOf(test) < 0)
         {
             Negate(test);
             SwapBranches(term);

@@ -74,6 +74,19 @@ internal static partial class Facts
         _ => null,
     };
 
+    /// <summary>A variable that gives back what it was given, which a global with a setter need not.</summary>
+    public static bool IsPlainVariable(Term term) => term.Kind == TermKind.Name
+        && term.Symbol.Kind is not (SymbolKind.Global or SymbolKind.OwnName) && !term.Symbol.Has(SymbolFlags.Opaque);
+
+    /// <summary>Whether <paramref name="again"/>, run right after the first, only gives its value once more.</summary>
+    public static bool Echoes(Term first, Term again)
+    {
+        if (first.Kind == TermKind.This)
+            return again.Kind == TermKind.This;
+        var variable = first.Kind == TermKind.Assign ? first.First : first;
+        return IsPlainVariable(variable) && again.IsNameOf(variable.Symbol);
+    }
+
     public static int PrintedLength(Term constant) => constant.Kind switch
     {
         TermKind.Number => NumberPrinter.LengthOf(constant.Number),
