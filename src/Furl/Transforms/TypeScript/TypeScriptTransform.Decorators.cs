@@ -59,7 +59,7 @@ internal sealed partial class TypeScriptTransform
         {
             var isField = member.Kind == NodeKind.PropertyDefinition && !member.IsAccessor;
             pending = MoveDecorators(decorators, $"{pending}\n{Helpers}.{(isField ? "decorateField" : "decorateMember")}([", @class);
-            pending += $"{MetadataOf(member)}], {name}{(member.IsStatic ? "" : ".prototype")}, {KeyTextOf(member)});";
+            pending += $"], {name}{(member.IsStatic ? "" : ".prototype")}, {KeyTextOf(member)}{MetadataOf(member)});";
         }
 
         var keyword = SkipWordsUntil(EndOfDecorators(@class), 'c');
@@ -94,7 +94,8 @@ internal sealed partial class TypeScriptTransform
         if (alias is not null)
             Edits.AppendLeft(@class.Body.Start + 1, $" static {{ {alias} = this; }}");
         pending = MoveDecorators(decorators, $"{pending}\n{name} = {(alias is null ? "" : alias + " = ")}{Helpers}.decorateClass([", @class);
-        return $"{pending}{MetadataOf(@class)}], {name});{(alias is null ? "" : $"\nvar {alias};")}{(isDefaultExport ? $"\nexport default {name};" : "")}";
+        return $"{pending}], {name}{MetadataOf(@class)});"
+            + $"{(alias is null ? "" : $"\nvar {alias};")}{(isDefaultExport ? $"\nexport default {name};" : "")}";
     }
 
     /// <summary>Writes the pending text in place of the first <c>@</c>, and returns what is pending after the last decorator.</summary>
@@ -103,9 +104,10 @@ internal sealed partial class TypeScriptTransform
         var separator = "";
         foreach (var (decorator, parameter) in decorators)
         {
-            Edits.Overwrite(decorator.Start, decorator.Start + 1, pending + separator + (parameter < 0 ? "" : $"{Helpers}.decorateParameter({parameter}, "));
+            var opening = parameter < 0 ? "" : $"[{parameter}, ";
+            Edits.Overwrite(decorator.Start, decorator.Start + 1, pending + separator + opening);
             Edits.Move(decorator.Start, decorator.End, @class.End - 1);
-            (pending, separator) = (parameter < 0 ? "" : ")", ", ");
+            (pending, separator) = (parameter < 0 ? "" : "]", ", ");
         }
 
         return pending;

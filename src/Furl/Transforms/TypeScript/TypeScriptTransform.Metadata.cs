@@ -8,22 +8,31 @@ internal sealed partial class TypeScriptTransform
 {
     private const string NoType = "void 0";
 
-    /// <summary>More items for the list of a class's or member's decorators.</summary>
+    /// <summary>The last argument of the call that decorates a class or member, with its comma.</summary>
     private string MetadataOf(Node owner)
     {
-        if (!settings.EmitsDecoratorMetadata)
+        if (!settings.EmitsDecoratorMetadata || (owner.IsClass && ConstructorOf(owner).IsNone))
             return "";
+        var entries = DesignOf(owner).Select(static entry => $"\"design:{entry.Key}\": {entry.Value}");
+        return $", {{ {string.Join(", ", entries)} }}";
+    }
+
+    private (string Key, string Value)[] DesignOf(Node owner)
+    {
         if (owner.IsClass)
-            return ConstructorOf(owner) is { Exists: true } constructor ? Entry("paramtypes", ParameterTypesOf(constructor)) : "";
+            return [("paramtypes", ParameterTypesOf(ConstructorOf(owner)))];
         if (owner.Kind == NodeKind.PropertyDefinition)
-            return Entry("type", TypeOf(owner.Key) ?? "Object");
+            return [("type", TypeOf(owner.Key) ?? "Object")];
         var function = owner.Value;
         if (owner.PropertyKind == PropertyKind.Method)
-            return Entry("type", "Function") + Entry("paramtypes", ParameterTypesOf(function)) + Entry("returntype", TypeOf(function) ?? (function.IsAsync ? "Promise" : NoType));
-        var setter = SetterOf(owner);
-        return Entry("type", (setter.Exists ? TypeOf(NameOf(setter.Params[0])) : null) ?? TypeOf(function) ?? "Object") + Entry("paramtypes", ParameterTypesOf(setter));
+        {
+            var result = TypeOf(function) ?? (function.IsAsync ? "Promise" : NoType);
+            return [("type", "Function"), ("paramtypes", ParameterTypesOf(function)), ("returntype", result)];
+        }
 
-        string Entry(string key, string value) => $", {Helpers}.metadata(\"design:{key}\", {value})";
+        var setter = SetterOf(owner);
+        var type = (setter.Exists ? TypeOf(NameOf(setter.Params[0])) : null) ?? TypeOf(function) ?? "Object";
+        return [("type", type), ("paramtypes", ParameterTypesOf(setter))];
     }
 
     private Node SetterOf(Node accessor)
