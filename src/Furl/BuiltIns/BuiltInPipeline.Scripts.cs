@@ -24,6 +24,8 @@ internal sealed partial class BuiltInPipeline
     /// <summary>Lets CommonJS packages run in a browser although the build did not say that it is for one.</summary>
     private Definitions NeutralDefinitions => field ??= new([new(NodeEnv, $"typeof process === \"undefined\" ? {ModeOf(options)} : {NodeEnv}")]);
 
+    private ImportedTypes ImportedTypes => field ??= new(files, _resolver);
+
     public void Complete(ModuleGraph graph)
     {
         new CommonJsLinker(graph, options.Resolve.Platform, module => IsDeclaredAsEsModule(_resolver.FileOf(module.Id))).Link();
@@ -145,11 +147,18 @@ internal sealed partial class BuiltInPipeline
             CollectComments = allowsJsx && MayHavePragmas(module),
             CollectTypeAnnotations = settings.EmitsDecoratorMetadata,
         });
-        var transform = new TypeScriptTransform(tree, module.Id, settings, tree.Facts.HasJsx ? JsxSettingsFor(tree, file, config) : null);
+        var jsx = tree.Facts.HasJsx ? JsxSettingsFor(tree, file, config) : null;
+        var transform = new TypeScriptTransform(tree, module.Id, settings, jsx)
+        {
+            ImportedType = settings.EmitsDecoratorMetadata ? ImportedTypeFor(module) : null,
+        };
         transform.Run();
         Apply(module, transform.Edits.HasEdits ? transform.Edits : null);
         module.Result.Script = new() { IsTypeScript = true, MetadataImports = settings.EmitsDecoratorMetadata ? transform.MetadataImports : null };
     }
+
+    private Func<string, string, KnownType?> ImportedTypeFor(BuiltInContext module) =>
+        (specifier, path) => ImportedTypes.Find(module, specifier, path);
 
     private void TransformJsx(BuiltInContext module, string file)
     {

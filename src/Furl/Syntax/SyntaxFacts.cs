@@ -12,6 +12,8 @@ internal sealed class SyntaxFacts
     /// <summary>An <c>import</c> or <c>export</c> declaration, <c>import.meta</c> or top-level <c>await</c>.</summary>
     public bool HasModuleSyntax { get; set; }
 
+    public bool IsTypeScript { get; set; }
+
     public bool HasJsx { get; set; }
 
     /// <summary>A decorator, an <c>accessor</c> or a <c>using</c> declaration.</summary>
@@ -38,6 +40,12 @@ internal sealed class SyntaxFacts
 
     /// <summary>The types of parameters, fields and results, by where the parameter, the key or the parameter list starts.</summary>
     public Dictionary<int, TextRange>? TypeAnnotations { get; set; }
+
+    /// <summary>What the top-level type aliases stand for, where <see cref="TypeAnnotations"/> are collected.</summary>
+    public Dictionary<Text.Atom, TextRange>? TypeAliases { get; set; }
+
+    /// <summary>The const enums in erased namespaces, each after the path that leads to it: <c>"A.B."</c>.</summary>
+    public List<(string Path, TextRange Declaration)>? AmbientEnums { get; set; }
 
     /// <summary>Whether a comment is one that minifiers keep.</summary>
     public static bool IsLicenseComment(ReadOnlySpan<byte> comment)

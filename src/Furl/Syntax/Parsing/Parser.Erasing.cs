@@ -15,7 +15,7 @@ internal sealed unsafe partial class Parser
 
     private void BeginTypeScript()
     {
-        _isTypeScript = _options.TypeScript;
+        _isTypeScript = _facts.IsTypeScript = _options.TypeScript;
         _erasures.Clear();
         _arrowsBeforeColons.Clear();
     }

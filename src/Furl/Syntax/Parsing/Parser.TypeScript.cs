@@ -46,6 +46,9 @@ internal sealed unsafe partial class Parser
 
         if (_token == Token.Import)
             return ParseImport(place);
+        if (place == Place.Namespace && _token == Token.Declare
+            && PeekOnLine() is Token.Var or Token.Let or Token.Const)
+            return ParseAmbient(place, keepsVariables: true);
         if (Eat(Token.As))
         {
             Expect(Token.Namespace);
@@ -81,7 +84,10 @@ internal sealed unsafe partial class Parser
         var id = TakeName();
         EraseAngleBrackets();
         Expect(Token.Assign);
+        var start = _start;
         ExpectType();
+        if (_options.CollectTypeAnnotations && _depth == 1)
+            (_facts.TypeAliases ??= [])[new Atom(_nodes[id].A)] = new(start, _lastEnd);
         EndStatement();
         return DeclareType(id);
     }
@@ -105,7 +111,8 @@ internal sealed unsafe partial class Parser
             throw Expected("a closing bracket that matches");
     }
 
-    private int ParseAmbient(Place place)
+    /// <summary>The variables that a namespace exports are kept, because their names mean properties of it.</summary>
+    private int ParseAmbient(Place place, bool keepsVariables = false)
     {
         EraseModifier();
 
@@ -113,29 +120,59 @@ internal sealed unsafe partial class Parser
         if (_token == Token.Const && Peek() == Token.Enum)
             return ParseEnum();
         if (_token is Token.Namespace or Token.Module or Token.Global)
-            return SkipAmbientNamespace();
+            return DeclareType(SkipAmbientNamespace(""));
         var outer = _context;
         _context |= Context.Ambient;
         var declaration = TryParseTypeScriptDeclaration(place) ?? ParsePlainStatement(place);
         _context = outer;
         if (KindOf(declaration) != NodeKind.VariableDeclaration)
             return declaration == 0 ? 0 : DeclareType(_nodes[declaration].B);
+        if (keepsVariables)
+            return declaration;
         foreach (var declarator in ItemsOf(_nodes[declaration].A))
             DeclareType(KindOf(_nodes[declarator].B) == NodeKind.Identifier ? _nodes[declarator].B : 0);
         return 0;
     }
 
-    private int SkipAmbientNamespace()
+    /// <summary>Returns its name, if it has one, and notes where its const enums are.</summary>
+    private int SkipAmbientNamespace(string path)
     {
         Next();
         var id = IsIdentifier ? TakeName() : 0;
-        while (Eat(Token.Dot))
-            ParseWord();
-        if (Eat(Token.String) && _token != Token.OpenBrace)
-            EndStatement();
-        else
-            SkipBraces();
-        return DeclareType(id);
+        for (var name = id; name != 0; name = Eat(Token.Dot) ? ParseWord() : 0)
+            path += $"{new Atom(_nodes[name].A)}.";
+        if (Eat(Token.String))
+        {
+            if (_token == Token.OpenBrace)
+                SkipBraces();
+            else
+                EndStatement();
+            return id;
+        }
+
+        Expect(Token.OpenBrace);
+        while (!Eat(Token.CloseBrace))
+        {
+            if (_token is Token.Namespace or Token.Module && PeekOnLine() < Token.EscapedKeyword)
+                Nested(path, static (parser, path) => parser.SkipAmbientNamespace(path));
+            else if (_token == Token.Const && Peek() == Token.Enum)
+                SkipAmbientEnum(path);
+            else if (_token is Token.OpenBrace or Token.OpenBracket or Token.OpenParen or Token.Backtick
+                ? !SkipBrackets()
+                : _token is Token.CloseBracket or Token.CloseParen or Token.End || !Eat(_token))
+            {
+                throw Expected("a closing bracket that matches");
+            }
+        }
+
+        return id;
+    }
+
+    private void SkipAmbientEnum(string path)
+    {
+        var start = _start;
+        ParseEnum();
+        (_facts.AmbientEnums ??= []).Add((path, new(start, _lastEnd)));
     }
 
     private int ParseEnum()

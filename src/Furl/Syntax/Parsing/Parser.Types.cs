@@ -38,7 +38,7 @@ internal sealed unsafe partial class Parser
     {
         do
         {
-            while (_token is Token.Pipe or Token.Ampersand || (IsAtTypeOperator && Peek() is <= Token.With or Token.OpenParen or Token.OpenBracket or Token.OpenBrace))
+            while (_token is Token.Pipe or Token.Ampersand || (IsAtTypeOperator && StartsTypeOperand(Peek())))
                 Next();
             if (!SkipPrimaryType())
                 return false;
@@ -52,6 +52,11 @@ internal sealed unsafe partial class Parser
         while (_token is Token.Pipe or Token.Ampersand);
         return true;
     }
+
+    private bool StartsTypeOperand(Token next) =>
+        next is <= Token.With or Token.OpenParen or Token.OpenBracket or Token.OpenBrace
+        || (_token == Token.Keyof
+            && next is Token.String or Token.Number or Token.BigInt or Token.Backtick or Token.Minus);
 
     private bool IsAtTypeOperator => _token is Token.Keyof or Token.Readonly or Token.Infer or Token.Unique or Token.Typeof
         || (_token == Token.Abstract && Peek() == Token.New)

@@ -85,8 +85,15 @@ internal sealed record JsxSettings
 
     private static string? Pragma(SyntaxTree tree, ReadOnlySpan<byte> name)
     {
+        // TypeScript looks only before the first token. Tools for JavaScript look everywhere.
+        var source = tree.Source.Bytes;
+        var firstToken = JsChars.SkipTrivia(source, source is [(byte)'#', (byte)'!', ..] ? JsChars.LineLength(source)
+            : 0);
         foreach (var (start, end) in tree.Facts.Comments)
         {
+            if (start > firstToken && tree.Facts.IsTypeScript)
+                break;
+            var allowsRemarks = start < firstToken && source[start + 1] == '*';
             var comment = tree.Source.Slice(start + 2, tree.Source.Bytes[start + 1] == '*' ? end - 2 : end);
             for (int at; (at = comment.IndexOf(name)) >= 0;)
             {
@@ -98,7 +105,9 @@ internal sealed record JsxSettings
                     continue;
                 var value = comment.TrimStart(" \t"u8);
                 var length = value.IndexOfAny(" \t\r\n*"u8);
-                if (length != 0 && !value.IsEmpty)
+                var rest = length < 0 ? [] : value[length..].TrimStart(" \t*"u8);
+                var standsAlone = rest is [] or [(byte)'\r' or (byte)'\n' or (byte)'@', ..];
+                if (length != 0 && !value.IsEmpty && (standsAlone || allowsRemarks))
                     return Wtf8.Decode(length < 0 ? value : value[..length]);
             }
         }

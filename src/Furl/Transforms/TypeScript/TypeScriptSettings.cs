@@ -12,6 +12,9 @@ internal readonly record struct TypeScriptSettings
 
     public bool EmitsDecoratorMetadata { get; init; }
 
+    /// <summary>In metadata, <c>string | null</c> is then no longer a string.</summary>
+    public bool HasStrictNullChecks { get; init; }
+
     /// <summary>Only what is marked with <c>type</c> is left out of imports.</summary>
     public bool KeepsUnusedImports { get; init; }
 
@@ -29,6 +32,7 @@ internal readonly record struct TypeScriptSettings
             AssignsFields = !(config.GetBoolean("useDefineForClassFields") ?? TargetHasFields(config)),
             HasLegacyDecorators = hasLegacyDecorators,
             EmitsDecoratorMetadata = hasLegacyDecorators && config.GetBoolean("emitDecoratorMetadata") == true,
+            HasStrictNullChecks = config.GetBoolean("strictNullChecks") ?? config.GetBoolean("strict") ?? false,
             KeepsUnusedImports = isVerbatim || config.GetBoolean("preserveValueImports") == true,
             KeepsEmptyImports = isVerbatim || config.GetString("importsNotUsedAsValues") is "preserve" or "error",
         };

@@ -1,5 +1,6 @@
 using Furl.Syntax;
 using Furl.Text;
+using Furl.Transforms.Lowering;
 
 namespace Furl.Transforms.TypeScript;
 
@@ -32,12 +33,25 @@ internal sealed partial class TypeScriptTransform
             assignments += $" this.{name} = {name};";
         }
 
+        // Standard decorators need their fields in the class, and the fields before those must not run after them.
+        var firstToMove = 0;
+        foreach (var member in body.Members)
+        {
+            if (member is { Kind: NodeKind.PropertyDefinition, IsStatic: false } && !IsAssigned(member)
+                && assignments.Length == 0)
+                firstToMove = member.IsAmbient ? firstToMove : member.End;
+        }
+
+        SaveKeys(@class, member => member.Kind == NodeKind.PropertyDefinition
+            && (member.IsAmbient || (IsAssigned(member) && (!member.IsStatic || member.Value.IsNone))));
         List<TextRange> initializers = [];
         var previousEnd = body.Start + 1;
         foreach (var member in body.Members)
         {
+            var start = member.Kind != NodeKind.StaticBlock && member.Decorators.Count > 0 ? EndOfDecorators(member)
+                : previousEnd;
             if (member.Kind == NodeKind.PropertyDefinition)
-                declarations += WriteField(member, member.Decorators.Count > 0 ? EndOfDecorators(member) : previousEnd, initializers);
+                declarations += WriteField(member, start, member.End <= firstToMove ? null : initializers);
             previousEnd = member.End;
         }
 
@@ -55,30 +69,79 @@ internal sealed partial class TypeScriptTransform
             WriteDecorators(@class);
     }
 
+    /// <summary>Whether a field's value is assigned, and not defined.</summary>
+    private bool IsAssigned(Node member) => member.Kind == NodeKind.PropertyDefinition && settings.AssignsFields
+        && (member.Decorators.Count == 0 || settings.HasLegacyDecorators)
+        && !(member.IsAccessor && (member.IsStatic || member.IsComputed || member.Value.IsNone));
+
     /// <summary>Returns what has to stay declared in the class when the field's initializer moves.</summary>
-    private string WriteField(Node field, int start, List<TextRange> initializers)
+    /// <param name="field">The field.</param>
+    /// <param name="start">Where its text starts, with the comments before it.</param>
+    /// <param name="initializers">Collects what goes into the constructor; null if the field must run where it
+    /// is.</param>
+    private string WriteField(Node field, int start, List<TextRange>? initializers)
     {
-        var isPrivate = field.Key.Kind == NodeKind.PrivateIdentifier;
-        var isAssigned = settings.AssignsFields && !field.IsAccessor && (field.Decorators.Count == 0 || settings.HasLegacyDecorators);
+        var (key, isAssigned) = (field.Key, IsAssigned(field));
+        var isPrivate = key.Kind == NodeKind.PrivateIdentifier;
+        var savedKey = _savedKeys.GetValueOrDefault(field);
         if (field.IsAmbient || (isAssigned && field.Value.IsNone && !isPrivate))
         {
-            Edits.Erase(Erasure.OfStatement(Source, start, Math.Max(start, field.Start), field.End) with { Text = null });
+            var erasure = Erasure.OfStatement(Source, start, Math.Max(start, field.Start), field.End);
+            Edits.Remove(erasure.Start, savedKey is null ? erasure.End : key.Start);
+            if (savedKey is not null)
+                Edits.Remove(key.End, erasure.End);
             return "";
         }
 
         // Only an inherited setter can tell a static field from an assignment.
-        if (!isAssigned || field.Value.IsNone || (field.IsStatic && (isPrivate || field.Parent.Parent.SuperClass.IsNone)))
+        if (!isAssigned || field.Value.IsNone
+            || (field.IsStatic && (isPrivate || field.Parent.Parent.SuperClass.IsNone))
+            || (!field.IsStatic && initializers is null && (isPrivate || field.IsAccessor)))
+        {
             return "";
-        var keyStart = field.IsComputed ? SkipWordsUntil(EndOfDecorators(field), '[') : field.Key.Start;
-        var isLiteralKey = !field.IsComputed && field.Key.IsLiteral;
-        Edits.PrependRight(keyStart, (field.IsStatic ? "{ " : "") + (field.IsComputed ? "this" : isLiteralKey ? "this[" : "this."));
-        if (isLiteralKey)
-            Edits.PrependLeft(field.Key.End, "]");
+        }
+
+        var declaration = isPrivate ? $" #{key.Name};" : "";
+        if (field.IsAccessor)
+            declaration = SplitAccessor(field);
+        else
+        {
+            var keyStart = field.IsComputed ? SkipWordsUntil(EndOfDecorators(field), '[') : key.Start;
+            var isLiteralKey = !field.IsComputed && key.IsLiteral;
+            var before = field.IsStatic ? "{ " : initializers is null ? $"{FreshPrivateName("assigned")} = " : "";
+            Edits.PrependRight(keyStart, before + (field.IsComputed ? "this" : isLiteralKey ? "this[" : "this."));
+            if (isLiteralKey)
+                Edits.PrependLeft(key.End, "]");
+        }
+
         if (field.IsStatic)
             Edits.AppendLeft(field.End, " }");
+        else if (savedKey is null)
+            initializers?.Add(new(start, field.End));
         else
-            initializers.Add(new(start, field.End));
-        return isPrivate ? $" #{field.Key.Name};" : "";
+        {
+            Edits.AppendLeft(key.Start, savedKey);
+            initializers?.AddRange([new(start, key.Start), new(key.End, field.End)]);
+        }
+
+        return declaration;
+    }
+
+    /// <summary>Leaves an assignment to private storage, and returns that storage with its getter and setter.</summary>
+    private string SplitAccessor(Node field)
+    {
+        var (name, storage) = (Wtf8.Decode(field.Key.Text), FreshPrivateName("stored"));
+        Edits.Overwrite(EndOfDecorators(field), field.Key.End, $" this.{storage}");
+        return $" {storage}; get {name}() {{ return this.{storage}; }} set {name}(value) {{ this.{storage} = value; }}";
+    }
+
+    private string FreshPrivateName(string wish)
+    {
+        string name;
+        do
+            name = "#" + Fresh.Take(wish);
+        while (Source.AsSpan().IndexOf(Wtf8.Encode(name)) >= 0);
+        return name;
     }
 
     /// <summary>The class's opening brace becomes the constructor's closing one, which gives the initializers a place to move to.</summary>
@@ -94,23 +157,27 @@ internal sealed partial class TypeScriptTransform
     {
         if (@class.SuperClass.IsNone || @class.SuperClass.Kind == NodeKind.NullLiteral)
             return constructor.Body.Start + 1;
-        if (FindSuperCall(constructor.Body) is not { } statement)
-            throw Error(constructor.Parent.Key, "A constructor that initializes properties needs \"super()\" as a statement of its own");
-        if (Source[statement.End - 1] != ';')
-            Edits.AppendLeft(statement.End, ";");
-        return statement.End;
-    }
-
-    private static Node? FindSuperCall(Node block)
-    {
-        foreach (var statement in block.Statements)
+        var calls = Shapes.Within(constructor.Body).Where(node =>
+            node is { Kind: NodeKind.CallExpression, Callee.Kind: NodeKind.Super }
+            && Shapes.ThisOwnerOf(node) == constructor).ToList();
+        if (calls is [{ Parent: { Kind: NodeKind.ExpressionStatement } statement }]
+            && statement.Parent == constructor.Body)
         {
-            if (statement is { Kind: NodeKind.ExpressionStatement, Expression: { Kind: NodeKind.CallExpression, Callee.Kind: NodeKind.Super } })
-                return statement;
-            if (statement.Kind == NodeKind.TryStatement && !DeepStack.IsLow && FindSuperCall(statement.Block) is { } inner)
-                return inner;
+            if (Source[statement.End - 1] != ';')
+                Edits.AppendLeft(statement.End, ";");
+            return statement.End;
         }
 
-        return null;
+        // Anywhere else, each call is followed by a function that initializes, which ends at the body's opening brace.
+        var (initialize, at) = (Fresh.Take("initialize"), constructor.Body.Start);
+        foreach (var call in calls)
+        {
+            Edits.PrependRight(call.Start, $"{initialize}(");
+            Edits.PrependLeft(call.End, ")");
+        }
+
+        Edits.AppendLeft(at, $"{{ const {initialize} = () => {{");
+        Edits.Overwrite(at, at + 1, " return this; };", contentOnly: true);
+        return at;
     }
 }

@@ -1,5 +1,6 @@
 using Furl.Syntax;
 using Furl.Text;
+using Furl.Transforms.Lowering;
 
 namespace Furl.Transforms.TypeScript;
 
@@ -30,6 +31,9 @@ internal sealed partial class TypeScriptTransform
         return all;
     }
 
+    private static List<(Node, int)> DecoratorsOfMember(Node member) =>
+        DecoratorsOf(member, member.Kind == NodeKind.MethodDefinition ? member.Value : new(member.Tree, 0));
+
     private void RenameSelfReferences(Node @class)
     {
         if (@class.Kind != NodeKind.ClassDeclaration || @class.Id.IsNone || DecoratorsOf(@class, ConstructorOf(@class)).Count == 0)
@@ -54,14 +58,19 @@ internal sealed partial class TypeScriptTransform
             throw Error(@class, "Legacy decorators need a class declaration", "declare the class in a statement of its own");
         _usesDecoratorHelpers = true;
         var name = @class.Id.Exists ? @class.Id.Name.Text : Fresh.Take("defaultClass");
-        var pending = ownDecorators.Count > 0 ? "};" : "}";
+        var closing = ownDecorators.Count > 0 ? "};" : "}";
+        // Private names can only be read inside the class.
+        var staysInside = members.Exists(static entry => entry.Decorators.Exists(static decorator =>
+            Shapes.Within(decorator.Item1).Any(static node => node.Kind == NodeKind.PrivateIdentifier)));
+        var (pending, holder) = staysInside ? (";static {", "this") : (closing, name);
         foreach (var (member, decorators) in members)
         {
             var isField = member.Kind == NodeKind.PropertyDefinition && !member.IsAccessor;
             pending = MoveDecorators(decorators, $"{pending}\n{Helpers}.{(isField ? "decorateField" : "decorateMember")}([", @class);
-            pending += $"], {name}{(member.IsStatic ? "" : ".prototype")}, {KeyTextOf(member)}{MetadataOf(member)});";
+            pending += $"], {holder}{(member.IsStatic ? "" : ".prototype")}, {KeyTextOf(member)}{MetadataOf(member)});";
         }
 
+        pending += staysInside ? $"\n}}{closing}" : "";
         var keyword = SkipWordsUntil(EndOfDecorators(@class), 'c');
         if (ownDecorators.Count > 0)
             pending = WriteClassDecorators(@class, name, ownDecorators, pending, keyword);
@@ -76,8 +85,9 @@ internal sealed partial class TypeScriptTransform
         List<(Node Member, List<(Node, int)> Decorators)> members = [];
         foreach (var member in @class.Body.Members)
         {
-            var function = member.Kind == NodeKind.MethodDefinition ? member.Value : new(member.Tree, 0);
-            if (member.Kind != NodeKind.StaticBlock && member.PropertyKind != PropertyKind.Constructor && DecoratorsOf(member, function) is { Count: > 0 } decorators)
+            if (member.Kind == NodeKind.StaticBlock || member.PropertyKind == PropertyKind.Constructor)
+                continue;
+            if (DecoratorsOfMember(member) is { Count: > 0 } decorators)
                 members.Add((member, decorators));
         }
 
@@ -116,7 +126,9 @@ internal sealed partial class TypeScriptTransform
     private string KeyTextOf(Node member) => member.Key.Kind switch
     {
         NodeKind.PrivateIdentifier => throw Error(member.Key, "A private member cannot have legacy decorators"),
-        NodeKind.Identifier when !member.IsComputed => JsString.Quote(member.Key.Name.Text),
-        _ => Wtf8.Decode(member.Key.Text),
+        // The mark lets `minify.properties` shorten the string together with the member.
+        NodeKind.Identifier when !member.IsComputed => "/*@__KEY__*/ " + JsString.Quote(member.Key.Name.Text),
+        NodeKind.StringLiteral => "/*@__KEY__*/ " + Wtf8.Decode(member.Key.Text),
+        _ => _savedKeys.GetValueOrDefault(member) ?? Wtf8.Decode(member.Key.Text),
     };
 }

@@ -75,9 +75,15 @@ internal sealed partial class TypeScriptTransform
             var access = reference.Parent;
             if (Expressions.KeyTakenFrom(reference).IsNone || Expressions.IsWritten(access) || Evaluate(access, depth: 0) is not { } value)
                 continue;
-            var literal = LiteralOf(value);
-            Edits.Replace(access, literal[0] == '-' || access.Parent.Kind == NodeKind.MemberExpression ? $"({literal})" : literal);
+            Inline(access, value);
         }
+    }
+
+    private void Inline(Node access, object value)
+    {
+        var literal = LiteralOf(value);
+        var needsParentheses = literal[0] == '-' || access.Parent.Kind == NodeKind.MemberExpression;
+        Edits.Replace(access, needsParentheses ? $"({literal})" : literal);
     }
 
     private object? Evaluate(Node node, int depth)
@@ -100,6 +106,8 @@ internal sealed partial class TypeScriptTransform
                 return node.Operator switch { Operator.Negate => -operand, Operator.Positive => operand, Operator.BitwiseNot => (double)~JsNumber.ToInt32(operand), _ => null };
             case NodeKind.BinaryExpression when Evaluate(node.Left, depth) is { } left && Evaluate(node.Right, depth) is { } right:
                 return (left, right) is (double a, double b) ? Calculate(a, node.Operator, b) : node.Operator == Operator.Add ? TextOf(left) + TextOf(right) : null;
+            case NodeKind.MemberExpression when AmbientValueOf(node) is { } ambient:
+                return ambient;
             default:
                 var declaration = DeclarationOf(node, depth).Parent;
                 return declaration.Kind == NodeKind.TsEnumMember ? _enumValues.GetValueOrDefault(declaration) : null;

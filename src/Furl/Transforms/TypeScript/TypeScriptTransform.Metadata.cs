@@ -6,8 +6,6 @@ namespace Furl.Transforms.TypeScript;
 // `emitDecoratorMetadata`: each type becomes the constructor of its values, as far as its text tells.
 internal sealed partial class TypeScriptTransform
 {
-    private const string NoType = "void 0";
-
     /// <summary>The last argument of the call that decorates a class or member, with its comma.</summary>
     private string MetadataOf(Node owner)
     {
@@ -26,7 +24,7 @@ internal sealed partial class TypeScriptTransform
         var function = owner.Value;
         if (owner.PropertyKind == PropertyKind.Method)
         {
-            var result = TypeOf(function) ?? (function.IsAsync ? "Promise" : NoType);
+            var result = TypeOf(function) ?? (function.IsAsync ? "Promise" : TypeText.NoType);
             return [("type", "Function"), ("paramtypes", ParameterTypesOf(function)), ("returntype", result)];
         }
 
@@ -58,67 +56,79 @@ internal sealed partial class TypeScriptTransform
     {
         if (tree.Facts.TypeAnnotations?.TryGetValue(owner.Start, out var range) != true)
             return null;
-        var type = tree.Source.Substring(range.Start, range.End);
+        var type = TypeText.Of(tree.Source, range);
         if (owner.Kind == NodeKind.RestElement)
-            type = type.EndsWith("[]", StringComparison.Ordinal) ? type[..^2] : "any";
-        return ConstructorOfType(type, owner);
+            type = TypeText.ElementOf(type);
+        while (!owner.IsClass)
+            owner = owner.Parent;
+        return TypeText.ConstructorOf(type, settings.HasStrictNullChecks, path => ConstructorNamed(path, owner));
     }
-
-    private string ConstructorOfType(string type, Node at)
-    {
-        var outline = OutlineOf(type);
-        if (outline.Contains("=>", StringComparison.Ordinal))
-            return "Function";
-        var constructors = outline.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(part => ConstructorOfOutline(part, at)).Where(static constructor => constructor != NoType).Distinct().ToList();
-        return constructors.Count > 1 ? "Object" : constructors.FirstOrDefault() ?? NoType;
-    }
-
-    /// <summary>The type with the content of its brackets and strings cut down to one letter, and without type arguments.</summary>
-    private static string OutlineOf(string type)
-    {
-        var outline = new System.Text.StringBuilder();
-        var depth = 0;
-        for (var at = 0; at < type.Length; at++)
-        {
-            var c = type[at];
-            if (c is '"' or '\'' or '`')
-                at = Math.Max(at, type.IndexOf(c, at + 1));
-            var closes = c is ')' or ']' or '}' || (c == '>' && type[at - 1] != '=');
-            depth -= closes ? 1 : 0;
-            if (depth == 0 && c != '<' && !(closes && c == '>'))
-                outline.Append(closes && type[at - 1] != '[' ? "x" : "").Append(c);
-            depth += c is '(' or '[' or '{' or '<' ? 1 : 0;
-        }
-
-        return outline.ToString();
-    }
-
-    private string ConstructorOfOutline(string type, Node at) => type switch
-    {
-        "void" or "undefined" or "null" or "never" => NoType,
-        "string" or ['"' or '\'' or '`'] => "String",
-        "bigint" or ['-' or (>= '0' and <= '9'), .., 'n'] => "BigInt",
-        "number" or ['-' or (>= '0' and <= '9'), ..] => "Number",
-        "boolean" or "true" or "false" => "Boolean",
-        "symbol" or "unique symbol" => "Symbol",
-        "any" or "unknown" or "object" or "this" => "Object",
-        ['[', ..] or [.., '[', ']'] or "ReadonlyArray" or "readonly [x]" => "Array",
-        _ when type.Contains(" is ", StringComparison.Ordinal) => "Boolean",
-        _ => Array.TrueForAll(type.Split('.'), static part => JsChars.IsIdentifierName(part)) ? ConstructorNamed(type, at) : "Object",
-    };
 
     // A name may be a class, or a type that does not exist at run time.
     private string ConstructorNamed(string path, Node at)
     {
+        if (KnownConstructorOf(path, at, depth: 0) is { } known)
+            return known;
         var root = Atom.Of(path.Split('.')[0]);
-        while (!at.IsClass)
-            at = at.Parent;
-        var declaration = _names.Resolve(root, at, out _).Parent;
-        if (declaration.Kind == NodeKind.TsEnum)
-            return declaration.EnumMembers.Count > 0 && _enumValues[declaration.EnumMembers[0]] is string ? "String" : "Number";
-        if (declaration.Parent.Kind == NodeKind.ImportDeclaration)
+        if (_names.Resolve(root, at, out _).Parent.Parent.Kind == NodeKind.ImportDeclaration)
             MetadataImports.Add(root);
-        return $"{(root.Text == path ? "" : $"typeof {root} !== \"undefined\" && ")}typeof {path} === \"function\" ? {path} : Object";
+        var guard = root.Text == path ? "" : $"typeof {root} !== \"undefined\" && ";
+        return $"{guard}typeof {path} === \"function\" ? {path} : Object";
+    }
+
+    /// <summary>For a name that is surely no class: an enum, an alias, or a type from another file.</summary>
+    private string? KnownConstructorOf(string path, Node at, int depth)
+    {
+        var parts = path.Split('.');
+        var declaration = _names.Resolve(Atom.Of(parts[0]), at, out _);
+        if (declaration.IsNone)
+            return parts.Length == 1 ? ConstructorOfAlias(Atom.Of(path), depth) : null;
+        if (declaration.Parent.Parent.Kind == NodeKind.ImportDeclaration)
+        {
+            var rest = path[parts[0].Length..];
+            var exported = ImportedNameOf(declaration.Parent) is { } name ? name + rest : rest.TrimStart('.');
+            var type = ImportedType?.Invoke(declaration.Parent.Parent.Source.StringValue, exported);
+            if (type is { KeepsImport: true })
+                MetadataImports.Add(declaration.Name);
+            return type?.Constructor;
+        }
+
+        foreach (var part in parts.AsSpan(1))
+        {
+            if (!_membersOf.TryGetValue(declaration.Parent, out var members)
+                || !members.TryGetValue(Atom.Of(part), out declaration))
+                return null;
+        }
+
+        return ConstructorOfEnum(declaration.Parent);
+    }
+
+    /// <summary>Null for a namespace.</summary>
+    private static string? ImportedNameOf(Node specifier) => specifier.Kind switch
+    {
+        NodeKind.ImportSpecifier => specifier.Imported.NameOrString.Text,
+        NodeKind.ImportDefaultSpecifier => "default",
+        _ => null,
+    };
+
+    private string? ConstructorOfEnum(Node declaration)
+    {
+        if (declaration.Kind is not (NodeKind.TsEnum or NodeKind.TsEnumMember))
+            return null;
+        var members = declaration.Kind == NodeKind.TsEnumMember ? [declaration]
+            : _membersOf[declaration].Values.Select(static name => name.Parent).Where(_enumValues.ContainsKey).ToList();
+        var strings = members.Count(member => _enumValues[member] is string);
+        return strings == 0 ? "Number" : strings == members.Count ? "String" : "Object";
+    }
+
+    // Unlike an annotation, an alias of a class is only an object.
+    private string? ConstructorOfAlias(Atom name, int depth)
+    {
+        const int LongestChain = 4;
+        if (tree.Facts.TypeAliases?.TryGetValue(name, out var range) != true)
+            return null;
+        return TypeText.ConstructorOf(TypeText.Of(tree.Source, range), settings.HasStrictNullChecks, path =>
+            path is "Array" or "Function" ? path
+            : (depth < LongestChain ? KnownConstructorOf(path, tree.Root.Statements[0], depth + 1) : null) ?? "Object");
     }
 }

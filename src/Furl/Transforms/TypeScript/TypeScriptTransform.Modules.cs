@@ -7,6 +7,7 @@ namespace Furl.Transforms.TypeScript;
 internal sealed partial class TypeScriptTransform
 {
     private readonly HashSet<Atom> _typeNames = [.. tree.Facts.TypeNames ?? []];
+    private readonly HashSet<Atom> _renamed = [];
 
     private void WriteImportsAndExports()
     {
@@ -28,6 +29,49 @@ internal sealed partial class TypeScriptTransform
 
         if (_usesDecoratorHelpers)
             Edits.Append($"\nimport * as {Helpers} from {JsString.Quote(DecoratorHelpers.Id)};");
+    }
+
+    /// <summary>
+    /// <c>export =</c> and <c>import = require</c> need two names that the file may have given to others.
+    /// </summary>
+    private void FreeCommonJsNames()
+    {
+        foreach (var statement in tree.Root.Statements)
+        {
+            var inner = statement.Kind == NodeKind.ExportNamedDeclaration ? statement.Declaration : statement;
+            if (inner.Kind == NodeKind.TsExportAssignment)
+                RenameTopLevel(Atom.Of("module"u8));
+            else if (inner is { Kind: NodeKind.TsImportAlias, Value.Kind: NodeKind.CallExpression })
+                RenameTopLevel(inner.Value.Callee.Name);
+        }
+    }
+
+    private void RenameTopLevel(Atom name)
+    {
+        var declaration = _names.Find(tree.Root, name);
+        // Enums and namespaces write their own names, and exported ones are seen outside.
+        var statement = declaration;
+        while (statement.Exists && statement.Parent.Kind != NodeKind.Program)
+            statement = statement.Parent;
+        if (statement.Kind is NodeKind.None or NodeKind.TsEnum or NodeKind.TsNamespace
+            or NodeKind.ExportNamedDeclaration
+            || !_renamed.Add(name))
+        {
+            return;
+        }
+
+        var newName = Fresh.Take(name.Text);
+        var redeclarations = _names.Redeclarations.Where(other => _names.Resolve(other) == declaration);
+        foreach (var use in _names.ReferencesTo(declaration).Concat(redeclarations).Append(declaration))
+        {
+            var parent = use.Parent;
+            if (parent.Kind == NodeKind.ImportSpecifier && parent.Start == use.Start)
+                Edits.Replace(use, $"{name} as {newName}");
+            else if (parent.Kind == NodeKind.ExportSpecifier && parent.End == use.End)
+                Edits.Replace(use, $"{newName} as {name}");
+            else if (!(parent.Kind == NodeKind.CallExpression && parent.Parent.Kind == NodeKind.TsImportAlias))
+                Edits.Replace(use, newName);
+        }
     }
 
     private bool IsType(Node name) => name.Kind == NodeKind.Identifier && _typeNames.Contains(name.Name) && _names.Resolve(name).IsNone;

@@ -5,7 +5,7 @@ using Furl.Transforms.Jsx;
 
 namespace Furl.Transforms.TypeScript;
 
-/// <summary>Turns one file of TypeScript into JavaScript, without looking at any other.</summary>
+/// <summary>Turns one file of TypeScript into JavaScript. Only decorator metadata asks about other files.</summary>
 internal sealed partial class TypeScriptTransform(SyntaxTree tree, string file, TypeScriptSettings settings, JsxSettings? jsx)
 {
     private readonly NameIndex _names = new(tree);
@@ -14,6 +14,9 @@ internal sealed partial class TypeScriptTransform(SyntaxTree tree, string file, 
 
     /// <summary>Imports that only decorator metadata uses. They may turn out to be types.</summary>
     public HashSet<Atom> MetadataImports => field ??= [];
+
+    /// <summary>From a specifier and an exported path to what that type is. Null if it may be a class.</summary>
+    public Func<string, string, KnownType?>? ImportedType { get; init; }
 
     private FreshNames Fresh => field ??= _names.NewFreshNames();
 
@@ -32,6 +35,8 @@ internal sealed partial class TypeScriptTransform(SyntaxTree tree, string file, 
             new JsxTransform(tree, Edits, jsx, Fresh).Run();
         var declarations = FindDeclarations();
         RewriteReferences(declarations);
+        InlineAmbientEnums();
+        FreeCommonJsNames();
         foreach (var (start, end, text) in tree.Facts.Erasures)
         {
             if (start == end && text == "(")
