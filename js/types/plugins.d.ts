@@ -108,13 +108,16 @@ export type ResolveDynamicImportHook = (
   options: { attributes: Attributes; importerAttributes: Attributes },
 ) => ResolveIdResult;
 
-export type LoadHook = (this: PluginContext, id: string, options?: { attributes?: Attributes }) => LoadResult;
+/** Vite passes `ssr`, and only takes a plugin whose hooks have room for it. */
+type ModuleHookOptions = { attributes?: Attributes; ssr?: boolean };
+
+export type LoadHook = (this: PluginContext, id: string, options?: ModuleHookOptions) => LoadResult;
 
 export type TransformHook = (
   this: TransformPluginContext,
   code: string,
   id: string,
-  options?: { attributes?: Attributes },
+  options?: ModuleHookOptions,
 ) => TransformResult;
 
 export type ShouldTransformCachedModuleHook = (

@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'node:test';
 import { withPage } from '../support/browser.mjs';
-import { node } from '../support/commands.mjs';
-import { readFiles, testPackages } from '../support/project.mjs';
+import { node, run } from '../support/commands.mjs';
+import { readFiles, repositoryRoot, testPackages } from '../support/project.mjs';
 import { projectWithFurl } from './support.mjs';
 
 const page = script => `<!doctype html><div id="app"></div><script type="module" src="${script}"></script>`;
@@ -16,15 +16,19 @@ const shared = {
 };
 const startWorker = `new Worker(new URL('./worker.js', import.meta.url), { type: 'module' })`;
 
+// A copy of Vite inside the project finds the project's `rollup`; the installed one finds Rollup.
+function projectWithVite(files) {
+  const directory = projectWithFurl({ ...shared, ...files });
+  fs.cpSync(path.join(testPackages, 'vite'), path.join(directory, 'node_modules', 'vite'), { recursive: true });
+  return directory;
+}
+
 function buildWithVite(plugin, files) {
   const config = `
     import plugin from '${plugin}';
     const closeBundle = () => console.log(process.report.getReport().sharedObjects.some(file => file.endsWith('furl.node')) ? 'Furl' : 'Rollup');
     export default { plugins: [plugin(), { name: 'who', closeBundle }], logLevel: 'warn', build: { sourcemap: true } };`;
-  const directory = projectWithFurl({ ...shared, ...files, 'vite.config.js': config });
-
-  // A copy of Vite inside the project finds the project's `rollup`; the installed one finds Rollup.
-  fs.cpSync(path.join(testPackages, 'vite'), path.join(directory, 'node_modules', 'vite'), { recursive: true });
+  const directory = projectWithVite({ ...files, 'vite.config.js': config });
   assert.equal(node(directory, ['node_modules/vite/bin/vite.js', 'build']), 'Furl\n');
   assert.equal(node(directory, [path.join(testPackages, 'vite/bin/vite.js'), 'build', '--outDir', 'reference']), 'Rollup\n');
   assert.deepEqual(readFiles(directory, 'dist'), readFiles(directory, 'reference'));
@@ -79,3 +83,56 @@ test('a React app', () =>
       'lazy.module.css': '.text { color: green }',
     }),
   ));
+
+test('the React plugin can silence the warnings about "use client"', () => {
+  const directory = projectWithVite({
+    'index.html': page('./main.tsx'),
+    'main.tsx': `import { label } from './label'; document.title = label(2);`,
+    'label.tsx': `'use client';\nexport const label = (count: number) => 'item ' + count;`,
+    'vite.config.js': `import react from '@vitejs/plugin-react'; export default { plugins: [react()] };`,
+  });
+  const args = ['node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn'];
+  assert.deepEqual(run(process.execPath, args, { cwd: directory }), { status: 0, stdout: '', stderr: '' });
+});
+
+test("the development server takes a plugin that checks Rollup's version", () => {
+  const directory = projectWithVite({
+    'answer.js': 'export const answer = 6 * 7;',
+    'serve.js': `
+      import { nodeResolve } from '@rollup/plugin-node-resolve';
+      import { VERSION } from 'rollup';
+      import { createServer, rollupVersion } from 'vite';
+      const server = await createServer({ plugins: [nodeResolve()], server: { middlewareMode: true, ws: false } });
+      const minorOf = version => version.split('.', 2).join('.');
+      console.log((await server.ssrLoadModule('/answer.js')).answer, minorOf(rollupVersion) === minorOf(VERSION));
+      await server.close();`,
+  });
+  assert.equal(node(directory, ['serve.js']), '42 true\n');
+});
+
+test("a vite.config.ts takes Rollup's plugin type, and Vite's additions to the types hold", () => {
+  const directory = projectWithVite({
+    'vite.config.ts': `
+      import type { Plugin, PluginContext } from 'rollup';
+      import { defineConfig, type Plugin as VitePlugin } from 'vite';
+      const plain: Plugin = { name: 'plain', banner: '/* stamped */' };
+      const own: VitePlugin = {
+        name: 'own',
+        transform(code, _id, options) { return code + this.environment.name + this.meta.viteVersion + options?.ssr; },
+        generateBundle(_options, bundle) {
+          for (const file of Object.values(bundle)) if (file.type === 'chunk') file.viteMetadata?.importedCss.clear();
+        },
+      };
+      export const nameOf = (context: PluginContext): string => context.environment.name;
+      export default defineConfig({ plugins: [plain, own], build: { rollupOptions: { plugins: [plain, own] } } });`,
+    'tsconfig.json': {
+      compilerOptions: {
+        strict: true, noEmit: true, skipLibCheck: true, target: 'es2022', module: 'preserve',
+        types: ['node'], typeRoots: [path.join(repositoryRoot, 'node_modules/@types')],
+      },
+      files: ['vite.config.ts'],
+    },
+  });
+  const { status, stdout } = run(process.execPath, [path.join(testPackages, 'typescript/bin/tsc')], { cwd: directory });
+  assert.deepEqual([stdout, status], ['', 0]);
+});

@@ -60,8 +60,10 @@ internal static partial class Logs
     public static Log ModuleTooDeep(string id) =>
         new("PARSE_ERROR", $"The code in {ModuleIds.Display(id)} is nested too deeply.") { Hint = "split the deepest expression", ["id"] = id };
 
+    // Vite's React plugins know this warning by the words "resolve original location".
     public static Log UntraceablePosition(string id, Position position) =>
-        new("SOURCEMAP_ERROR", "A plugin's source map has nothing for this position, so the next message shows the transformed code.")
+        new("SOURCEMAP_ERROR", "A plugin's source map has too little to resolve original locations here, "
+            + "so the next message shows the transformed code.")
         {
             Cause = new("", "No mapping covers the position."),
             ["id"] = id,
