@@ -45,8 +45,23 @@ const mistakes = [
   ['{ "input": ', /ends too early/],
   ['', /INVALID_CONFIG/],
   ['{}', /nothing to bundle/],
-  [Buffer.from('{ "input": "caf\xe9.js" }', 'latin1'), /neither UTF-8 nor UTF-16/],
+  [Buffer.from('{ "input": "caf\xe9.js" }', 'latin1'), /INVALID_ENCODING[^]*furl\.json:1:12/],
 ];
+
+const commented = '// caf\xe9\n{ "input": "main.js" }';
+const encodings = {
+  'Latin-1 in a comment': Buffer.from(commented, 'latin1'),
+  'UTF-16 with a mark': Buffer.from(`\uFEFF${commented}`, 'utf16le'),
+  'UTF-16 without one': Buffer.from(commented, 'utf16le'),
+  'big-endian UTF-16': Buffer.from(commented, 'utf16le').swap16(),
+};
+
+for (const [name, bytes] of Object.entries(encodings)) {
+  test(`furl.json may be saved as ${name}`, () => {
+    const project = createProject({ ...sources, 'furl.json': bytes });
+    assert.equal(node(project, ['-e', build(project, []).stdout]), 'lib\n');
+  });
+}
 
 for (const [text, expected] of mistakes) {
   test(`furl.json ${JSON.stringify(String(text))} is explained`, () => {

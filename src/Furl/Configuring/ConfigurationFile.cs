@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Furl.Diagnostics;
+using Furl.Files;
 using Furl.Text;
 
 namespace Furl.Configuring;
@@ -43,10 +44,9 @@ internal static class ConfigurationFile
     {
         try
         {
-            // This reader drops a byte-order mark and decodes UTF-16.
-            return new(File.ReadAllText(path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)));
+            return new(TextDecoding.ToUtf8(File.ReadAllBytes(path)));
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or DecoderFallbackException)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             throw OptionLogs.UnreadableConfiguration(path, exception).ToException();
         }
@@ -67,6 +67,11 @@ internal static class ConfigurationFile
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
+            if (exception.InnerException is DecoderFallbackException)
+            {
+                var start = (int)reader.TokenStartIndex;
+                throw Logs.NotUtf8().At(new(file, source, start, start)).ToException();
+            }
             var offset = exception is JsonException syntax ? OffsetOf(syntax, source) : (int)reader.TokenStartIndex;
             throw OptionLogs.InvalidJson(atEnd: offset >= source.Length).At(new(file, source, offset, offset)).ToException();
         }

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using Furl.Diagnostics;
 
@@ -37,7 +36,6 @@ internal static class OptionLogs
     public static Log UnreadableConfiguration(string path, Exception cause) => new("MISSING_CONFIG", $"cannot read {path}: " + cause switch
     {
         FileNotFoundException or DirectoryNotFoundException => "there is no such file",
-        DecoderFallbackException => "it is neither UTF-8 nor UTF-16 text",
         UnauthorizedAccessException => Directory.Exists(path) ? "it is a folder" : "permission denied",
         _ => cause.Message,
     });
