@@ -52,7 +52,13 @@ await build({
   format: 'esm',
   target: 'es2022',
   inject: [inBrowser('buffer'), inBrowser('process')],
-  alias: { 'node:fs/promises': inBrowser('no-fs'), 'node:path': inBrowser('path'), 'node:timers': inBrowser('timers'), picomatch: 'picomatch/posix.js' },
+  alias: {
+    'node:async_hooks': inBrowser('async-hooks'),
+    'node:fs/promises': inBrowser('no-fs'),
+    'node:path': inBrowser('path'),
+    'node:timers': inBrowser('timers'),
+    picomatch: 'picomatch/posix.js',
+  },
   plugins: [{ name: 'channel', setup: (bundler) => bundler.onResolve({ filter: /\/addon$/ }, () => ({ path: inBrowser('channel') })) }],
 });
 cpSync(join(root, 'node_modules/picomatch/LICENSE'), join(dist, 'browser/picomatch.LICENSE'));

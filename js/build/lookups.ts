@@ -1,4 +1,4 @@
-import { newId, request } from '../engine/connection';
+import { currentContext, newId, request, type InContext } from '../engine/connection';
 import { readAst } from '../estree/read';
 import type { Answer } from '../plugins/driver';
 import type { CustomPluginOptions, PartialResolvedId, Plugin, PluginContext, ResolveIdResult } from '../types';
@@ -18,6 +18,7 @@ interface Lookup {
   /** The plugin that asked, unless it wants to be asked itself. */
   abstainer: Plugin | undefined;
   outer: Lookup | undefined;
+  inContext: InContext;
 }
 
 function hasAbstained(plugin: Plugin, source: string, importer: string | undefined, from: Lookup | undefined): boolean {
@@ -40,7 +41,8 @@ export class Lookups {
       // The plugin is already waiting for the answer to this very question.
       if (skipSelf && hasAbstained(plugin, source, importer, outer)) return null;
       const key = newId();
-      this.open.set(key, { source, importer, custom, abstainer: skipSelf ? plugin : undefined, outer });
+      const abstainer = skipSelf ? plugin : undefined;
+      this.open.set(key, { source, importer, custom, abstainer, outer, inContext: currentContext() });
       try {
         const question = [source, importer, attributes, importerAttributes, isEntry ?? !importer, key];
         const answer = await request<ResolutionMessage | null>(this.build, 'resolve', ...question);
@@ -66,7 +68,8 @@ export class Lookups {
         : { ...driver.contextOf(plugin), resolve: this.resolverFor(plugin, lookup) };
     const custom = lookup ? lookup.custom : {};
     const parameters = [source, importer, { attributes, custom, importerAttributes, isEntry }];
-    return this.toMessage(await driver.first('resolveId', parameters, source, lookup && contextOf));
+    const ask = () => driver.first<ResolveIdResult>('resolveId', parameters, source, lookup && contextOf);
+    return this.toMessage(await (lookup ? lookup.inContext(ask) : ask()));
   }
 
   /** A `specifier` that is not a plain string comes as the engine's tree of the expression. */

@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { clearInterval, setInterval } from 'node:timers';
 import { errorFromEngine, type EngineLog } from '../logs/engine-logs';
 import { messageOf } from '../logs/failure';
@@ -21,9 +22,14 @@ interface Request {
   reject(error: unknown): void;
 }
 
+/** Runs `work` with the `AsyncLocalStorage` stores of an earlier moment. */
+export type InContext = <Result>(work: () => Result) => Result;
+
 const IDLE_CHECK_MS = 50;
 
 const peers = new Map<number, WeakRef<Peer>>();
+// The engine has one way into JavaScript for all builds, so each peer's callbacks need their async context put back.
+const contexts = new WeakMap<Peer, InContext>();
 const collector = new FinalizationRegistry(release);
 const requests = new Map<number, Request>();
 let channel: Channel | undefined;
@@ -35,9 +41,15 @@ export function newId(): number {
   return ++lastId;
 }
 
+export function currentContext(): InContext {
+  const resource = new AsyncResource('furl');
+  return (work) => resource.runInAsyncScope(work);
+}
+
 /** Lets the engine call the peer. Its counterpart lives until the peer is released or collected. */
 export function register(peer: Peer): void {
   peers.set(peer.id, new WeakRef(peer));
+  contexts.set(peer, currentContext());
   collector.register(peer, peer.id);
 }
 
@@ -110,8 +122,10 @@ function receive(message: unknown[]): Outcome {
     return [true, null];
   }
   const peer = peers.get(peerId)?.deref();
-  if (!peer) return [true, null];
-  const run = (): unknown => Reflect.apply(Reflect.get(peer.callbacks, name) as () => unknown, peer.callbacks, parameters);
+  const inContext = peer && contexts.get(peer);
+  if (!inContext) return [true, null];
+  const callback = Reflect.get(peer.callbacks, name) as () => unknown;
+  const run = (): unknown => inContext(() => Reflect.apply(callback, peer.callbacks, parameters));
   if (ticket !== null) {
     void answerLater(peer, ticket, run);
     return [true, null];
