@@ -40,6 +40,7 @@ export class BuildSession implements Peer {
   readonly timings: Timings | undefined;
   readonly driver: PluginDriver;
   readonly hasOwnFs: boolean;
+  readonly hasBuiltIns: boolean;
   /** The test that the engine has as a list of ids, and need not call. */
   private readonly listedExternals: IsExternal | undefined;
 
@@ -60,6 +61,7 @@ export class BuildSession implements Peer {
     this.timings = options.perf ? new Timings() : undefined;
     this.driver = this.createDriver(options.plugins, this.emitter);
     this.hasOwnFs = Boolean(written.fs) || !hasDisk;
+    this.hasBuiltIns = Boolean(written.builtins);
     if (written.fs && written.builtins) fail(invalidOption('fs', 'the built-ins read from the disk, so leave out "builtins" or "fs"'));
     const external = externalIds(written.external);
     this.listedExternals = external && options.external;
@@ -69,6 +71,11 @@ export class BuildSession implements Peer {
 
   get watchFiles(): string[] {
     return call(this, 'watchFiles');
+  }
+
+  /** In watch mode, what the built-ins have read or sought in vain since the last call, beyond `watchFiles`. */
+  takeSideFiles(): string[] {
+    return call(this, 'takeSideFiles');
   }
 
   addWatchFile(id: string): void {
@@ -140,6 +147,7 @@ export class BuildSession implements Peer {
       shimMissingExports: options.shimMissingExports,
       strictDeprecations: options.strictDeprecations,
       treeshake: options.treeshake && { ...options.treeshake, moduleSideEffects: treeshakeFields(written.treeshake).moduleSideEffects },
+      watchMode: this.meta.watchMode,
       workingDirectory: process.cwd(),
     };
   }

@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { toError } from '../logs/failure';
+import { protectInputs } from '../output/saving';
 import type { MergedRollupOptions, RollupOptions } from '../types';
 import { importConfig } from './config-import';
 import { callEngine, toOptions } from './engine';
 import type { CommandOptions, TypedFlags } from './engine';
-import { inputGuardPlugin } from './input-guard';
 import { createLogQueue } from './log-queue';
 import type { BatchWarnings } from '../types/loadConfigFile';
 import { mergeOptions } from './merge';
@@ -51,6 +51,7 @@ export async function loadConfigurations(file: string | undefined, flags: TypedF
   if (file === undefined && flagOptions.input['input'] === undefined && (command.stdin ?? !process.stdin.isTTY)) {
     flagOptions.input['input'] = stdinName(command.stdin);
   }
+  if (terminal.dialect === 'furl') protectInputs(file);
   const hasBuiltIns = terminal.dialect === 'furl' && (file === undefined || isJson);
   const warnings = createLogQueue(terminal, command.filterLogs);
   const options = [];
@@ -59,7 +60,6 @@ export async function loadConfigurations(file: string | undefined, flags: TypedF
     if (command.stdin !== false) merged.plugins.push(stdinPlugin(command.stdin, merged));
     if (command.waitForBundleInput) merged.plugins.push(waitForInputPlugin(terminal));
     merged.plugins.push(...(await loadPlugins(command.plugin ?? [])));
-    if (hasBuiltIns) merged.plugins.push(inputGuardPlugin());
     options.push(merged);
   }
   return { options, warnings, command };

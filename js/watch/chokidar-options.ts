@@ -5,9 +5,10 @@ import type { MonitorOptions } from './file-monitor';
 import { isAtOrBelow } from './folder-events';
 
 type Matcher = string | RegExp | ((file: string) => boolean);
+type PathTests = Record<'isIgnored' | 'ignores', (file: string) => boolean>;
 
 /** Applies `watch.chokidar`, and the environment variables that go with it, to Furl's own monitor. */
-export function monitorOptions(config: RollupWatchOptions, targets: string[]): MonitorOptions & { isIgnored(file: string): boolean } {
+export function monitorOptions(config: RollupWatchOptions, targets: string[]): MonitorOptions & PathTests {
   const options = (config.watch && config.watch.chokidar) || {};
   warnOfUnsupported(options, config);
   const { awaitWriteFinish } = options;

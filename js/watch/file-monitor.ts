@@ -17,6 +17,7 @@ export type ChangeListener = (file: string, event: ChangeEvent, id: string) => v
 
 const QUIET_MILLISECONDS = 10;
 const FALLBACK_POLL_MILLISECONDS = 1000;
+const CLOCK_MILLISECONDS = 10;
 const FOLDER = 'folder';
 
 /** What changes when a file does; undefined while there is none. */
@@ -25,6 +26,8 @@ type Signature = string | undefined;
 interface Watched {
   id: string;
   signature: Signature;
+  /** Added by `addSideFiles` alone. */
+  isSide: boolean;
   /** For a folder, the signatures of everything below it. */
   contents?: Map<string, string> | undefined;
 }
@@ -52,19 +55,23 @@ export class FileMonitor {
   add(ids: Iterable<string>, readAt: number): void {
     for (const id of ids) {
       const file = path.resolve(id);
-      if (this.watched.has(file)) continue;
-      this.watchFolder(path.dirname(file));
-      const stats = this.stat(file);
-      const signature = signatureOf(stats);
-      const isStale = stats?.isFile() && stats.ctimeMs > readAt + 1 && stats.ctimeMs <= Date.now() + 1;
-      this.watched.set(file, { id, signature: isStale ? 'stale' : signature, contents: signature === FOLDER ? this.scan(file) : undefined });
-      if (isStale) this.suspect(file);
+      if (this.watched.get(file)?.isSide !== false) this.start(file, id, readAt, false);
+    }
+  }
+
+  /**
+   * Watches paths that mostly do not exist. What is inside a folder at one does not count. They are kept until the
+   * end, as a build that reuses modules does not ask for them again.
+   */
+  addSideFiles(files: Iterable<string>, readAt: number): void {
+    for (const file of files) {
+      if (!this.watched.has(file)) this.start(file, file, readAt, true);
     }
   }
 
   keepOnly(ids: Set<string>): void {
-    for (const [file, { id }] of this.watched) {
-      if (!ids.has(id)) this.watched.delete(file);
+    for (const [file, { id, isSide }] of this.watched) {
+      if (!isSide && !ids.has(id)) this.watched.delete(file);
     }
   }
 
@@ -73,6 +80,18 @@ export class FileMonitor {
     this.watched.clear();
     clearTimeout(this.quietTimer);
     clearInterval(this.pollTimer);
+  }
+
+  private start(file: string, id: string, readAt: number, isSide: boolean): void {
+    this.watchFolder(path.dirname(file));
+    const stats = this.stat(file);
+    const signature = signatureOf(stats);
+    // The clock of file times is coarse. For a path that was missing, any doubt is settled by building again.
+    const since = isSide ? readAt - CLOCK_MILLISECONDS : readAt + 1;
+    const isStale = stats && (isSide || stats.isFile()) && stats.ctimeMs > since && stats.ctimeMs <= Date.now() + 1;
+    const contents = signature === FOLDER && !isSide ? this.scan(file) : undefined;
+    this.watched.set(file, { id, signature: isStale ? 'stale' : signature, isSide, contents });
+    if (isStale) this.suspect(file);
   }
 
   private watchFolder(folder: string): void {
@@ -119,7 +138,7 @@ export class FileMonitor {
       if (!watched) continue;
       const { id, signature: before, contents: contentsBefore = new Map<string, string>() } = watched;
       watched.signature = signatureOf(this.stat(file));
-      watched.contents = watched.signature === FOLDER ? this.scan(file) : undefined;
+      watched.contents = watched.signature === FOLDER && !watched.isSide ? this.scan(file) : undefined;
       this.report(id, before, watched.signature, id);
       for (const inner of new Set([...contentsBefore.keys(), ...(watched.contents?.keys() ?? [])])) {
         this.report(inner, contentsBefore.get(inner), watched.contents?.get(inner), id);

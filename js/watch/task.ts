@@ -18,6 +18,7 @@ export class WatchTask {
   private readonly outputs: OutputOptions[];
   private readonly targets: string[];
   private readonly isWatched: (id: string) => boolean;
+  private readonly isOutputOrIgnored: (file: string) => boolean;
   private readonly monitor: FileMonitor;
   private readonly staleIds = new Set<string>();
   private cache: RollupCache | undefined;
@@ -38,6 +39,7 @@ export class WatchTask {
     const options = monitorOptions(config, this.targets);
     const passesFilter = idFilter({ include: this.settings.include ?? [], exclude: this.settings.exclude ?? [] });
     this.isWatched = id => !id.includes('\0') && passesFilter(id) && !options.isIgnored(id);
+    this.isOutputOrIgnored = options.ignores;
     this.monitor = new FileMonitor(options, (file, event, id) => {
       inbox.add(file, event, () => {
         this.isStale = true;
@@ -79,10 +81,12 @@ export class WatchTask {
       if (!this.settings.skipWrite) await this.write(result);
       this.watch(result.watchFiles, start);
       this.monitor.keepOnly(new Set(result.watchFiles));
+      this.watchSideFiles(start);
     } catch (error) {
       const { watchFiles = [], id, code, exporter } = (error ?? {}) as RollupError;
       const missing = code === 'UNRESOLVED_IMPORT' && id && exporter ? [path.resolve(path.dirname(id), exporter)] : entriesOf(this.config);
       this.watch([...watchFiles, ...(result?.watchFiles ?? []), ...missing.flatMap(possibleFiles)], start);
+      this.watchSideFiles(start);
       // A plugin that failed on a module must see it again, even if it is changed back to what the cache has.
       if (typeof id === 'string' && this.cache) markChanged(this.cache, [], [id]);
       await this.listeners.emit('event', { code: 'ERROR', error, result });
@@ -110,6 +114,12 @@ export class WatchTask {
   private watch(ids: string[], readAt: number): void {
     const isOutput = (id: string) => this.outputs.some(({ file }) => file && path.resolve(file) === id);
     if (!this.isClosed) this.monitor.add(ids.filter(id => this.isWatched(id) && !isOutput(id)), readAt);
+  }
+
+  private watchSideFiles(readAt: number): void {
+    const files = this.latest?.takeSideFiles() ?? [];
+    const counts = (file: string) => this.isWatched(file) && !this.isOutputOrIgnored(file);
+    if (!this.isClosed) this.monitor.addSideFiles(files.filter(counts), readAt);
   }
 
   private refuseOwnOutput(ids: string[]): void {

@@ -11,6 +11,7 @@ internal sealed record ProjectResult(BundleState State, IReadOnlyList<string> Re
 internal sealed class ProjectBundler(ProjectSettings project, IFileSystem disk, Action<BundleDiagnostic> report, CancellationToken cancellation)
 {
     private readonly RecordedFiles _files = new(disk, project.Directory);
+    private readonly HashSet<string> _configurationFiles = [];
 
     /// <summary>The project's own files that have been read. Also known after a failure.</summary>
     public IEnumerable<string> InputsOf(ProjectResult? result) => (result?.State.Answers ?? _files.Answers([]))
@@ -41,7 +42,7 @@ internal sealed class ProjectBundler(ProjectSettings project, IFileSystem disk, 
         List<PendingFile> pending = [];
         List<string> inputs = [];
         var cache = new FileCache(_files);
-        foreach (var configuration in project.Items.SelectMany(item => item.ToConfigurations(project, path => _files.ReadFile(path, out _) is not null)))
+        foreach (var configuration in project.Items.SelectMany(item => item.ToConfigurations(project, HasConfig)))
             inputs.AddRange(await GenerateAsync(configuration, cache, pending));
         new OutputWriter { Inputs = inputs, SkipsUnchanged = true }.Write(pending, cancellation);
 
@@ -50,6 +51,12 @@ internal sealed class ProjectBundler(ProjectSettings project, IFileSystem disk, 
         var state = new BundleState(project.Directory, project.Signature, _files.Answers(outputs), [.. outputs.Select(WrittenFile.Of).OfType<WrittenFile>()]);
         state.Save(project.StateFile);
         return new(state, removed, WasSkipped: false);
+    }
+
+    private bool HasConfig(string path)
+    {
+        _configurationFiles.Add(path);
+        return _files.ReadFile(path, out _) is not null;
     }
 
     private bool IsCurrent(BundleState state) => state.Signature == project.Signature
@@ -61,6 +68,8 @@ internal sealed class ProjectBundler(ProjectSettings project, IFileSystem disk, 
     {
         var lowestLevel = Configuration.LowestLogLevel(configuration.Input);
         var build = await Build.RunAsync(configuration.ToInputOptions(files) with { Cancellation = cancellation, OnLog = Report });
+        foreach (var path in _configurationFiles)
+            build.Loader.AddWatchFile(path);
         foreach (var output in configuration.Outputs.Select(tree => OutputOptionsReader.Read(tree) with { WorkingDirectory = project.Directory }))
         {
             if (string.IsNullOrEmpty(output.File ?? output.Dir))

@@ -1,11 +1,12 @@
 // How the package behaves in a process: loading, threads, overlapping builds, memory and exit.
 import assert from 'node:assert/strict';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { node, run } from '../support/commands.mjs';
-import { createProject } from '../support/project.mjs';
+import { createProject, testPackages } from '../support/project.mjs';
 import { bundleOf, exportsOf, projectWithFurl, rollup } from './support.mjs';
 
 const runScript = (script, files = {}, flags = []) =>
@@ -74,6 +75,45 @@ test('builds overlap and nest without mixing', async () => {
     return exportsOf((await bundleOf({ main: 'export const value = VALUE;' }, { plugins })).bundle);
   };
   assert.deepEqual((await Promise.all([0, 1, 2, 3, 4].map(build))).map(({ value }) => value), [10, 11, 12, 13, 14]);
+});
+
+test('hooks see the async context of the call that they work for', async () => {
+  const storage = new AsyncLocalStorage();
+  const build = async name => {
+    const seen = {};
+    const note = hook => void (seen[hook] = [...new Set(seen[hook]).add(storage.getStore())]);
+    const hooks = ['load', 'transform', 'moduleParsed', 'buildEnd', 'renderStart', 'renderChunk', 'generateBundle'];
+    const plugins = [
+      { buildEnd() { return storage.run('asker', () => this.resolve('asked')); } },
+      { resolveId: { order: 'pre', handler: id => note(id === 'asked' ? id : 'resolveId') } },
+      Object.fromEntries(hooks.map(hook => [hook, { order: 'pre', handler: () => note(hook) }])),
+    ];
+    const { bundle } = await storage.run(name, () => bundleOf({ main: 'import "a";', a: 'log();' }, { plugins }));
+    await storage.run('output', () => bundle.generate({ manualChunks: () => note('manualChunks') }));
+    const [own, output] = [[name], ['output']];
+    assert.deepEqual(seen, {
+      resolveId: own, load: own, transform: own, moduleParsed: own, buildEnd: own, asked: ['asker'],
+      renderStart: output, manualChunks: output, renderChunk: output, generateBundle: output,
+    });
+  };
+  await build('first');
+  await Promise.all(['second', 'third'].map(build));
+});
+
+test('closed builds do not pile up in memory', () => {
+  const script = `
+    import { rollup } from 'rollup';
+    const sizes = [];
+    for (let run = 0; run < 40; run++) {
+      const bundle = await rollup({ input: ${JSON.stringify(path.join(testPackages, 'three/src/Three.js'))} });
+      await bundle.generate({});
+      await bundle.close();
+      sizes.push(process.memoryUsage.rss() >> 20);
+    }
+    console.log(Math.max(...sizes));`;
+  const { status, stdout, stderr } = runScript(script);
+  assert.equal(status, 0, stderr);
+  assert.ok(Number(stdout) < 700, `${stdout} MB`);
 });
 
 test('the output does not depend on which module loads first', async () => {

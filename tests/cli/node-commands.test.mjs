@@ -63,6 +63,27 @@ test('furl does not overwrite an input when a plugin takes the build to Node', (
   assert.deepEqual(readFiles(project), main);
 });
 
+test('a JavaScript config rewrites a source in place only under the rollup command', () => {
+  const files = {
+    ...main,
+    'rollup.config.mjs': `export default { input: 'main.js', plugins: [${replacing('1')}] };`,
+    'types.d.ts': 'export const value = MESSAGE;',
+  };
+  const project = createProject(files);
+  const refused = [
+    furl(project, ['-c', '-o', 'main.js']),
+    furl(project, ['-c', '-o', 'rollup.config.mjs']),
+    rollup(project, ['-c', '-d', '.', '--builtins']),
+  ];
+  for (const { stderr } of refused) assert.match(stderr, /is an input of this build/);
+  assert.deepEqual(readFiles(project), files);
+
+  build(project, ['-c', '-i', 'types.d.ts', '-o', 'types.d.ts']);
+  assert.match(readFiles(project)['types.d.ts'], /value = 1/);
+  assert.equal(rollup(project, ['-c', '-o', 'main.js']).status, 0);
+  assert.equal(node(project, ['main.js']), '1\n');
+});
+
 test('a module can import standard input', () => {
   const project = createProject({ 'main.js': `import word from '-'; console.log(word);` });
   assert.equal(printedBy(project, rollup(project, ['main.js'], { input: `export default 'piped';` })), 'piped');

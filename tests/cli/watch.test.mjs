@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
-import { build, furlCommand } from '../support/commands.mjs';
+import { build, furlCommand, run } from '../support/commands.mjs';
 import { createProject, readFiles, writeFiles } from '../support/project.mjs';
 import { seededRandom } from '../support/random.mjs';
 import { rollupScript, saveAtomically, startCommand } from './support.mjs';
@@ -13,6 +14,8 @@ const commands = {
   furl: { command: furlCommand, args: [], idle: /Watching for changes/ },
   rollup: { command: process.execPath, args: [rollupScript, '--builtins'], idle: /waiting for changes/ },
 };
+
+const textIfPresent = file => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined);
 
 for (const [name, { command, args, idle }] of Object.entries(commands)) {
   async function watch(t, files, flags = []) {
@@ -91,6 +94,78 @@ for (const [name, { command, args, idle }] of Object.entries(commands)) {
       await settlesOn('2,x');
       writeFiles(project, { 'tsconfig.json': paths('./src/y.js') });
       await settlesOn('2,y');
+    });
+
+    // The plugin answers nothing, but Rollup's cache would stand in for its hook.
+    for (const flags of name === 'rollup' ? [[], ['-p', '{ resolveId() {} }']] : [[]]) {
+      test(`notices files that were sought in vain ${flags.join(' ')}`, async t => {
+        const { at, project, printed, settlesOn } = await watch(t, {
+          'src/main.js': `import value from './lib/value'; import field from './typed.ts'; print([value, field]);
+            try { print(require('late')); } catch { print('none'); }`,
+          'src/lib/value/index.js': `export default 'folder';`,
+          'src/typed.ts': `class A { field: number } export default 'field' in new A();`,
+        }, flags);
+        assert.equal(printed(), 'folder,true,none');
+        fs.appendFileSync(at('src/main.js'), 'print(0);');
+        await settlesOn('folder,true,none,0');
+        writeFiles(project, { 'src/lib/value.js': `export default 'file';` });
+        await settlesOn('file,true,none,0');
+        writeFiles(project, { 'tsconfig.json': { compilerOptions: { useDefineForClassFields: false } } });
+        await settlesOn('file,false,none,0');
+        writeFiles(project, { 'node_modules/late/index.js': `module.exports = 'late';` });
+        await settlesOn('file,false,late,0');
+        fs.rmSync(at('src/lib/value.js'));
+        await settlesOn('folder,false,late,0');
+        writeFiles(project, { 'src/lib/value.js': `export default 'again';` });
+        await settlesOn('again,false,late,0');
+      });
+    }
+
+    test('after each of many random changes to files that are not modules, equals a cold build', async t => {
+      const random = seededRandom(11);
+      const map = { version: 3, sources: ['lib.source.ts'], names: [], mappings: 'AAAA' };
+      const contents = {
+        'src/lib.js.map': mark => ({ ...map, ...(random(2) && { sourcesContent: [`// map ${mark}`] }) }),
+        'src/lib.source.ts': mark => `// source ${mark}`,
+        'src/logo.svg': mark => `<svg id="logo${mark}"/>`,
+        'src/data.bin': mark => `data ${mark}`,
+        'src/pick.js': mark => `print('pick', ${mark});`,
+        'src/pages/extra.js': mark => `print('page', ${mark});`,
+        'src/node_modules/dep/index.js': mark => `print('near', ${mark});`,
+        'src/tsconfig.json': mark => ({ compilerOptions: { useDefineForClassFields: mark % 2 === 0 } }),
+        'src/main.js': mark => `import './lib.js'; import './page.css'; import './pick'; import './typed.ts';
+          import 'dep'; import './urls.js'; print(${mark});`,
+      };
+      const project = createProject({
+        'src/main.js': contents['src/main.js'](0),
+        'src/lib.js': 'print(1);\n//# sourceMappingURL=lib.js.map',
+        'src/page.css': 'h1 { background: url(./logo.svg) }',
+        'src/pick/index.js': 'print(2);',
+        'src/pages/home.js': 'print(3);',
+        'src/typed.ts': 'print(class { field: number });',
+        'src/urls.js': `print(new URL('./data.bin', import.meta.url), import(\`./pages/\${page}.js\`));`,
+        'node_modules/dep/index.js': `print('far');`,
+      });
+      const flags = [...args, 'src/main.js', '-m', '--chunkFileNames', '[name].js'];
+      const { until } = startCommand(t, project, command, [...flags, '-w', '-d', 'warm']);
+      await until(idle);
+      const names = Object.keys(contents);
+      let [previous, differences] = [undefined, 0];
+      for (let mark = 1; mark <= 40; mark++) {
+        const file = names[random(names.length)];
+        if (file !== 'src/main.js' && random(3) === 0) fs.rmSync(path.join(project, file), { force: true });
+        else writeFiles(project, { [file]: contents[file](mark) });
+        fs.rmSync(path.join(project, 'cold'), { recursive: true, force: true });
+        assert.equal(run(command, [...flags, '-d', 'cold'], { cwd: project }).status, 0);
+        const cold = readFiles(project, 'cold');
+        const isCurrent = ([name, text]) => textIfPresent(path.join(project, 'warm', name)) === text;
+        while (!Object.entries(cold).every(isCurrent)) {
+          await until(idle).catch(() => assert.fail(`change ${mark}, to ${file}, was missed`));
+        }
+        if (!isDeepStrictEqual(cold, previous)) differences++;
+        previous = cold;
+      }
+      assert.ok(differences >= 20, `only ${differences} changes reached the output`);
     });
 
     test('leaves excluded files alone until another changes, and runs hooks', async t => {

@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
 import { build, furl, furlCommand, node, run } from '../support/commands.mjs';
 import { createProject, readFiles, writeFiles } from '../support/project.mjs';
+import { startCommand } from './support.mjs';
 
 const onUnix = { skip: process.platform === 'win32' };
 
@@ -45,6 +47,49 @@ test('an input is never overwritten, under whatever name', onUnix, () => {
   }
   assert.deepEqual(readFiles(project, 'src'), sources);
 });
+
+test('furl.json is not overwritten', () => {
+  const files = { 'furl.json': '{ "input": "main.js" }', 'main.js': 'run();' };
+  const project = createProject(files);
+  for (const flags of [['-d', 'out', '--report', 'furl.json'], ['-o', 'furl.json']]) {
+    assert.match(furl(project, ['-c', ...flags]).stderr, /error\[OUTPUT_OVERWRITES_INPUT\]/);
+  }
+  assert.deepEqual(readFiles(project), files);
+});
+
+test('the temporary files of a killed build are removed, and those of a running one are not', onUnix, async t => {
+  // The second output is a pipe that nobody reads, so the build stops with the first still under a temporary name.
+  const project = createProject({ 'a.js': 'a();', 'b.js': 'b();', 'out/.furl-notes.tmp': '' });
+  assert.equal(run('mkfifo', ['out/b.js'], { cwd: project }).status, 0);
+  const temporaries = () => fs.readdirSync(path.join(project, 'out')).filter(name => name.endsWith('.tmp'));
+  const { child, exited } = startCommand(t, project, furlCommand, ['a.js', 'b.js', '-d', 'out']);
+  while (temporaries().length < 2 && child.exitCode === null) await setTimeout(10);
+  build(project, ['a.js', '-d', 'out']);
+  assert.equal(temporaries().length, 2);
+
+  child.kill('SIGKILL');
+  await exited;
+  writeFiles(project, { 'out/.furl-0-1-old.tmp': '', 'out/.furl-0-1-new.tmp': '', 'out/.furl-1f2e.tmp': '' });
+  fs.utimesSync(path.join(project, 'out/.furl-0-1-old.tmp'), 0, 0);
+  build(project, ['a.js', '-d', 'out']);
+  assert.deepEqual(temporaries().sort(), ['.furl-0-1-new.tmp', '.furl-notes.tmp']);
+});
+
+for (const flags of [[], ['-f', 'cjs'], ['--preserveModules'], ['--chunkFileNames', 'in\\[name].js']]) {
+  test(`chunks load whose names have a backslash or a line separator: ${flags.join(' ')}`, onUnix, () => {
+    const names = ['a\\b', 'c\u2028d', 'e\u2029f'];
+    const project = createProject({
+      'package.json': { type: flags.includes('cjs') ? 'commonjs' : 'module' },
+      'main.js': `Promise.all([${names.map(name => `import(${JSON.stringify(`./${name}.js`)})`)}])
+        .then(modules => console.log(modules.map(module => module.value).join()));`,
+      'shared.js': 'export const ten = process.argv.length * 5;',
+      ...Object.fromEntries(names.map((name, index) =>
+        [`${name}.js`, `import { ten } from './shared.js'; export const value = ten + ${index};`])),
+    });
+    build(project, ['main.js', '-d', 'out', '-m', ...flags]);
+    assert.equal(node(project, ['out/main.js']), '10,11,12\n');
+  });
+}
 
 test('a name cannot leave the output folder', () => {
   const project = createProject({ 'main.js': 'run();' });

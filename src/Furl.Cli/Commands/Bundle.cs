@@ -16,6 +16,7 @@ internal sealed class Bundle : IJob
 {
     private readonly JsonObject _tree;
     private readonly Flags _flags;
+    private readonly string? _configurationFile;
     private readonly InputOptions _input;
     private readonly BuiltInOptions? _builtIns;
     private readonly OutputOptions[] _outputs;
@@ -23,9 +24,10 @@ internal sealed class Bundle : IJob
     private int _loadedModules;
     private string? _step;
 
-    private Bundle(Configuration configuration, Flags flags)
+    private Bundle(Configuration configuration, Flags flags, string? file)
     {
         (_tree, _flags) = (configuration.Input, flags);
+        _configurationFile = file is null ? null : Path.GetFullPath(file);
         _input = InputOptionsReader.Read(_tree);
         _builtIns = BuiltInOptionsReader.Read(configuration);
         _outputs = [.. configuration.Outputs.Select(OutputOptionsReader.Read)];
@@ -51,7 +53,8 @@ internal sealed class Bundle : IJob
         var stdin = flags.Command["stdin"];
         if (file is null && flags.Input["input"] is null && (stdin is null ? Console.IsInputRedirected && !StandardInput.IsEmpty : stdin.AsBoolean() != false))
             fromFile[0]["input"] = "-";
-        return [.. fromFile.Select(options => new Bundle(Configuration.Merge(options, flags.Input, flags.Output), flags))];
+        return [.. fromFile.Select(options =>
+            new Bundle(Configuration.Merge(options, flags.Input, flags.Output), flags, file))];
     }
 
     public void CheckWatchable()
@@ -78,6 +81,8 @@ internal sealed class Bundle : IJob
         (_loadedModules, _step) = (0, null);
         _cache.Forget(context.Changes ?? []);
         var build = new Build(OptionsFor(context));
+        if (_configurationFile is not null)
+            build.Loader.AddWatchFile(_configurationFile);
         List<PendingFile> written = [], printed = [];
         using (context.Reporter.IsSilent ? null : Progress.Start(() => _step ?? $"Bundling {Display.Count(_loadedModules, "module")}"))
         {

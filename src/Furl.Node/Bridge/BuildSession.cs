@@ -1,4 +1,5 @@
 using Furl.Diagnostics;
+using Furl.Files;
 using Furl.Graph.Loading;
 using Furl.Output;
 
@@ -17,11 +18,18 @@ internal sealed class BuildSession : Session
     {
         var (options, own) = (arguments[0], arguments[1]);
         ParseSettings = $"{options["jsx"].ToJson()}{own.ToJson()}{options["minify"].ToJson()}";
-        var cache = options["cache"].IsNull ? null : engine.Find<CacheSession>(options["cache"]).For(ParseSettings);
-        _hooks = new(this, hasCache: cache is not null);
+        var earlier = options["cache"].IsNull ? null : engine.Find<CacheSession>(options["cache"]);
+        var hasBuiltIns = own["builtins"].IsTruthy;
+        if (hasBuiltIns && options["watchMode"].IsTrue)
+            Trail = earlier?.Trail ?? new(DiskFileSystem.Instance);
+        _hooks = new(this, hasCache: earlier is not null);
         _hooks.SetPresent(arguments[2]);
-        Build = new(HostOptions.ReadInput(this, options, own) with { Hooks = _hooks, Cache = cache });
+        var input = HostOptions.ReadInput(this, options, own, Trail);
+        Build = new(input with { Hooks = _hooks, Cache = earlier?.For(ParseSettings, hasBuiltIns) });
     }
+
+    /// <summary>What the built-ins ask of the disk, in watch mode.</summary>
+    public FileTrail? Trail { get; }
 
     public Build Build { get; }
 
@@ -115,6 +123,7 @@ internal sealed class BuildSession : Session
         "moduleField" => ModuleFields.Read(RecordOf(arguments[0]), arguments[1].RequiredText, Build.IsShaken),
         "moduleIds" => Loader.Ids.Skip(arguments[0].Integer),
         "watchFiles" => Build.WatchFiles,
+        "takeSideFiles" => Trail?.Take().Except(Build.WatchFiles) ?? [],
         "emitFile" => Emit(ReadFile(arguments[0])),
         "getFileName" => FileNameOf(arguments[0].RequiredText),
         "combineMaps" => CombineMaps(_hooks.SourceInTransform(arguments[0].RequiredText), arguments[1]),

@@ -1,17 +1,35 @@
+using System.Collections.ObjectModel;
+using Furl.Files;
 using Furl.Graph.Loading;
 
 namespace Furl.Node.Bridge;
 
 /// <summary>The modules behind a <c>bundle.cache</c>. js/build/module-cache.ts is the other half.</summary>
-internal sealed class CacheSession(Engine engine, int id, ModuleCache cache, string? parseSettings) : Session(engine, id)
+internal sealed class CacheSession(Engine engine, int id, ModuleCache cache) : Session(engine, id)
 {
-    public static CacheSession OfBuild(Engine engine, int id, BuildSession build) => new(engine, id, build.Build.ToCache(), build.ParseSettings);
+    /// <summary>The settings that the trees were parsed with. Null if there are none that can be reused.</summary>
+    private string? _parseSettings;
 
-    public static CacheSession Restore(Engine engine, int id, Value modules) => new(engine, id, new(modules.Items.Select(ReadModule)), null);
+    /// <summary>Cached modules go on reading through the files of the build that parsed them.</summary>
+    public FileTrail? Trail { get; private init; }
+
+    public static CacheSession OfBuild(Engine engine, int id, BuildSession build) =>
+        new(engine, id, build.Build.ToCache()) { _parseSettings = build.ParseSettings, Trail = build.Trail };
+
+    public static CacheSession Restore(Engine engine, int id, Value modules) =>
+        new(engine, id, new(modules.Items.Select(ReadModule)));
 
     /// <summary>With other settings, what the plugins did still holds but the trees do not.</summary>
-    public ModuleCache For(string settings) =>
-        settings == parseSettings ? cache : new(cache.Modules.Select(static module => module with { ResolvedIds = module.ResolvedIds, Parsed = null }));
+    public ModuleCache For(string settings, bool hasBuiltIns)
+    {
+        var keepsTrees = settings == _parseSettings;
+        return keepsTrees && !hasBuiltIns ? cache : new(cache.Modules.Select(module => module with
+        {
+            // What the built-ins resolve an import to depends on files that may have come or gone.
+            ResolvedIds = hasBuiltIns ? ReadOnlyDictionary<string, ResolvedId>.Empty : module.ResolvedIds,
+            Parsed = keepsTrees ? module.Parsed : null,
+        }));
+    }
 
     public override object? Run(string command, Value arguments)
     {
@@ -22,6 +40,8 @@ internal sealed class CacheSession(Engine engine, int id, ModuleCache cache, str
             case "cachedModule":
                 return Describe(cache[arguments[0].RequiredText]!);
             case "invalidate":
+                if (Trail is not null && RebuildCache.MayAffectAnyModule(arguments[0].Texts, cache))
+                    _parseSettings = null;
                 cache.Invalidate(arguments[0].Texts);
                 Array.ForEach(arguments[1].Texts, cache.Remove);
                 return null;

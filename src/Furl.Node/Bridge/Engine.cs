@@ -10,9 +10,12 @@ namespace Furl.Node.Bridge;
 /// </summary>
 internal sealed class Engine(IJavaScript javaScript, Func<string, string>? commandLine = null)
 {
+    private const long LeastBytesToCollect = 32 << 20;
+
     private readonly Dictionary<int, Session> _sessions = [];
     private readonly Dictionary<int, TaskCompletionSource<Value>> _questions = [];
     private int _lastTicket;
+    private long _releasedBytes;
 
     public IJavaScript JavaScript => javaScript;
 
@@ -61,7 +64,7 @@ internal sealed class Engine(IJavaScript javaScript, Func<string, string>? comma
     {
         "reply" => Reply(arguments[0].Integer, arguments[1]),
         "request" => Start(arguments[0].Integer, arguments[1].RequiredText, sessionId, arguments[2]),
-        "createBuild" => Add(new BuildSession(this, sessionId.Integer, arguments)),
+        "createBuild" => CreateBuild(sessionId.Integer, arguments),
         "createOutput" => Add(new OutputSession(this, sessionId.Integer, arguments)),
         "cacheBuild" => Add(CacheSession.OfBuild(this, sessionId.Integer, Find<BuildSession>(arguments[0]))),
         "restoreCache" => Add(CacheSession.Restore(this, sessionId.Integer, arguments[0])),
@@ -83,9 +86,26 @@ internal sealed class Engine(IJavaScript javaScript, Func<string, string>? comma
 
     private object? Release(int id)
     {
-        if (_sessions.Remove(id, out var session))
-            session.Release();
+        if (!_sessions.Remove(id, out var session))
+            return null;
+        _releasedBytes += session.ReportedBytes;
+        session.Release();
         return null;
+    }
+
+    /// <summary>
+    /// The heap is tuned for a process that builds once, and would let dead builds pile up. Before a build the least
+    /// is alive, and waiting until a good share is dead keeps the cost in proportion to the building.
+    /// </summary>
+    private object? CreateBuild(int id, Value arguments)
+    {
+        if (_releasedBytes >= LeastBytesToCollect
+            && _releasedBytes >= _sessions.Values.Sum(static session => session.ReportedBytes) / 2)
+        {
+            _releasedBytes = 0;
+            GC.Collect();
+        }
+        return Add(new BuildSession(this, id, arguments));
     }
 
     private object? Reply(int ticket, Value outcome)

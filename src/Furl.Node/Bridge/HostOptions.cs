@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Furl.Configuring;
 using Furl.Diagnostics;
+using Furl.Files;
 using Furl.Graph.Loading;
 using Furl.Output;
 
@@ -19,7 +20,7 @@ internal static class HostOptions
         return hints;
     }
 
-    public static InputOptions ReadInput(Session build, Value options, Value own)
+    public static InputOptions ReadInput(Session build, Value options, Value own, IFileSystem? files)
     {
         var ownTree = own.ToJson()!.AsObject();
         if (ownTree.Count > 0)
@@ -29,6 +30,7 @@ internal static class HostOptions
         var input = plain with
         {
             WorkingDirectory = options["workingDirectory"].RequiredText,
+            Files = files is null ? null : new(files, options["workingDirectory"].RequiredText),
             Target = Transforms.Lowering.Target.Parse(ownTree["target"].Texts()),
             ModuleContext = options["moduleContext"].IsFunction ? id => build.Call("moduleContext", id).Text : null,
             ModuleSideEffects = options["treeshake"]["moduleSideEffects"].IsFunction

@@ -73,7 +73,7 @@ internal sealed class OutputSession : Session
         await (command switch
         {
             "render" => RenderAsync(),
-            "write" => WriteAsync(arguments[0].RequiredText, arguments[1].Items),
+            "write" => WriteAsync(arguments[0].RequiredText, arguments[1].Items, arguments[2].Texts),
             _ => throw Unknown(command),
         });
         return null;
@@ -112,10 +112,10 @@ internal sealed class OutputSession : Session
             Bundle.CheckSyntax(chunk[0].RequiredText, chunk[1].Source ?? new(""));
     }
 
-    private Task WriteAsync(string folder, Value[] files)
+    private Task WriteAsync(string folder, Value[] files, string[] inputs)
     {
         var pending = Array.ConvertAll(files, file => new PendingFile(folder, file[0].RequiredText, ContentOf(file[0].RequiredText, file[1])));
-        return Task.Run(() => new OutputWriter().Write(pending));
+        return Task.Run(() => new OutputWriter { Inputs = inputs }.Write(pending));
     }
 
     private OutputContent ContentOf(string fileName, Value content) =>

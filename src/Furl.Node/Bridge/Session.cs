@@ -3,9 +3,10 @@ namespace Furl.Node.Bridge;
 /// <summary>The engine's half of an object in JavaScript. It lives until that object is collected.</summary>
 internal abstract class Session(Engine engine, int id)
 {
-    private long _reportedBytes;
-
     public int Id => id;
+
+    /// <summary>Roughly how much memory the session keeps alive.</summary>
+    public long ReportedBytes { get; private set; }
 
     protected Engine Engine => engine;
 
@@ -17,14 +18,14 @@ internal abstract class Session(Engine engine, int id)
 
     public Task<Value> AskAsync(string callback, params object?[] arguments) => engine.AskAsync(id, callback, arguments);
 
-    public void Release() => engine.JavaScript.ReportMemory(-_reportedBytes);
+    public void Release() => engine.JavaScript.ReportMemory(-ReportedBytes);
 
     protected static ArgumentException Unknown(string command) => new($"There is no command \"{command}\".", nameof(command));
 
     /// <summary>Without this, JavaScript would see no reason to collect the small object that keeps a large build alive.</summary>
     protected void ReportMemory(long bytes)
     {
-        _reportedBytes += bytes;
+        ReportedBytes += bytes;
         engine.JavaScript.ReportMemory(bytes);
     }
 }

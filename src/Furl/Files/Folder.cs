@@ -33,18 +33,11 @@ internal sealed class Folder(FileCache cache, string path, Folder? parent)
     /// <summary>Like <see cref="Find"/>, but never lists: a home or temporary directory above a project can be huge.</summary>
     public Entry? Probe(ReadOnlySpan<char> name)
     {
-        Entry? entry;
-        if (_isListed)
-            return _entries.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out entry) ? entry : null;
-        lock (_lock)
-        {
-            if (!_entries.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out entry) && !_isListed)
-            {
-                var text = name.ToString();
-                _entries[text] = entry = new(cache, this, text, cache.FileSystem.KindOf(cache.Paths.Child(Path, name)));
-            }
-        }
-        return entry?.Kind == EntryKind.Missing ? null : entry;
+        var entry = Look(name);
+        // A listing does not show which of the names that it lacks were wanted.
+        if (entry is null && cache.FileSystem is FileTrail trail)
+            trail.Note(cache.Paths.Child(Path, name));
+        return entry;
     }
 
     /// <summary>The subdirectory of that name, if there is one.</summary>
@@ -67,6 +60,22 @@ internal sealed class Folder(FileCache cache, string path, Folder? parent)
             return _real = link.Follow(hops) is { } target ? cache.FolderAt(target.Path) : this;
         var parent = Parent.FindReal(hops);
         return _real = parent == Parent ? this : cache.FolderAt(cache.Paths.Child(parent.Path, Name));
+    }
+
+    private Entry? Look(ReadOnlySpan<char> name)
+    {
+        Entry? entry;
+        if (_isListed)
+            return _entries.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out entry) ? entry : null;
+        lock (_lock)
+        {
+            if (!_entries.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out entry) && !_isListed)
+            {
+                var text = name.ToString();
+                _entries[text] = entry = new(cache, this, text, cache.FileSystem.KindOf(cache.Paths.Child(Path, name)));
+            }
+        }
+        return entry?.Kind == EntryKind.Missing ? null : entry;
     }
 
     private void List()

@@ -18,7 +18,7 @@ internal static class FileNames
         char[]? safe = null;
         for (var at = name.Length > 1 && char.IsAsciiLetter(name[0]) && name[1] == ':' ? 2 : 0; at < name.Length; at++)
         {
-            if (name[at] is < ' ' or '\x7F' || "\"#$%&*+,:;<=>?[]^`{|}".Contains(name[at]))
+            if (IsSpecial(name[at]))
                 (safe ??= name.ToCharArray())[at] = '_';
         }
 
@@ -29,6 +29,8 @@ internal static class FileNames
 
     public static string Expand(string pattern, string option, Placeholder textOf)
     {
+        // In an import, as on Windows, a backslash divides folders. So it has to on every system.
+        pattern = pattern.Replace('\\', '/');
         if (ModuleIds.IsPath(pattern))
             throw new BuildException(Logs.PatternIsPath(pattern, option));
         var name = new StringBuilder();
@@ -48,6 +50,7 @@ internal static class FileNames
             int? size = close == wordEnd ? null
                 : int.TryParse(pattern.AsSpan()[(wordEnd + 1)..close], CultureInfo.InvariantCulture, out var digits) ? digits : int.MaxValue;
             var text = (size is null || word == "hash" ? textOf(word, size is 0 ? null : size) : null)
+                ?.Replace('\\', '/')
                 ?? throw new BuildException(Logs.UnknownPlaceholder(pattern[open..(close + 1)], option));
             if (ModuleIds.IsPath(text))
                 throw new BuildException(Logs.PlaceholderIsPath(text, word, option));
@@ -65,6 +68,10 @@ internal static class FileNames
         if (ModuleIds.IsAbsolute(fileName) || normal is "." or ".." or ['/', ..] or ['.', '.', '/', ..])
             throw new BuildException(Logs.FileOutsideOutput(fileName));
     }
+
+    private static bool IsSpecial(char letter) =>
+        letter is < ' ' or '\x7F' or '\u2028' or '\u2029' || "\"#$%&*+,:;<=>?[]^`{|}".Contains(letter)
+        || (letter == '\\' && !OperatingSystem.IsWindows());
 
     private static int SkipWhile(string text, int at, Func<char, bool> test)
     {

@@ -65,12 +65,22 @@ internal sealed class ObservedFiles(IFileSystem disk, DirectoryMonitor monitor) 
         return changed;
     }
 
-    /// <summary>After a successful build, forgets what that build no longer needed.</summary>
+    /// <summary>Notes the files that a build lists as its inputs. Every build that needs one reads it again.</summary>
+    public void MarkAsNamed(IEnumerable<string> paths)
+    {
+        foreach (var path in paths)
+            _observations.GetValueOrDefault(path)?.IsNamed = true;
+    }
+
+    /// <summary>
+    /// After a successful build, forgets the inputs that it no longer needed. Other files stay, because a cached
+    /// module can depend on one, such as its source map, without reading it again.
+    /// </summary>
     public void KeepOnlyUsed()
     {
         foreach (var (path, seen) in _observations)
         {
-            if (seen.LastBuild != _build && seen.Content?.Bytes is not null)
+            if (seen.IsNamed && seen.LastBuild != _build && seen.Content?.Bytes is not null)
                 _observations.TryRemove(path, out _);
         }
         _build++;
@@ -144,5 +154,7 @@ internal sealed class ObservedFiles(IFileSystem disk, DirectoryMonitor monitor) 
         public Identity? Identity { get; set; }
 
         public int LastBuild { get; set; }
+
+        public bool IsNamed { get; set; }
     }
 }

@@ -40,7 +40,7 @@ internal sealed class OutputWriter
         var createdFolders = new List<string>();
         try
         {
-            CreateFolders(staged, createdFolders);
+            PrepareFolders(staged, createdFolders);
             Stage(staged, cancellation);
             cancellation.ThrowIfCancellationRequested();
             foreach (var file in staged)
@@ -81,10 +81,15 @@ internal sealed class OutputWriter
         return [.. byPath.Values];
     }
 
-    private static void CreateFolders(List<StagedFile> files, List<string> created)
+    private static void PrepareFolders(List<StagedFile> files, List<string> created)
     {
         foreach (var folder in files.Select(file => Path.GetDirectoryName(file.Path)!).Distinct())
-            Create(folder);
+        {
+            if (Directory.Exists(folder))
+                TemporaryFiles.RemoveAbandoned(folder);
+            else
+                Create(folder);
+        }
 
         void Create(string? folder)
         {

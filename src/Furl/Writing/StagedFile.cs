@@ -120,7 +120,7 @@ internal sealed class StagedFile
 
     private SafeFileHandle StartTemporary(SafeFileHandle? earlier, long unchangedBytes)
     {
-        var path = System.IO.Path.Join(_existing.DirectoryName, $".furl-{Random.Shared.NextInt64():x}.tmp");
+        var path = TemporaryFiles.NewPathIn(_existing.DirectoryName);
         var handle = File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, preallocationSize: KnownLength >= ReservedFromBytes ? KnownLength : 0);
         _temporaryPath = path;
         try
