@@ -1,22 +1,23 @@
 import { hasDisk } from '../engine/addon';
 import { call, newId, register, request, type Peer } from '../engine/connection';
 import { invalidOption } from '../logs/catalogue';
-import { fail } from '../logs/errors';
-import { isShown } from '../logs/logger';
-import { externalIds, treeshakeFields } from '../options/input';
+import { isShown } from '../logs/delivery';
+import { fail } from '../logs/failure';
+import { externalIds } from '../options/external';
 import { ownOptions } from '../options/known';
-import { age, type PluginCaches } from '../plugins/cache';
+import { treeshakeFields } from '../options/treeshake';
+import { age, evict, type PluginCaches } from '../plugins/cache';
 import { PluginDriver } from '../plugins/driver';
-import type { UnsettledHooks } from '../plugins/unsettled';
+import type { StallDetector } from '../plugins/stalls';
 import type { InputOptions, IsExternal, NormalizedInputOptions, Plugin, PluginContextMeta, RollupCache, RollupLog, RollupOptions } from '../types';
 import { BuildCallbacks } from './callbacks';
 import { createContext } from './context';
 import { createEmitter, type Emitter, type Payloads } from './emitter';
 import { FileQueue } from './file-queue';
+import { Lookups } from './lookups';
 import { ModuleCache } from './module-cache';
 import { Modules } from './modules';
 import { Resolutions } from './resolutions';
-import { Resolver } from './resolver';
 import { Timings } from './timings';
 
 const LOADER_HOOKS = ['resolveId', 'resolveDynamicImport', 'load', 'transform', 'shouldTransformCachedModule', 'moduleParsed'] as const;
@@ -26,7 +27,7 @@ export class BuildSession implements Peer {
   readonly id = newId();
   readonly thrown: unknown[] = [];
   readonly callbacks = new BuildCallbacks(this);
-  readonly resolver = new Resolver(this);
+  readonly lookups = new Lookups(this);
   /** The ids for which `this.load` has succeeded. Plugins ask again for every import, and the engine need not. */
   readonly preloaded = new Set<string>();
   readonly payloads: Payloads = [];
@@ -39,6 +40,7 @@ export class BuildSession implements Peer {
   readonly timings: Timings | undefined;
   readonly driver: PluginDriver;
   readonly hasOwnFs: boolean;
+  readonly hasBuiltIns: boolean;
   /** The test that the engine has as a list of ids, and need not call. */
   private readonly listedExternals: IsExternal | undefined;
 
@@ -46,7 +48,7 @@ export class BuildSession implements Peer {
     written: InputOptions,
     readonly options: NormalizedInputOptions,
     readonly meta: PluginContextMeta,
-    readonly unsettled: UnsettledHooks,
+    readonly stalls: StallDetector,
   ) {
     const own = ownOptions(written, 'input', options.onLog);
     const { cache } = options;
@@ -59,6 +61,7 @@ export class BuildSession implements Peer {
     this.timings = options.perf ? new Timings() : undefined;
     this.driver = this.createDriver(options.plugins, this.emitter);
     this.hasOwnFs = Boolean(written.fs) || !hasDisk;
+    this.hasBuiltIns = Boolean(written.builtins);
     if (written.fs && written.builtins) fail(invalidOption('fs', 'the built-ins read from the disk, so leave out "builtins" or "fs"'));
     const external = externalIds(written.external);
     this.listedExternals = external && options.external;
@@ -70,12 +73,17 @@ export class BuildSession implements Peer {
     return call(this, 'watchFiles');
   }
 
+  /** In watch mode, what the built-ins have read or sought in vain since the last call, beyond `watchFiles`. */
+  takeSideFiles(): string[] {
+    return call(this, 'takeSideFiles');
+  }
+
   addWatchFile(id: string): void {
     call(this, 'addWatchFile', id);
   }
 
   createDriver(plugins: readonly Plugin[], emitter: Emitter): PluginDriver {
-    return new PluginDriver(plugins, (plugin) => createContext(this, emitter, plugin, plugins), this.unsettled, this.timings);
+    return new PluginDriver(plugins, (plugin) => createContext(this, emitter, plugin, plugins), this.stalls, this.timings);
   }
 
   /** Loads and shakes. Plugins may have changed the input and the hooks in `buildStart`, so both are read now. */
@@ -86,8 +94,24 @@ export class BuildSession implements Peer {
     await request(this, 'build', entries, this.presentHooks());
   }
 
+  /** With `perf`, measures `work` and the phases that the engine goes through meanwhile. */
+  async timed<Result>(label: string, work: () => Promise<Result>): Promise<Result> {
+    const { timings } = this;
+    if (!timings) return work();
+    const stop = timings.start(label);
+    try {
+      return await work();
+    } finally {
+      stop();
+      const phases = call<[name: string, milliseconds: number, bytes: number][]>(this, 'takeTimings');
+      for (const [name, milliseconds, bytes] of phases) timings.add(`## ${name}`, milliseconds, bytes);
+    }
+  }
+
   toCache(): RollupCache | undefined {
-    return this.pluginCaches && ModuleCache.ofBuild(this, this.modules.states, this.resolutions, this.pluginCaches);
+    if (!this.pluginCaches) return undefined;
+    evict(this.pluginCaches, this.options.experimentalCacheExpiry);
+    return ModuleCache.ofBuild(this, this.modules.states, this.resolutions, this.pluginCaches);
   }
 
   /** For features that go away in the next major version of Rollup, which only `strictDeprecations` refuses. */
@@ -123,6 +147,7 @@ export class BuildSession implements Peer {
       shimMissingExports: options.shimMissingExports,
       strictDeprecations: options.strictDeprecations,
       treeshake: options.treeshake && { ...options.treeshake, moduleSideEffects: treeshakeFields(written.treeshake).moduleSideEffects },
+      watchMode: this.meta.watchMode,
       workingDirectory: process.cwd(),
     };
   }

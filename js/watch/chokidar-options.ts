@@ -1,13 +1,14 @@
-import { userLogHandler } from '../logs/logger';
+import { configuredHandler, present } from '../logs/delivery';
 import { idFilter } from '../plugins/filters';
 import type { ChokidarOptions, RollupWatchOptions } from '../types';
 import type { MonitorOptions } from './file-monitor';
 import { isAtOrBelow } from './folder-events';
 
 type Matcher = string | RegExp | ((file: string) => boolean);
+type PathTests = Record<'isIgnored' | 'ignores', (file: string) => boolean>;
 
 /** Applies `watch.chokidar`, and the environment variables that go with it, to Furl's own monitor. */
-export function monitorOptions(config: RollupWatchOptions, targets: string[]): MonitorOptions & { isIgnored(file: string): boolean } {
+export function monitorOptions(config: RollupWatchOptions, targets: string[]): MonitorOptions & PathTests {
   const options = (config.watch && config.watch.chokidar) || {};
   warnOfUnsupported(options, config);
   const { awaitWriteFinish } = options;
@@ -34,5 +35,5 @@ function warnOfUnsupported({ cwd, depth, followSymlinks }: ChokidarOptions, conf
   const names = Object.entries({ cwd, depth, followSymlinks: followSymlinks === false || undefined }).filter(([, value]) => value !== undefined);
   if (names.length === 0 || config.logLevel === 'silent') return;
   const message = `Furl's watcher does not support ${names.map(([name]) => `watch.chokidar.${name}`).join(' or ')}; remove it, or use watch.exclude`;
-  userLogHandler(config, config.logLevel ?? 'info')('warn', { code: 'UNKNOWN_OPTION', message });
+  configuredHandler(config, config.logLevel ?? 'info')('warn', present({ code: 'UNKNOWN_OPTION', message }));
 }

@@ -28,7 +28,7 @@ internal sealed partial class Solver(ModuleGraph graph, ExecutionOrder order, Li
         foreach (var entry in graph.Entries.Concat(graph.ImplicitEntries).Where(order.Contains))
         {
             Run(entry);
-            if (entry.PreserveSignature != EntrySignature.False)
+            if (entry.PreserveSignature != EntrySignature.None)
                 ExposeExports(entry, Exposure.Escaped, isUsed: true);
         }
 
