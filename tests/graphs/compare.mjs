@@ -1,81 +1,94 @@
-// Runs generated programs unbundled and bundled, and reports those that print something else.
-// For a long run: node tests/graphs/compare.mjs values|order FIRST_SEED COUNT
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { createProject, repositoryRoot, writeFiles } from '../support/project.mjs';
-import { orderProgram } from './order-programs.mjs';
-import { valueProgram } from './value-programs.mjs';
+// Runs generated programs unbundled and bundled, and prints those that behave differently, shrunk.
+import os from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { generators } from './generators.mjs';
+import { Judge, reportOf } from './judge.mjs';
 
-const { rollup } = createRequire(import.meta.url)(repositoryRoot);
+const USAGE = 'node tests/graphs/compare.mjs values|order FIRST_SEED COUNT [--package FOLDER] [--jobs N] [--show N]';
+const BATCH = 250;
+const BATCHES_PER_PROCESS = 12;
 
-const KINDS = {
-  values: { generate: valueProgram, input: {}, outputs: { bundled: {}, split: { preserveModules: true }, minified: { minify: true } } },
-  order: {
-    generate: orderProgram,
-    input: { builtins: true },
-    output: { strictExecutionOrder: true },
-    outputs: { split: {}, bundled: { inlineDynamicImports: true }, minified: { minify: true, keepNames: true }, manual: { manualChunks: id => (/m[25]\.mjs/.test(id) ? 'manual' : null) } },
-  },
-};
-
-const root = createProject();
-let runs = 0;
-
-/** Each run has its own copy, since Node evaluates a file only once. */
-async function execute(files, entry) {
-  const directory = path.join(root, `run${runs++}`);
-  writeFiles(directory, files);
-  const [notes, pending] = [[], []];
-  globalThis.note = (...values) => (notes.push(values.join(' ')), values[0]);
-  globalThis.later = action => pending.length < 20 && pending.push(action);
+/** A batch that brings its process down is halved until the seed is found. */
+async function compareBatch(judge, kind, seeds) {
   try {
-    await import(pathToFileURL(path.join(directory, entry)));
-    for (const action of pending) await action();
+    return await judge.ask('compareSeeds', kind, seeds);
   } catch (error) {
-    notes.push(`throws ${error}`);
-  }
-  fs.rmSync(directory, { recursive: true });
-  return notes.join('|');
-}
-
-/** Null if every bundle of the program behaves as its sources do. */
-export async function findDifference(kind, seed, program = KINDS[kind].generate(seed)) {
-  const { files, entries } = program;
-  const directory = path.join(root, `source${runs++}`);
-  writeFiles(directory, files);
-  const expected = [];
-  for (const entry of entries) expected.push(await execute(files, entry));
-  try {
-    // A program that throws is the generator's fault, and bundlers may drop the statement that does.
-    if (expected.some(notes => notes.includes('throws '))) return null;
-    const bundle = await rollup({ ...KINDS[kind].input, input: entries.map(entry => path.join(directory, entry)), logLevel: 'silent' });
-    for (const [variant, options] of Object.entries(KINDS[kind].outputs)) {
-      if (options.inlineDynamicImports && entries.length > 1) continue;
-      const { output } = await bundle.generate({ ...KINDS[kind].output, ...options, entryFileNames: '[name].mjs', chunkFileNames: 'chunk-[name].mjs' });
-      const built = Object.fromEntries(output.map(chunk => [chunk.fileName, chunk.code]));
-      for (const [index, entry] of entries.entries()) {
-        const actual = await execute(built, entry);
-        if (actual !== expected[index]) return { seed, variant, entry, expected: expected[index], actual, files, built };
-      }
+    const [half, results] = [seeds.length >> 1, []];
+    if (half > 0) results.push(...(await compareBatch(judge, kind, seeds.slice(0, half))));
+    if (half > 0 && !results.some(result => result.crash)) {
+      results.push(...(await compareBatch(judge, kind, seeds.slice(half))));
     }
-    return null;
-  } catch (error) {
-    return { seed, variant: 'build', actual: error.message, files };
-  } finally {
-    fs.rmSync(directory, { recursive: true });
+    return results.some(result => result.crash) ? results : [{ seed: seeds[0], comparisons: 0, crash: error.message }];
   }
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const [kind, first, count] = [process.argv[2], Number(process.argv[3]), Number(process.argv[4])];
-  let failed = 0;
-  for (let seed = first; seed < first + count; seed++) {
-    const difference = await findDifference(kind, seed);
-    if (difference) console.log(JSON.stringify(difference));
-    failed += difference ? 1 : 0;
-  }
-  console.error(`${count - failed} passed, ${failed} failed`);
-  process.exitCode = failed ? 1 : 0;
+/** Counts the programs that `passed` and the `comparisons`, and lists every other result among the `failures`. */
+export async function compareSeeds(kind, first, count, { jobs = 1, onProgress } = {}) {
+  const summary = { passed: 0, comparisons: 0, failures: [] };
+  const end = first + count;
+  let [next, hasCrashed] = [first, false];
+  await Promise.all(Array.from({ length: jobs }, async () => {
+    const judge = new Judge();
+    for (let batch = 1; next < end && !hasCrashed; batch++) {
+      const seeds = Array.from({ length: Math.min(BATCH, end - next) }, () => next++);
+      for (const result of await compareBatch(judge, kind, seeds)) {
+        summary.comparisons += result.comparisons;
+        hasCrashed ||= Boolean(result.crash);
+        if (result.difference || result.unfit || result.crash) summary.failures.push(result);
+        else summary.passed++;
+      }
+      onProgress?.(summary);
+      if (batch % BATCHES_PER_PROCESS === 0) judge.stop();
+    }
+    judge.stop();
+  }));
+  summary.failures.sort((one, other) => one.seed - other.seed);
+  return summary;
 }
+
+/** The smallest program that fails as this one does, with its bundle. */
+export async function explain(kind, failure) {
+  const program = generators[kind](failure.seed);
+  const title = `==== ${kind} ${failure.seed}`;
+  if (!failure.difference) return `${title}\n${reportOf(program.files, { unfit: failure.unfit ?? failure.crash })}`;
+  const judge = new Judge();
+  const shrunk = await judge.ask('shrink', program, failure.difference).catch(() => null);
+  judge.stop();
+  return `${title}\n${shrunk?.difference ? reportOf(shrunk.files, shrunk) : reportOf(program.files, failure)}`;
+}
+
+async function main() {
+  const options = Object.fromEntries(['package', 'jobs', 'show'].map(name => [name, { type: 'string' }]));
+  const { values, positionals: [kind, ...range] } = parseArgs({ options, allowPositionals: true });
+  const [first, count] = range.map(Number);
+  const [jobs, shown] = [Number(values.jobs ?? os.availableParallelism()), Number(values.show ?? 5)];
+  if (!Object.hasOwn(generators, kind) || !(first >= 0 && count > 0 && jobs > 0 && shown >= 0)) {
+    console.error(`Usage: ${USAGE}`);
+    return false;
+  }
+  if (values.package) process.env.FURL_PACKAGE = values.package;
+
+  const onProgress = ({ passed, failures }) => {
+    if ((passed + failures.length) % 10_000 === 0) console.error(`${passed} passed, ${failures.length} failed so far`);
+  };
+  const { passed, comparisons, failures } = await compareSeeds(kind, first, count, { jobs, onProgress });
+  for (const failure of failures.slice(0, shown)) console.log(`${await explain(kind, failure)}\n`);
+  for (const [label, seeds] of groupsOf(failures)) {
+    console.log(`${label}: ${seeds.length} (seeds ${seeds.slice(0, 30).join(' ')})`);
+  }
+  console.log(`${passed} of ${count} programs passed, in ${comparisons} comparisons`);
+  return passed === count && comparisons >= count;
+}
+
+function groupsOf(failures) {
+  const groups = new Map();
+  for (const { seed, difference, unfit } of failures) {
+    const label = difference ? `${difference.variant}, ${difference.symptom}` : unfit ? 'source unfit' : 'crash';
+    if (!groups.has(label)) groups.set(label, []);
+    groups.get(label).push(seed);
+  }
+  return groups;
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) process.exitCode = (await main()) ? 0 : 1;

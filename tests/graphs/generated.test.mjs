@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { findDifference } from './compare.mjs';
+import { compareSeeds, explain } from './compare.mjs';
 
-for (const [kind, count] of [['values', 250], ['order', 100]]) {
-  test(`generated programs about ${kind} print the same bundled, split and minified`, async () => {
-    for (let seed = 1; seed <= count; seed++) assert.equal(await findDifference(kind, seed), null);
+for (const [kind, count, fewestComparisons] of [['values', 2000, 2500], ['order', 150, 600]]) {
+  test(`generated programs about ${kind} do the same in every variant of their bundles`, async () => {
+    const { passed, comparisons, failures } = await compareSeeds(kind, 1, count);
+    if (failures.length > 0) assert.fail(`${failures.length} failed. The first:\n${await explain(kind, failures[0])}`);
+    assert.equal(passed, count);
+    assert.ok(comparisons >= fewestComparisons, `only ${comparisons} comparisons`);
   });
 }

@@ -33,7 +33,12 @@ export function orderProgram(seed) {
       head.splice(random(head.length + 1), 0, `import legacy from './c${index}.cjs';`);
       body.push(`note(legacy.value);`);
     }
-    if (random(4) > 0) body.unshift(`note('m${index}');`);
+    if (!hasCycles && index + 1 < count && random(6) === 0) {
+      Object.assign(files, forwardingPackage(random, index, `m${index + 1 + random(count - index - 1)}.mjs`));
+      head.splice(random(head.length + 1), 0, `import table from './pure${index}-index.mjs';`);
+      body.push(`note(table.count);`);
+    }
+    if (random(4) > 0 || index === 0) body.unshift(`note('m${index}');`);
     if (hasAwait && random(3) === 0) body.splice(random(body.length + 1), 0, `${'await 0; '.repeat(1 + random(3))}note('m${index} resumes');`);
     const [local, value] = [
       [`const local = ${index};`, 'local'],
@@ -51,5 +56,23 @@ export function orderProgram(seed) {
       `export default ${value};\n`,
     ].filter(Boolean).join('\n');
   }
-  return { files, entries: [...new Set(['m0.mjs', `m${random(3)}.mjs`])] };
+  const entries = [...new Set(['m0.mjs', `m${random(3)}.mjs`])];
+  const variants = ['ordered chunks', 'ordered and minified', 'ordered manual chunks'];
+  return { files, entries, variants: entries.length > 1 ? variants : [...variants, 'ordered bundle'] };
+}
+
+/** A package without side effects, whose index hands on a value that depends on a module with some. */
+function forwardingPackage(random, index, dependency) {
+  const from = `'./pure${index}-table.mjs'`;
+  return {
+    [`pure${index}-table.mjs`]: `import { bump } from './${dependency}';
+const table = { count: typeof bump };
+export ${random(2) ? 'default table' : '{ table as default }'};\n`,
+    [`pure${index}-index.mjs`]: [
+      `import table from ${from};\nexport default table;\n`,
+      `import table from ${from};\nexport { table as default };\n`,
+      `import * as space from ${from};\nexport default space.default;\n`,
+      `export { default } from ${from};\n`,
+    ][random(4)],
+  };
 }

@@ -13,9 +13,16 @@ const KNOWN_DIFFERENCES = new Map([
 ]);
 
 test('generated graphs and options give the files, maps, hashes and logs that Rollup gives', async () => {
+  let [successes, files] = [0, 0];
   for (let seed = 0; seed < 400; seed++) {
     if (KNOWN_DIFFERENCES.has(seed)) continue;
     const build = randomBuild(seed);
-    assert.deepEqual({ seed, ...(await resultOf(furl.rollup, build)) }, { seed, ...(await resultOf(rollup, build)) });
+    const result = await resultOf(furl.rollup, build);
+    assert.deepEqual({ seed, ...result }, { seed, ...(await resultOf(rollup, build)) });
+    successes += result.files ? 1 : 0;
+    files += result.files?.length ?? 0;
   }
+  // Two builds that fail alike are equal too, and say nothing of the output.
+  assert.ok(successes >= 380, `only ${successes} builds succeeded`);
+  assert.ok(files >= 1800, `only ${files} files were compared`);
 });

@@ -1,0 +1,36 @@
+// The other end of judge.mjs.
+import { compare } from './difference.mjs';
+import { generators } from './generators.mjs';
+import { shrink } from './shrink.mjs';
+
+/** Builds wait for the engine's threads, so several at once keep this one busy. */
+const AT_ONCE = 8;
+
+const requests = {
+  compare,
+
+  async compareSeeds(kind, seeds) {
+    const results = [];
+    const waiting = seeds.values();
+    await Promise.all(Array.from({ length: AT_ONCE }, async () => {
+      for (const seed of waiting) {
+        const { comparisons, unfit, difference } = await compare(generators[kind](seed));
+        results.push({ seed, comparisons, unfit, difference });
+      }
+    }));
+    return results;
+  },
+
+  async shrink(program, { variant, symptom }) {
+    const compareWith = files => compare({ ...program, files, variants: [variant] });
+    const files = await shrink(program.files, async fewer => (await compareWith(fewer)).difference?.symptom === symptom);
+    return { files, ...(await compareWith(files)) };
+  },
+};
+
+// A wrong bundle or a half-shrunk program may leave a rejection behind; its notes tell.
+process.on('unhandledRejection', () => {});
+process.on('disconnect', () => process.exit());
+process.on('message', ([name, ...parameters]) => {
+  requests[name](...parameters).then(result => process.send({ result }), error => process.send({ error: error.stack }));
+});
