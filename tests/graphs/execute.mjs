@@ -51,21 +51,40 @@ class Loader {
   }
 }
 
+let failure;
+const fail = error => (failure ??= error instanceof Error ? String(error) : `${describe(error)} was thrown`);
+process.on('uncaughtException', fail).on('unhandledRejection', fail);
+
+async function play(files, entry, pending) {
+  const { namespace } = await new Loader(files).evaluate(entry);
+  await namespace.drive?.(7);
+  for (const action of pending) await action();
+}
+
+/** A wrong bundle may wait for a promise that nothing settles. */
+function inTime(work) {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error('It does not end')), 2 * TIME_LIMIT);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
 async function run(files, entry) {
   const [notes, pending] = [[], []];
+  failure = undefined;
   globalThis.note = (...values) => {
     if (notes.push(values.map(describe).join(' ')) > MOST_NOTES) throw new Error('It does not end');
     return values[0];
   };
   globalThis.later = action => pending.length < 20 && pending.push(action);
   try {
-    const { namespace } = await new Loader(files).evaluate(entry);
-    await namespace.drive?.(7);
-    for (const action of pending) await action();
-    return { notes };
+    await inTime(play(files, entry, pending));
   } catch (error) {
-    return { notes, error: error instanceof Error ? String(error) : `${describe(error)} was thrown` };
+    fail(error);
   }
+  // Rejections are reported between tasks, and no callback may reach the next program's notes.
+  await new Promise(resolve => setImmediate(resolve));
+  return { notes, error: failure };
 }
 
 let previous;

@@ -28,8 +28,6 @@ const requests = {
   },
 };
 
-// A wrong bundle or a half-shrunk program may leave a rejection behind; its notes tell.
-process.on('unhandledRejection', () => {});
 process.on('disconnect', () => process.exit());
 process.on('message', ([name, ...parameters]) => {
   requests[name](...parameters).then(result => process.send({ result }), error => process.send({ error: error.stack }));

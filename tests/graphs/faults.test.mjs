@@ -1,0 +1,21 @@
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { faults, orderFaults } from './fault-programs.mjs';
+import { Judge } from './judge.mjs';
+
+const judge = new Judge();
+after(() => judge.stop());
+
+for (const [kinds, variants] of [
+  [faults, ['bundled', 'split', 'minified', 'lowered']],
+  [orderFaults, ['ordered bundle', 'ordered chunks', 'ordered and minified']],
+]) {
+  for (const [kind, cases] of Object.entries(kinds)) {
+    for (const [index, [program, notes]] of cases.entries()) {
+      const files = typeof program === 'string' ? { 'main.mjs': program } : program;
+      test(`${kind}, ${index + 1}`, async () => {
+        assert.equal(await judge.assertSame({ files, entries: ['main.mjs'], variants }), notes);
+      });
+    }
+  }
+}
