@@ -6,21 +6,23 @@ import { generators } from './generators.mjs';
 import { Judge, reportOf } from './judge.mjs';
 
 const USAGE = 'node tests/graphs/compare.mjs values|order FIRST_SEED COUNT [--package FOLDER] [--jobs N] [--show N]';
-const BATCH = 250;
-const BATCHES_PER_PROCESS = 12;
+const BATCH = 100;
+const BATCHES_PER_PROCESS = 25;
+const SECONDS_PER_BATCH = 45;
 
-/** A batch that brings its process down is halved until the seed is found. */
+/** A batch that hangs or brings its process down is run again, seed by seed, up to the one that does. */
 async function compareBatch(judge, kind, seeds) {
-  try {
-    return await judge.ask('compareSeeds', kind, seeds);
-  } catch (error) {
-    const [half, results] = [seeds.length >> 1, []];
-    if (half > 0) results.push(...(await compareBatch(judge, kind, seeds.slice(0, half))));
-    if (half > 0 && !results.some(result => result.crash)) {
-      results.push(...(await compareBatch(judge, kind, seeds.slice(half))));
+  const whole = await judge.ask('compareSeeds', kind, seeds, false).catch(() => null);
+  if (whole) return whole;
+  const results = [];
+  for (const seed of seeds) {
+    try {
+      results.push(...(await judge.ask('compareSeeds', kind, [seed], true)));
+    } catch (error) {
+      return [...results, { seed, comparisons: 0, crash: error.message }];
     }
-    return results.some(result => result.crash) ? results : [{ seed: seeds[0], comparisons: 0, crash: error.message }];
   }
+  return results;
 }
 
 /** Counts the programs that `passed` and the `comparisons`, and lists every other result among the `failures`. */
@@ -29,7 +31,7 @@ export async function compareSeeds(kind, first, count, { jobs = 1, onProgress } 
   const end = first + count;
   let [next, hasCrashed] = [first, false];
   await Promise.all(Array.from({ length: jobs }, async () => {
-    const judge = new Judge();
+    const judge = new Judge(SECONDS_PER_BATCH);
     for (let batch = 1; next < end && !hasCrashed; batch++) {
       const seeds = Array.from({ length: Math.min(BATCH, end - next) }, () => next++);
       for (const result of await compareBatch(judge, kind, seeds)) {

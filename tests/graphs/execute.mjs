@@ -5,6 +5,9 @@ import vm from 'node:vm';
 const TIME_LIMIT = 2000;
 const MOST_NOTES = 2000;
 
+/** Stopping endless loops costs a thread for each run, which is a third of the time. */
+export const settings = { stopsLoops: true };
+
 /** The name of the file that an import means. Names are relative to the program's folder. */
 export const resolveImport = (source, importer) => path.posix.join(path.posix.dirname(importer), source);
 
@@ -46,9 +49,14 @@ class Loader {
     if (module.status === 'unlinked') {
       await module.link((source, importer) => this.find(resolveImport(source, importer.identifier)));
     }
-    await module.evaluate({ timeout: TIME_LIMIT });
+    await module.evaluate({ timeout: settings.stopsLoops ? TIME_LIMIT : undefined });
     return module;
   }
+}
+
+// A half-shrunk program may assign to `Proxy`, which the bundler in this process needs too.
+for (const [name, { writable }] of Object.entries(Object.getOwnPropertyDescriptors(globalThis))) {
+  if (writable && /^[A-Z]/.test(name)) Object.defineProperty(globalThis, name, { writable: false });
 }
 
 let failure;

@@ -1,5 +1,6 @@
 // The other end of judge.mjs.
 import { compare } from './difference.mjs';
+import { settings } from './execute.mjs';
 import { generators } from './generators.mjs';
 import { shrink } from './shrink.mjs';
 
@@ -9,7 +10,8 @@ const AT_ONCE = 8;
 const requests = {
   compare,
 
-  async compareSeeds(kind, seeds) {
+  async compareSeeds(kind, seeds, stopsLoops) {
+    settings.stopsLoops = stopsLoops;
     const results = [];
     const waiting = seeds.values();
     await Promise.all(Array.from({ length: AT_ONCE }, async () => {
@@ -23,7 +25,8 @@ const requests = {
 
   async shrink(program, { variant, symptom }) {
     const compareWith = files => compare({ ...program, files, variants: [variant] });
-    const files = await shrink(program.files, async fewer => (await compareWith(fewer)).difference?.symptom === symptom);
+    const failsAlike = async files => (await compareWith(files)).difference?.symptom === symptom;
+    const files = await shrink(program.files, failsAlike);
     return { files, ...(await compareWith(files)) };
   },
 };

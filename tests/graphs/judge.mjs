@@ -1,14 +1,16 @@
 import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 
-const TIME_LIMIT = 120_000;
-
 /**
  * Builds and runs programs in a process of its own: `vm` runs modules only behind a flag and never frees them, and an
  * engine that crashes or hangs must not take the report with it. It answers one request at a time.
  */
 export class Judge {
   #child;
+
+  constructor(seconds = 120) {
+    this.seconds = seconds;
+  }
 
   ask(...request) {
     const child = (this.#child ??= fork(new URL('./judge-process.mjs', import.meta.url), {
@@ -22,7 +24,7 @@ export class Judge {
         this.stop();
         reject(new Error(error));
       };
-      const timer = setTimeout(settle, TIME_LIMIT, { error: `No answer in ${TIME_LIMIT / 1000} s` });
+      const timer = setTimeout(settle, this.seconds * 1000, { error: `No answer in ${this.seconds} s` });
       child.on('message', settle);
       child.on('exit', (status, signal) => settle({ error: `The process ended with ${signal ?? status}` }));
       child.send(request);

@@ -29,7 +29,9 @@ function* editsOf(node, text) {
     for (const inner of descendantsOf(node).filter(isStatement)) yield [node.start, node.end, source(inner)];
     for (const inner of childrenOf(node).filter(isExpression)) yield [node.start, node.end, `${source(inner)};`];
   } else if (isExpression(node)) {
-    for (const inner of descendantsOf(node).filter(isExpression)) yield [node.start, node.end, source(inner)];
+    for (const inner of descendantsOf(node).filter(isExpression)) {
+      if (inner.name !== 'note') yield [node.start, node.end, source(inner)];
+    }
     if (node.type !== 'Identifier') yield [node.start, node.end, '0'];
   }
 }
