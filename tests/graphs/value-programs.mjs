@@ -104,6 +104,8 @@ export function valueProgram(seed) {
   }
   const { files, hasCycle } = linkModules(writer, mayAwait);
   // Files that import each other may run in another order once their unused imports are gone.
-  const variants = !extra || (extra === 'split' && hasCycle) ? ['bundled'] : ['bundled', extra];
+  const isReordered = extra === 'split' && hasCycle;
+  const isRenamed = extra === 'minified' && Object.values(files).some(text => text.includes('.name'));
+  const variants = extra && !isReordered && !isRenamed ? ['bundled', extra] : ['bundled'];
   return { files, entries: ['main.mjs'], variants };
 }
