@@ -27,9 +27,10 @@ internal sealed class Builtin
             PrimitiveType.String => Types.String,
             PrimitiveType.Number => Types.Number,
             PrimitiveType.Boolean => Types.Boolean,
-            _ => path is "Symbol" or "Symbol.for" ? Types.Symbol : Types.Unknown,
+            _ => Purity.ResultOf(path),
         };
         ReturnsArray = Purity.ReturnsNewArray(path);
+        ReturnsReceiver = Purity.ReturnsReceiver(path);
         HasNoSetters = Purity.HasNoSetters(path);
         Key = Kind == GlobalKind.Symbol ? Atom.Of("\0" + path) : default;
     }
@@ -46,6 +47,8 @@ internal sealed class Builtin
     public Types Returns { get; }
 
     public bool ReturnsArray { get; }
+
+    public bool ReturnsReceiver { get; }
 
     /// <summary>Assigning to an object that inherits from it runs no code, apart from <c>__proto__</c>.</summary>
     public bool HasNoSetters { get; }
@@ -80,7 +83,7 @@ internal sealed class Builtin
     private Builtin? Find(string name)
     {
         var path = this == GlobalObject ? name : $"{_path}.{name}";
-        if (path is "globalThis" or "window" or "self")
+        if (path is "globalThis" or "window" or "self" or "global")
             return GlobalObject;
         var isName = !name.Contains('.', StringComparison.Ordinal);
         return isName && KnownGlobals.TryFind(Wtf8.Encode(path), out var info) ? Add(path, info) : null;

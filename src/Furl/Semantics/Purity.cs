@@ -105,6 +105,17 @@ internal static class Purity
         or ("Object", "keys" or "values" or "entries" or "getOwnPropertyNames")
         or ("String.prototype", "split");
 
+    public static bool ReturnsReceiver(string path) =>
+        Split(path) is ("Array.prototype", "copyWithin" or "fill" or "reverse" or "sort");
+
+    /// <summary>For what the table leaves open. It holds where the call is pure.</summary>
+    public static Types ResultOf(string path) => Split(path) switch
+    {
+        ("", "Symbol") or ("Symbol", "for") => Types.Symbol,
+        (_, "toString" or "toLocaleString") or ("String.prototype", "replace" or "replaceAll") => Types.String,
+        _ => Types.Unknown,
+    };
+
     public static bool HasNoSetters(string path) =>
         path.Split('.')[0] is var name && (name is "Object" or "Array" or "Function" or "Map" or "Set" || IsError(name));
 

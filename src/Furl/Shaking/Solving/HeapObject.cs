@@ -6,7 +6,7 @@ namespace Furl.Shaking.Solving;
 
 /// <summary>What may happen to an object, beyond the uses that the solver follows.</summary>
 [Flags]
-internal enum Exposure : byte
+internal enum Exposure : ushort
 {
     None = 0,
 
@@ -34,10 +34,13 @@ internal enum Exposure : byte
     /// <summary>Some key may get an accessor.</summary>
     KeyRedefined = 1 << 7,
 
-    /// <summary>It is copied, iterated or inherited from. A class with instances is, through their <c>constructor</c>.</summary>
+    /// <summary>A class that its instances lead to. That can change its statics, but not how it constructs.</summary>
+    Instantiated = 1 << 8,
+
+    /// <summary>It is copied, iterated or inherited from.</summary>
     Shared = Listed | HandedOn,
     Escaped = Shared | Changed | Redefined,
-    Lost = Escaped | Spilled | Overflowed,
+    Lost = Escaped | Spilled | Overflowed | Instantiated,
 }
 
 /// <summary>All the objects that one place makes. Its rule passes its exposure on to what it holds.</summary>

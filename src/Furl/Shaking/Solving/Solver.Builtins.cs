@@ -64,7 +64,9 @@ internal sealed partial class Solver
                 Modify(call, behaviour == Behaviour.Defines);
                 return;
             case Behaviour.Searches:
-                _hasEffect |= !ArgumentAt(call, 0).IsPrimitive;
+                // A pattern object decides the result too.
+                if (!ArgumentAt(call, 0).IsPrimitive)
+                    CallUnknown(call, receiver);
                 CallBack(ArgumentAt(call, 1).Only(Types.Foreign));
                 Release(receiver, Exposure.Escaped);
                 break;
@@ -77,7 +79,9 @@ internal sealed partial class Solver
         }
 
         ReleaseArguments(call, 0, ofArguments);
-        Yield(builtin.ReturnsArray ? NewArray().AsValue : new(call.Kind == TermKind.New ? Types.Unknown : builtin.Returns));
+        Yield(builtin.ReturnsReceiver ? receiver
+            : builtin.ReturnsArray ? NewArray().AsValue
+            : new(call.Kind == TermKind.New ? Types.Unknown : builtin.Returns));
     }
 
     private HeapObject NewArray()
@@ -114,7 +118,7 @@ internal sealed partial class Solver
         // Nothing else has an object that is written in the call.
         var isNew = call.Count > 0 && call.Node != 0
             && new Node(_module.Module.Tree, call.Node).Arguments[0].Kind is NodeKind.ObjectExpression or NodeKind.ArrayExpression;
-        _hasEffect |= target.Types.HasAny(Types.Foreign) && !isNew;
+        _hasEffect |= (target.Types & ~Harmless) != 0 && !isNew;
         foreach (var item in target.Objects)
         {
             _hasEffect |= item.Kind == ShapeKind.Builtin || (Watch(item).Exists && !isNew);
@@ -160,10 +164,6 @@ internal sealed partial class Solver
                 Change(array, array.Kind == ShapeKind.Array ? Exposure.Reordered : Exposure.Changed);
             Release(array.AsValue, isPlain && !seesArray ? Exposure.Shared : Exposure.Escaped);
         }
-
-        // `sort`, `fill` and `reverse` return the array itself.
-        if (isChanged && method.Returns == Types.Unknown && !method.ReturnsArray)
-            Yield(receiver);
     }
 
     private static bool MayNest(HeapObject array)

@@ -24,8 +24,16 @@ internal sealed partial class Solver
             CallLost(call, receiver);
         else if (others.HasAny(Types.Method))
             CallMethodOfPrimitive(call, receiver);
-        if ((others & ~Types.Method) != 0)
+        if (others.HasAny(Types.Foreign))
             CallUnknown(call, receiver);
+        else if (others.HasAny(Types.Primitive))
+        {
+            // It throws.
+            _hasEffect = true;
+            Yield(Types.Undefined);
+            ReleaseArguments(call, 0, Exposure.Escaped);
+        }
+
         foreach (var function in callee.Objects)
         {
             if (function.Builtin is { } builtin)

@@ -181,8 +181,7 @@ internal sealed partial class Solver
         if (item.Kind == ShapeKind.Prototype && (key.IsAny || key.Name == Constructor) && item.Partner is { } owner)
             Yield(owner.AsValue);
         var state = StateOf(item, key);
-        // Instances and heirs reach a class through `constructor`.
-        if (item.IsCallable && item.Is(Exposure.HandedOn) && purpose != Purpose.ProbeAny)
+        if (item.Is(Exposure.Instantiated) && purpose != Purpose.ProbeAny)
             state |= Exposure.Changed | (purpose == Purpose.Read || !isInherited ? Exposure.Redefined : 0);
         if (state != Exposure.None)
             Yield(Types.Unknown);

@@ -111,9 +111,8 @@ internal sealed partial class Solver
         if (space.Exists)
             return;
         Make(space);
-        // Merging asks at run time which names the namespace has already.
-        if (links.MergedInto(module).Count > 0)
-            Offer(space, Exposure.Escaped);
+        foreach (var merged in links.MergedInto(module))
+            ExposeExport(merged, Exposure.Escaped, isUsed: true);
     }
 
     private void ExposeExports(Module module, Exposure exposure, bool isUsed)

@@ -128,13 +128,15 @@ internal sealed partial class Solver
         {
             ExposeExports(module.Module, contents, isListed);
             foreach (var merged in links.MergedInto(module.Module))
-                ExposeExport(merged, contents, isListed);
+                ExposeExport(merged, contents, isUsed: false);
             return;
         }
 
-        // An instance leads to its class and its prototype, but cannot redefine them unnoticed.
+        // A prototype and its class lead to each other.
+        var isHandedOver = item.Is(Exposure.Changed) && item.Is(Exposure.HandedOn);
         var partner = item.Is(Exposure.Spilled) ? Exposure.Lost
             : item.Is(Exposure.Redefined) && item.Is(Exposure.HandedOn) ? Exposure.Escaped
+            : item.Kind == ShapeKind.Prototype && isHandedOver ? Exposure.Shared | Exposure.Instantiated
             : item.State & Exposure.Shared;
         if (item.Is(Exposure.Listed | Exposure.Spilled) && (item.Partner is not null || HasPrototype(item)))
             Offer(item.Partner ?? PrototypeOf(item), partner);
@@ -158,7 +160,7 @@ internal sealed partial class Solver
         Expose(module, item.Shape.Result, contents);
         if (item.Is(Exposure.Spilled))
             Expose(module, item.Shape.Parent, Exposure.Lost);
-        else if (item.Is(Exposure.Changed) && item.Is(Exposure.HandedOn))
+        else if (isHandedOver)
             Expose(module, item.Shape.Parent, Exposure.Shared | Exposure.Changed);
     }
 

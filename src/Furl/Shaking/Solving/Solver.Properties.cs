@@ -85,6 +85,14 @@ internal sealed partial class Solver
             Find(item, key, Purpose.Read, target);
     }
 
+    private void ReadDisposer(in Value resource, bool isAsync)
+    {
+        if (isAsync)
+            ReadProperty(resource, new(Builtin.At("Symbol.asyncDispose").Key), TermFlags.None);
+        if (!isAsync || _result.Types.HasAny(Types.Nullish))
+            ReadProperty(resource, new(Builtin.At("Symbol.dispose").Key), TermFlags.None);
+    }
+
     private void WriteProperty(in Value target, Key key, TermFlags flags)
     {
         var skips = Harmless | ((flags & TermFlags.Optional) != 0 ? Types.Nullish : 0);

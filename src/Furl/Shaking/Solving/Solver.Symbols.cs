@@ -134,10 +134,10 @@ internal sealed partial class Solver
         (_isKept, _result) = (MadeSymbols.Contains(symbol), default);
         if (_isKept)
             Use(source);
-        var holder = Read(CellOf(source));
-        ReadProperty(holder, new(links.NameOf(symbol), IsWritten: true), TermFlags.None);
+        var (holder, key) = (Read(CellOf(source)), new Key(links.NameOf(symbol), IsWritten: true));
+        ReadProperty(holder, key, TermFlags.None);
         // The bundle calls it as a method of its holder.
-        if (!_result.IsPrimitive)
+        if (_result.HasObjects || Array.Exists(holder.Objects, item => StateOf(item, key) != Exposure.None))
             Release(holder, Exposure.Escaped);
         Raise(cell, _result);
     }

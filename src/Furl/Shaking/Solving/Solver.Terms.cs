@@ -52,6 +52,7 @@ internal sealed partial class Solver
             case TermKind.Iterate: Iterate(Read(term.A)); break;
             case TermKind.InstanceOf: InstanceOf(Read(term.A), Read(term.B)); break;
             case TermKind.Call or TermKind.New: Call(term); break;
+            case TermKind.Disposer: ReadDisposer(Read(term.A), isAsync: term.Is(TermFlags.Optional)); break;
             case TermKind.Namespace: _result = ValueOfImport(_module, term.First); break;
             case TermKind.Inherit when _isKept: Expose(_module, term.A, Exposure.Shared); break;
         }

@@ -54,7 +54,8 @@ internal sealed partial class Summariser
         var isMuted = isPure && call.HasPureAnnotation;
         if (isMuted)
             Open(PartKind.Muted, callee);
-        var receiver = Operand.Of(Types.Undefined);
+        // Sloppy code gets the global object.
+        var receiver = Operand.Unknown;
         var isMethod = callee.Kind == NodeKind.MemberExpression && call.Kind != NodeKind.NewExpression;
         var function = isMethod ? VisitMember(callee, out receiver, TermFlags.Callee) : Visit(callee, Use.Value);
         if (isMuted)
@@ -147,10 +148,10 @@ internal sealed partial class Summariser
         Release(value);
     }
 
-    /// <summary>An <c>import()</c>, with any calls after it that pass its result on untouched.</summary>
+    /// <summary>An <c>import()</c>, with any calls after it that do not look at its namespace.</summary>
     private static bool IsPromiseOfImport(Node node)
     {
-        while (MethodOf(node) is { IsNone: false } name && (name == Finally || (name == Catch && node.Arguments.Count == 0)))
+        while (MethodOf(node) is { IsNone: false } name && (name == Finally || name == Catch))
             node = node.Callee.Object;
         return node.Kind == NodeKind.ImportExpression;
     }
@@ -163,21 +164,27 @@ internal sealed partial class Summariser
     /// <summary>Returns the namespace that the promise gives.</summary>
     private Operand VisitPromiseOfImport(Node node)
     {
+        var mayBeReplaced = false;
         for (; node.Kind != NodeKind.ImportExpression; node = node.Callee.Object)
+        {
+            mayBeReplaced |= MethodOf(node) == Catch && node.Arguments.Count > 0;
             ReleaseArguments(node, 0);
+        }
+
         NoteEffect();
         Visit(node.Source, Use.Escape);
         Visit(node.Options, Use.Escape);
         _importIndices ??= _tree.Syntax.DynamicRequests.Index().ToDictionary(static r => r.Item.Node.Index, static r => r.Index);
         Emit(StepKind.Import, _importIndices[node.Index]);
-        return AddTerm(new() { Kind = TermKind.Namespace, First = _importIndices[node.Index] });
+        var space = AddTerm(new() { Kind = TermKind.Namespace, First = _importIndices[node.Index] });
+        return mayBeReplaced ? Join(space, Operand.Unknown) : space;
     }
 
     private bool TryVisitCallOnImport(Node call, Use use)
     {
         var method = MethodOf(call);
         var isThen = method == Then && call.Arguments.Count > 0 && call.Arguments[0].IsFunction;
-        var isUnread = use == Use.Discard && (method == Catch || method == Finally);
+        var isUnread = use == Use.Discard && (method == Catch || method == Finally || (method == Then && call.Arguments.Count == 0));
         if (!(isThen || isUnread) || !IsPromiseOfImport(call.Callee.Object))
             return false;
         var space = VisitPromiseOfImport(call.Callee.Object);
@@ -185,8 +192,7 @@ internal sealed partial class Summariser
         {
             var callback = VisitFunction(call.Arguments[0], Trust.Calls);
             var first = _entries.Add(new() { Value = space });
-            var receiver = Operand.Of(Types.Undefined);
-            Release(AddTerm(new() { Kind = TermKind.Call, A = callback, B = receiver, First = first, Count = 1 }));
+            Release(AddTerm(new() { Kind = TermKind.Call, A = callback, B = Operand.Unknown, First = first, Count = 1 }));
         }
 
         ReleaseArguments(call, isThen ? 1 : 0);

@@ -132,10 +132,10 @@ internal sealed partial class Summariser
                 var isPrivate = member.Key.Kind == NodeKind.PrivateIdentifier;
                 var (name, key) = isPrivate ? default : VisitKey(member.Key, member.IsComputed);
                 _this = new(scope, MayBeNew: false);
-                var isUnsure = isWatched || member.Value.IsNone;
-                var value = Visit(member.Value, isUnsure || isPrivate ? Use.Escape : Use.Value);
+                var use = isWatched || isPrivate ? Use.Escape : Use.Value;
+                var value = member.Value.IsNone ? Operand.Of(Semantics.Types.Primitive) : Visit(member.Value, use);
                 if (!isPrivate)
-                    _openEntries.Add(new() { Kind = isUnsure ? EntryKind.Unsure : 0, Name = name, Key = key, Value = value });
+                    _openEntries.Add(new() { Kind = isWatched ? EntryKind.Unsure : 0, Name = name, Key = key, Value = value });
             }
 
             _this = outerThis;

@@ -43,6 +43,7 @@ internal sealed partial class Summariser
     private static Trust TrustAt(Node function) => function.Parent.Kind switch
     {
         NodeKind.VariableDeclarator or NodeKind.ExportDefaultDeclaration => Trust.Calls,
+        NodeKind.ReturnStatement or NodeKind.ArrowFunctionExpression => Trust.Calls,
         NodeKind.CallExpression or NodeKind.NewExpression when function.Parent.Callee == function => Trust.Calls,
         _ => Trust.Receiver,
     };
@@ -133,17 +134,21 @@ internal sealed partial class Summariser
 
     private void VisitParameters(Node function, Trust trust)
     {
+        var hasArguments = _tree.Bindings.Scopes[_function.Scope].Arguments != 0;
         foreach (var parameter in function.Params)
         {
             var isName = parameter.Kind == NodeKind.Identifier;
             var slot = isName ? _tree.Slots[parameter.Index] : 0;
-            var receiver = trust != Trust.Calls ? default
+            // In sloppy code `arguments` and the parameters are the same variables.
+            if (isName && hasArguments)
+                MarkUsed(slot);
+            var receiver = trust != Trust.Calls || hasArguments ? default
                 : isName ? Follow(slot)
                 : parameter.Kind is NodeKind.ObjectPattern or NodeKind.ArrayPattern ? AddHolder()
                 : default;
             if (!isName)
                 Destructure(parameter, receiver.IsNone ? Operand.Unknown : receiver, Target.Parameter);
-            if (trust == Trust.Results || (trust != Trust.None && parameter.Kind == NodeKind.RestElement))
+            if (trust != Trust.None && (trust != Trust.Calls || parameter.Kind == NodeKind.RestElement))
                 _shapes[_function.Shape].Flags |= ShapeFlags.TakesRest;
             else if (trust != Trust.None)
                 _openEntries.Add(new() { Value = receiver, Key = isName ? Operand.Of(OperandKind.Symbol, slot) : default });

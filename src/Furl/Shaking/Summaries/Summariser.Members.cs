@@ -44,6 +44,8 @@ internal sealed partial class Summariser
 
         var isName = owner.Kind == NodeKind.Identifier;
         var target = isName ? VisitName(owner, isObjectOfMember: true) : Visit(owner, Use.Value);
+        if (isName && IsPlainArguments(_tree.Slots[owner.Index]))
+            target = OperandOf(Builtin.Record);
         var (name, key) = VisitKey(member.Property, member.IsComputed);
         if (isOnThis && !name.IsNone)
             _keysOfThis.Add(name);
@@ -85,7 +87,7 @@ internal sealed partial class Summariser
     {
         if (place.Target.IsTracked)
             AddTerm(TermAt(TermKind.Write, place, flags));
-        else
+        if (!place.Target.IsTracked || place.IsOnThis)
             NoteEffectAt(place);
     }
 

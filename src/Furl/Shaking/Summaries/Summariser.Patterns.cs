@@ -69,7 +69,14 @@ internal sealed partial class Summariser
         var isOpaque = declarator.Id.Kind == NodeKind.Identifier && _notes[_tree.Slots[declarator.Id.Index]].IsOpaque;
         if (declarator.Init.IsNone)
             return isUnsure ? Operand.Unknown : Operand.Of(Types.Undefined);
-        return Visit(declarator.Init, isResource || isUnsure || isOpaque ? Use.Escape : Use.Value);
+        var value = Visit(declarator.Init, isUnsure || isOpaque ? Use.Escape : Use.Value);
+        if (isResource && value.IsTracked)
+        {
+            var flags = declaration.DeclarationKind == DeclarationKind.AwaitUsing ? TermFlags.Optional : 0;
+            Release(CallBlindly(AddTerm(new() { Kind = TermKind.Disposer, Flags = flags, A = value }), value, 0));
+        }
+
+        return value;
     }
 
     private void Destructure(Node pattern, Operand value, Target target)

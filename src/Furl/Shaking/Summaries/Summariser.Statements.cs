@@ -36,6 +36,9 @@ internal sealed partial class Summariser
                     VisitDirective(statement);
                 else
                     Visit(statement.Expression, Use.Discard);
+                // `'' + value;` is written for no other reason than to throw on a symbol.
+                if (statement.Expression is { Kind: NodeKind.BinaryExpression, Left: { Kind: NodeKind.StringLiteral, Text.Length: 2 } })
+                    NoteEffect();
                 return Flow.Always;
             case NodeKind.VariableDeclaration:
                 VisitVariables(statement);

@@ -13,6 +13,7 @@ internal sealed partial class Summariser
     private Dictionary<int, List<int>>? _redeclarations;
     private EarlyUses? _earlyUses;
     private int _defaultSource, _lastDeclaringPart, _withDepth;
+    private bool _hasCheckedArguments;
 
     private struct SymbolNote
     {
@@ -29,7 +30,7 @@ internal sealed partial class Summariser
     {
         var symbols = _tree.Symbols;
         (_declarations, _redeclarations, _earlyUses) = (new Declaration[symbols.Length], null, null);
-        (_defaultSource, _lastDeclaringPart) = (0, 0);
+        (_defaultSource, _lastDeclaringPart, _hasCheckedArguments) = (0, 0, false);
         if (_notes.Length < symbols.Length)
             _notes = new SymbolNote[symbols.Length * 2];
         _notes.AsSpan(0, symbols.Length).Clear();
@@ -143,6 +144,25 @@ internal sealed partial class Summariser
         if (_notes[slot].IsDeclared && symbol.Scope >= _function.HoistedScope)
             return false;
         return (_earlyUses ??= new(_tree)).MayBeEarly(name, symbol, isNested: symbol.Scope < _function.Scope);
+    }
+
+    /// <summary>An <c>arguments</c> that is only ever indexed can have no getters.</summary>
+    private bool IsPlainArguments(int slot)
+    {
+        if (_tree.Symbols[slot].Kind != SymbolKind.Arguments)
+            return false;
+        if (!_hasCheckedArguments)
+        {
+            _hasCheckedArguments = true;
+            foreach (var (index, _) in _tree.Bindings.References)
+            {
+                if (_tree.Symbols[_tree.Slots[index]].Kind == SymbolKind.Arguments && new Node(_tree, index) is var name
+                    && (name.Parent.Kind != NodeKind.MemberExpression || name.Parent.Object != name))
+                    _notes[_tree.Slots[index]].IsOpaque = true;
+            }
+        }
+
+        return !_notes[slot].IsOpaque;
     }
 
     private Operand VisitThis(Node node)

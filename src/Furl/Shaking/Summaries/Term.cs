@@ -54,6 +54,9 @@ internal enum TermKind : byte
     /// <summary>The namespace of the <c>import()</c> whose index is in the first entry's place.</summary>
     Namespace,
 
+    /// <summary>Reads the method that disposes of A; with <see cref="TermFlags.Optional"/>, the asynchronous one first.</summary>
+    Disposer,
+
     /// <summary>A kept class extends A.</summary>
     Inherit,
 }
