@@ -1,41 +1,57 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { bundleOf, exportsOf, rejection } from '../api/support.mjs';
-import { Programs } from '../scripts/cases.mjs';
 import { seededRandom } from '../support/random.mjs';
 
 const NAMES = ['a', 'b', 'c', '*'];
 const times = (count, write) => Array.from({ length: count }, (_, index) => write(index));
 
-/** Modules that pass a few names around in every way, in cycles too, and a main module that prints each namespace. */
+/** Modules that pass a few names around in every way, in cycles too. An export without `from` is a variable. */
 function randomGraph(random) {
   const count = 3 + random(5);
-  const pick = choices => choices[random(choices.length)];
-  const other = () => `'./m${random(count)}.mjs'`;
-  const modules = times(count, index => {
-    const own = NAMES.filter(() => random(3) === 0).map((name, at) => {
-      const declared = `var v${at} = '${name}${index}'; export { v${at} as '${name}' };`;
-      const passedOn = `export { '${pick(NAMES)}' as '${name}' } from ${other()};`;
-      const imported = `import { '${name}' as v${at} } from ${other()}; export { v${at} as '${name}' };`;
-      return pick([declared, declared, declared, passedOn, imported]);
-    });
-    return [`m${index}.mjs`, [...own, ...times(random(3), () => `export * from ${other()};`)].join('\n')];
-  });
-  const print = index =>
-    `import * as m${index} from './m${index}.mjs'; console.log(Object.entries(m${index}).join(' '));`;
-  return { 'main.mjs': times(count, print).join('\n'), ...Object.fromEntries(modules) };
+  const exportOf = () => (random(5) < 3 ? {} : { from: random(count), name: NAMES[random(NAMES.length)] });
+  return times(count, () => ({
+    exports: new Map(NAMES.filter(() => random(3) === 0).map(name => [name, exportOf()])),
+    stars: times(random(3), () => random(count)),
+  }));
 }
 
-test('random re-exports give the namespaces that Node gives', () => {
+function codeOf({ exports, stars }, index) {
+  const named = [...exports].map(([exported, { from, name }], at) => {
+    if (from === undefined) return `var v${at} = '${exported}${index}'; export { v${at} as '${exported}' };`;
+    if (at % 2) return `export { '${name}' as '${exported}' } from 'm${from}';`;
+    return `import { '${name}' as v${at} } from 'm${from}'; export { v${at} as '${exported}' };`;
+  });
+  return [...named, ...stars.map(from => `export * from 'm${from}';`)].join('\n');
+}
+
+/** The values of all variables that a name leads to. V8 is no oracle: it misses ambiguities in cycles of stars. */
+function valuesOf(graph, index, name, seen = new Set()) {
+  if (seen.has(name + index)) return [];
+  seen.add(name + index);
+  const own = graph[index].exports.get(name);
+  if (!own) return graph[index].stars.flatMap(from => valuesOf(graph, from, name, seen));
+  return own.from === undefined ? [name + index] : valuesOf(graph, own.from, own.name, seen);
+}
+
+test('in random graphs of re-exports, a namespace has the names that lead to exactly one variable', async () => {
   const random = seededRandom(Number(process.env.SEED ?? 1));
-  const sources = times(400, () => randomGraph(random));
-  const expected = new Programs({ ...sources }).run();
-  const valid = Object.entries(sources).filter(([name]) => !expected[name].join().includes('uncaught'));
-  const { printed } = new Programs(Object.fromEntries(valid)).bundle(['--silent']);
-  for (const [name, files] of valid) {
-    assert.deepEqual(printed[name], expected[name], Object.entries(files).join('\n\n'));
+  const links = graph => graph.every(({ exports }, index) =>
+    [...exports.keys()].every(name => valuesOf(graph, index, name).length === 1));
+  const graphs = times(1000, () => randomGraph(random)).filter(links);
+  assert.ok(graphs.length > 200, `only ${graphs.length} graphs link`);
+  const [modules, expected] = [{ main: '' }, {}];
+  for (const [at, graph] of graphs.entries()) {
+    for (const [index, module] of graph.entries()) {
+      const id = `g${at}m${index}`;
+      modules[id] = codeOf(module, index).replaceAll(`from 'm`, `from 'g${at}m`);
+      modules.main += `export * as ${id} from '${id}';\n`;
+      const found = NAMES.map(name => [name, ...valuesOf(graph, index, name)]);
+      expected[id] = Object.fromEntries(found.filter(entry => entry.length === 2));
+    }
   }
-  assert.ok(valid.length > 80, `only ${valid.length} graphs link`);
+  const actual = await exportsOf((await bundleOf(modules)).bundle);
+  for (const id of Object.keys(expected)) assert.deepEqual({ ...actual[id] }, expected[id], id);
 });
 
 test('a chain of 20,000 re-exports and stars', async () => {

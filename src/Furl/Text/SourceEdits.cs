@@ -24,7 +24,7 @@ internal sealed class SourceEdits(SourceText source)
         public int End { get; init; }
 
         public int CompareTo(Note other) => Offset != other.Offset ? Offset - other.Offset
-            : Step != other.Step ? Step - other.Step
+            : Step != other.Step ? (int)Step - (int)other.Step
             : Rank != other.Rank ? Rank - other.Rank
             : Time - other.Time;
     }
