@@ -33,6 +33,9 @@ internal sealed record BundleItem(string Path, IReadOnlyDictionary<string, strin
     {
         if (configuration.Input["builtins"].AsBoolean() != false)
             configuration.Input["platform"] ??= "browser";
+        // No chunk may import the entry: a page loads that with a version in its address, so it would run twice.
+        if (!configuration.Outputs.Any(output => output["preserveModules"].AsBoolean() == true))
+            configuration.Input["preserveEntrySignatures"] ??= "strict";
         foreach (var output in configuration.Outputs)
         {
             output["minify"] ??= project.Minify;

@@ -49,9 +49,11 @@ internal sealed partial record BundleState(string Directory, string Signature, I
     public void Save(string file) => File.WriteAllBytes(file, JsonSerializer.SerializeToUtf8Bytes(this, Json.Default.BundleState));
 
     /// <summary>Deletes the outputs that are not among those to keep, and returns their paths.</summary>
-    public string[] DeleteOutputs(IEnumerable<string> kept)
+    public string[] DeleteOutputs(IEnumerable<string> kept) => Delete(Outputs.Select(output => output.Path), kept);
+
+    public static string[] Delete(IEnumerable<string> paths, IEnumerable<string> kept)
     {
-        var stale = Outputs.Select(output => output.Path).Except(kept, Writing.OutputWriter.PathComparer).ToArray();
+        var stale = paths.Except(kept, Writing.OutputWriter.PathComparer).ToArray();
         foreach (var path in stale.Where(File.Exists))
             File.Delete(path);
         return stale;

@@ -27,11 +27,19 @@ public sealed class BundleTask : ProjectTask, ICancelableTask
     [Output]
     public ITaskItem[] WebAssets { get; private set; } = [];
 
+    /// <summary>The other outputs that the project's default items would list.</summary>
+    [Output]
+    public ITaskItem[] ProjectFiles { get; private set; } = [];
+
     public void Cancel() => _cancellation.Cancel();
 
     public override bool Execute()
     {
-        var project = new ProjectSettings(ProjectDirectory, StateFile, Array.ConvertAll(Bundles, ItemOf), Minify, SourceMap);
+        var project = new ProjectSettings(ProjectDirectory, StateFile, Array.ConvertAll(Bundles, ItemOf), Minify,
+            SourceMap)
+        {
+            Copies = Copies,
+        };
         try
         {
             var bundler = new ProjectBundler(project, DiskFileSystem.Instance, Watch ? Print : Report, _cancellation.Token);
@@ -66,12 +74,15 @@ public sealed class BundleTask : ProjectTask, ICancelableTask
     {
         var outputs = result.State.Outputs.Select(output => output.Path).ToList();
         OutputFiles = ItemsOf(outputs);
-        WebAssets = ItemsOf(outputs.Where(path => PathRules.Native.Contains(project.FullPathOf("wwwroot"), path)));
+        WebAssets = ItemsOf(outputs.Where(path => IsIn("wwwroot", path)));
+        ProjectFiles = ItemsOf(outputs.Where(path => IsIn(".", path) && !IsIn("wwwroot", path)));
         RemovedFiles = ItemsOf(result.RemovedFiles);
         if (result.WasSkipped)
             Log.LogMessage(MessageImportance.Normal, "Furl: the bundles are up to date.");
         else if (Bundles.Length > 0)
             Log.LogMessage(MessageImportance.High, "Furl: bundled {0} into {1} file(s).", string.Join(", ", project.Items.Select(item => item.Path)), outputs.Count);
+
+        bool IsIn(string folder, string path) => PathRules.Native.Contains(project.FullPathOf(folder), path);
     }
 
     private void Report(BundleDiagnostic diagnostic)

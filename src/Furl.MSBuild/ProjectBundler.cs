@@ -37,19 +37,25 @@ internal sealed class ProjectBundler(ProjectSettings project, IFileSystem disk, 
         using var turn = BundleState.WaitForTurn(project.StateFile, cancellation);
         var earlier = BundleState.Load(project.StateFile, project.Directory);
         if (earlier is not null && IsCurrent(earlier))
+        {
+            project.Copies?.Keep(earlier);
             return new(earlier, [], WasSkipped: true);
+        }
 
         List<PendingFile> pending = [];
         List<string> inputs = [];
         var cache = new FileCache(_files);
         foreach (var configuration in project.Items.SelectMany(item => item.ToConfigurations(project, HasConfig)))
             inputs.AddRange(await GenerateAsync(configuration, cache, pending));
+        var leftovers = earlier is null ? DebugLeftovers.Of(pending) : [];
         new OutputWriter { Inputs = inputs, SkipsUnchanged = true }.Write(pending, cancellation);
 
         var outputs = pending.Select(file => file.FullPath).Distinct().ToList();
-        var removed = earlier?.DeleteOutputs(kept: outputs.Concat(inputs)) ?? [];
+        var removed = BundleState.Delete(earlier?.Outputs.Select(output => output.Path)
+            ?? leftovers, kept: outputs.Concat(inputs));
         var state = new BundleState(project.Directory, project.Signature, _files.Answers(outputs), [.. outputs.Select(WrittenFile.Of).OfType<WrittenFile>()]);
         state.Save(project.StateFile);
+        project.Copies?.Keep(state);
         return new(state, removed, WasSkipped: false);
     }
 

@@ -75,3 +75,44 @@ test('options come from furl.json and metadata, and errors are in MSBuild\'s for
   writeFiles(project, { 'App.csproj': projectFile('Minfy="true"') });
   assert.match(bundle().stdout, /App\.csproj : error UNKNOWN_OPTION: .*did you mean Minify\?/);
 });
+
+test('each configuration publishes its own bundles, whatever was built or deleted before', async t => {
+  const project = createProject({
+    'Site.csproj': `<Project Sdk="Microsoft.NET.Sdk.Web">
+      <PropertyGroup>
+        <TargetFramework>net10.0</TargetFramework>
+        <RequiresAspNetWebAssets>false</RequiresAspNetWebAssets>
+      </PropertyGroup>
+      <ItemGroup>
+        <PackageReference Include="Furl.MSBuild" Version="*" />
+        <FurlBundle Include="Scripts/app.js" OutputPath="wwwroot/js/app.js" Define="MODE='$(Configuration)'" />
+        <FurlBundle Include="Clock.razor.ts" OutputPath="Clock.razor.js" />
+      </ItemGroup>
+    </Project>`,
+    'Program.cs': 'Microsoft.AspNetCore.Builder.WebApplication.Create(args).Run();',
+    'Clock.razor': '<p>Clock</p>',
+    'Clock.razor.ts': 'export const tick = (n: number) => n + 1;',
+    'package.json': { type: 'module' },
+    'Scripts/app.js': `import { cart } from './cart.js'; console.log(MODE); cart.push(1); import('./lazy.js');`,
+    'Scripts/lazy.js': `import { cart } from './cart.js'; console.log(cart); // a private note`,
+    'Scripts/cart.js': 'export const cart = [];',
+  });
+  const publish = (folder, ...flags) => {
+    dotnet(project, 'publish', '-c', 'Release', '--output', `bin/${folder}`, ...flags);
+    const files = readFiles(project, 'bin', folder, 'wwwroot');
+    assert.doesNotMatch(Object.entries(files).join(), /private note|\.map\b/);
+    assert.match(files['Clock.razor.js'], /tick/);
+    assert.equal(node(project, ['-e', `import('./bin/${folder}/wwwroot/js/app.js?v=1')`]), 'Release\n[ 1 ]\n');
+  };
+  await t.test('from a fresh checkout', () => publish('first'));
+  await t.test('without a build, after a Debug build', () => {
+    dotnet(project, 'build', '--no-restore');
+    publish('second', '--no-build');
+  });
+  await t.test('after a Debug build whose obj folder is gone', () => {
+    dotnet(project, 'msbuild', '-t:FurlBundle');
+    assert.ok(fs.existsSync(path.join(project, 'wwwroot/js/app.js.map')));
+    fs.rmSync(path.join(project, 'obj'), { recursive: true });
+    publish('third');
+  });
+});
