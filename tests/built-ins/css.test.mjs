@@ -116,6 +116,62 @@ test('injected sheets and sheet objects style a page', async () => {
   assert.deepEqual(style, ['rgb(2, 2, 2)', '1px', '3px']);
 });
 
+test('bundled sheets give the colours that they give apart', async () => {
+  const layers = (...names) => names.map((name, index) => `@layer ${name}
+    { p { color: rgb(${index + 1}, 0, 0) } }`).join('');
+  const cases = [
+    ...['print', 'screen', 'supports(top: nowhere)',
+      'supports(top: 0) screen'].map(when => `@import 'plain.css' layer(b) ${when}; ${layers('a', 'b')}`),
+    `@layer a, b; @import url('/served.css') layer(b); ${layers('a')}`,
+    `@layer b, a; @import url('/served.css') layer(b); ${layers('a')}`,
+    `@import 'layered.css' layer(a); @import url('/served.css') layer(b);`,
+    `@import 'layered.css'; @import url('/served.css') layer(x.b);`,
+    `@import 'layered.css' layer(a) print; @import url('/served.css') layer(b); ${layers('a')}`,
+    ...['rgb(10, 20, 30)', '#ffffff', 'a , b', '0.50px', '( a: b )'].flatMap(value => [
+      `body { --a: ${value} } @container style(--a: ${value}) { p { color: green } }`,
+      `body { --a: ${value} } p { color: if(style(--a: ${value}): green; else: red) }`,
+    ]),
+  ];
+  const names = cases.map((_, index) => `case${index}.css`);
+  const project = createProject({
+    ...Object.fromEntries(names.map((name, index) => [name, cases[index]])),
+    'index.html': '<!doctype html><p>',
+    'plain.css': 'p { top: 0 }',
+    'layered.css': layers('x.a'),
+    'served.css': 'p { color: blue }',
+  });
+  build(project, [...names, '--dir', 'out']);
+  build(project, [...names, '--dir', 'small', '--minify']);
+  const [apart, ...bundled] = await withPage(project, page => page.evaluate(async sheetNames => {
+    const colours = [[], [], []];
+    for (const [index, folder] of ['.', 'out', 'small'].entries()) {
+      for (const name of sheetNames) {
+        const link = Object.assign(document.createElement('link'), { rel: 'stylesheet', href: `${folder}/${name}` });
+        await new Promise(resolve => document.head.appendChild(link).addEventListener('load', resolve));
+        colours[index].push(getComputedStyle(document.querySelector('p')).color);
+        link.remove();
+      }
+    }
+    return colours;
+  }, names));
+  assert.ok(apart.filter(colour => colour !== 'rgb(0, 0, 0)').length >= 14, apart.join());
+  assert.deepEqual(bundled, [apart, apart]);
+});
+
+test('a CSS Module can scope an animation where it is used, and name a file by a value', () => {
+  const project = createProject({
+    'a.module.css': `@value file: './b.module.css'; @value accent from file; @keyframes own {}
+      @keyframes global(open) {}
+      .a { composes: b from file; color: accent;
+        animation: global(own) 1s, own 2s, local(other) 3s, :global(open) 4s }`,
+    'b.module.css': '@value accent: teal; .b { top: 0 }',
+    'main.js': `import { a } from './a.module.css'; console.log(a);`,
+  });
+  assert.equal(buildAndRun(project, 'main.js', ['--cssModuleNames', 'x-[local]', '--minify']), 'x-a x-b\n');
+  const expected = '@keyframes x-own{}@keyframes open{}.x-a{color:teal;animation:own 1s,x-own 2s,x-other 3s,open 4s}';
+  assert.equal(readFiles(project, 'out')['bundle.css'].trim(), `.x-b{top:0}${expected}`);
+});
+
 test('Bootstrap means the same to an independent reader after minifying', () => {
   const original = fs.readFileSync(path.join(testPackages, 'bootstrap/dist/css/bootstrap.css'), 'utf8');
   const project = createProject({ 'site.css': original });

@@ -36,7 +36,8 @@ public class CssTests
     [InlineData("@import 'b.css'; @import 'c.css'; @import 'b.css';", "c{top:0}b{top:0}")]
     [InlineData("@import 'a.css'; a{top:0}", "a{top:0}")]
     [InlineData("@import 'p'; @import '~p/theme.css';", "p{top:0}theme{top:0}")]
-    [InlineData("@layer y, x; @import url('b.css') layer(x) supports(display: grid) print;", "@layer y,x;@layer x{@supports (display: grid){@media print{b{top:0}}}}")]
+    [InlineData("@layer y, x; @import url('b.css') layer(x) supports(display: grid) print;",
+        "@layer y,x;@supports (display: grid){@media print{@layer x{b{top:0}}}}")]
     [InlineData("@import 'b.css' layer(x); @import 'c.css' layer(y); @import 'b.css' layer(x);", "@layer x{b{top:0}}@layer y{c{top:0}}@layer x{b{top:0}}")]
     [InlineData("@import 'b.css'; @import 'remote.css' print;", "@import 'https://example.com/a.css' print;b{top:0}")]
     [InlineData("@import 'unfinished.css'; a{top:0}", "b{top:0}a{top:0}")]

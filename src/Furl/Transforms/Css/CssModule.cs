@@ -13,6 +13,9 @@ internal sealed class CssModule(StyleSheet sheet, ScopedNames names, Func<int, S
     private readonly OrderedDictionary<string, string> _values = [];
     private readonly HashSet<string> _animations = [];
 
+    /// <summary>The string token of each value that could name a file.</summary>
+    private readonly Dictionary<string, int> _paths = [];
+
     // For each class, what it composes: the token of a class in this sheet, or finished names from elsewhere.
     private readonly Dictionary<string, List<(int Token, string? Names)>> _compositions = [];
 
@@ -117,17 +120,26 @@ internal sealed class CssModule(StyleSheet sheet, ScopedNames names, Func<int, S
     private void DefineAnimation(CssStatement rule, bool isLocal)
     {
         var name = sheet.SkipBlank(rule.Body);
-        if (_tokens[name].Mark == ':' && (sheet.Is(name + 1, "global("u8) || sheet.Is(name + 1, "local("u8)))
+        var function = _tokens[name].Mark == ':' ? name + 1 : name;
+        if (UnwrapScope(function) is { } toLocal)
         {
-            isLocal = sheet.Is(name + 1, "local("u8);
-            sheet.Replacements[name] = sheet.Replacements[name + 1] = sheet.Replacements[_tokens[name + 1].Last] = "";
-            name = sheet.SkipBlank(name + 2);
+            sheet.Replacements[name] = "";
+            (isLocal, name) = (toLocal, sheet.SkipBlank(function + 1));
         }
         if (isLocal && _tokens[name].Kind is CssTokenKind.Name or CssTokenKind.String)
         {
             _animations.Add(sheet.Value(name));
             sheet.Replacements[name] = CssLexer.EscapeName(Rename(sheet.Value(name)));
         }
+    }
+
+    /// <summary>Removes a <c>global()</c> or <c>local()</c> around a name, and says if it was local.</summary>
+    private bool? UnwrapScope(int function)
+    {
+        if (!sheet.Is(function, "global("u8) && !sheet.Is(function, "local("u8))
+            return null;
+        sheet.Replacements[function] = sheet.Replacements[_tokens[function].Last] = "";
+        return sheet.Is(function, "local("u8);
     }
 
     private void RenameAnimations(CssStatement declaration)
@@ -142,6 +154,13 @@ internal sealed class CssModule(StyleSheet sheet, ScopedNames names, Func<int, S
             var value = sheet.Value(word);
             if (_tokens[word].Mark == ',')
                 takenSlots.Clear();
+            else if (_tokens[word].Mark == ':' && UnwrapScope(word + 1) is not null)
+                sheet.Replacements[word] = "";
+            else if (UnwrapScope(word) is { } isLocal)
+            {
+                if (isLocal && sheet.SkipBlank(word + 1) is var name && _tokens[name].Kind == CssTokenKind.Name)
+                    sheet.Replacements[name] = CssLexer.EscapeName(Rename(sheet.Value(name)));
+            }
             else if (isShorthand && _tokens[word].Kind != CssTokenKind.String && AnimationSlotOf(value) is > 0 and var slot && takenSlots.Add(slot))
                 continue;
             else if (_tokens[word].Kind is CssTokenKind.Name or CssTokenKind.String && _animations.Contains(value))
@@ -226,6 +245,8 @@ internal sealed class CssModule(StyleSheet sheet, ScopedNames names, Func<int, S
         if (words.Count < 2 || _tokens[words[0]].Kind != CssTokenKind.Name)
             throw sheet.Error("This @value lacks a name or a value.", "write @value name: value;", rule.First);
         var start = _tokens[words[1]].Mark == ':' ? words[1] + 1 : words[1];
+        if (sheet.Words(start, rule.Stop) is [var only] && PathIn(only) is { } path)
+            _paths[sheet.Value(words[0])] = path;
         ReplaceValues(start, rule.Stop);
         _values[sheet.Value(words[0])] = sheet.Text(start, rule.Stop);
     }
@@ -251,9 +272,13 @@ internal sealed class CssModule(StyleSheet sheet, ScopedNames names, Func<int, S
         }
     }
 
-    private StyleSheet LoadFrom(int token) => _tokens[token].Kind == CssTokenKind.String
-        ? loadDependency(token)
-        : throw sheet.Error("A quoted path must follow `from`.", "write from \"./file.css\"", token);
+    private int? PathIn(int token) => _tokens[token].Kind == CssTokenKind.String ? token
+        : _paths.TryGetValue(sheet.Value(token), out var path) ? path : null;
+
+    private StyleSheet LoadFrom(int token) => PathIn(token) is { } path
+        ? loadDependency(path)
+        : throw sheet.Error("A quoted path, or a @value that holds one, must follow `from`.",
+            "write from \"./file.css\"", token);
 
     private string ExportOf(StyleSheet other, int token) =>
         other.Exports?.GetValueOrDefault(sheet.Value(token)) ?? throw Missing(token, other, (other.Exports ?? []).Keys);

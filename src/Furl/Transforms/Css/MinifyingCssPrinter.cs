@@ -50,7 +50,7 @@ internal sealed class MinifyingCssPrinter(StyleSheet sheet, CssWriter writer, Fu
     {
         PrintToken(declaration.First);
         Writer.Write(":"u8);
-        if (declaration.Name.StartsWith("--", StringComparison.Ordinal))
+        if (declaration.Name is ['-', '-', ..] or "initial-value" or "result")
         {
             // Scripts can read a custom property's text, and `--on: ;` needs its space in older browsers.
             Writer.Write(Sheet.SkipBlank(declaration.Body) == declaration.Stop && declaration.Body < declaration.Stop ? " "u8 : default);
@@ -84,7 +84,14 @@ internal sealed class MinifyingCssPrinter(StyleSheet sheet, CssWriter writer, Fu
             if (previous >= 0 && (hasSpace || hasComment) && !CanTouch(Tokens[previous].Mark, Tokens[token].Mark, tight))
                 Writer.Write(hasSpace ? " "u8 : "/**/"u8);
             (hasSpace, hasComment) = (false, false);
-            if (shortener?.Shorten(token) is { } shorter)
+            // A style query compares with the text of a custom property, which is kept.
+            if (tight is not null && Sheet.Is(token, "style("u8))
+            {
+                var close = Math.Min(Tokens[token].Last, end - 1);
+                PrintCompact(token, close + 1, tight: null, shortener: null);
+                token = close;
+            }
+            else if (shortener?.Shorten(token) is { } shorter)
             {
                 Writer.Write(shorter);
                 token = Tokens[token].Last;

@@ -8,7 +8,8 @@ internal sealed class StyleBundle
     private const int MaxParts = 100_000;
 
     private readonly List<Part> _parts = [];
-    private readonly List<(StyleSheet Sheet, CssImport Import, IReadOnlyList<string> Conditions)> _externalImports = [];
+    private readonly List<(StyleSheet Sheet, CssImport Import, IReadOnlyList<string> Conditions,
+        int PartsAfter)> _externalImports = [];
     private readonly HashSet<string> _placed = [];
     private readonly HashSet<StyleSheet> _ancestors = [];
 
@@ -25,7 +26,12 @@ internal sealed class StyleBundle
     public void Print(CssWriter writer, bool minify, Func<CssAsset, string> urlOf)
     {
         // Browsers only heed these two before all other rules.
-        foreach (var (sheet, import, outer) in _externalImports)
+        if (LayersBeforeExternalImports() is { Count: > 0 } layers)
+        {
+            writer.Write($"@layer {string.Join(minify ? "," : ", ", layers)};");
+            EndLine();
+        }
+        foreach (var (sheet, import, outer, _) in _externalImports)
         {
             if (outer.Count > 0 && (import.Conditions.Count > 0 || outer.DistinctBy(condition => condition[1]).Count() < outer.Count))
                 throw sheet.Error("This import of a URL is nested in conditions that one @import cannot express.", "move it to a sheet that is imported without conditions", import.Statement.First);
@@ -90,6 +96,60 @@ internal sealed class StyleBundle
         }
     }
 
+    /// <summary>
+    /// Imports of URLs move to the top, where their layers would come first. These are the layers that were named
+    /// before them, in order.
+    /// </summary>
+    private List<string> LayersBeforeExternalImports()
+    {
+        if (_externalImports.Count == 0)
+            return [];
+        var last = Math.Max(0,
+            _externalImports.FindLastIndex(each => each.Conditions.Concat(each.Import.Conditions).Any(IsLayer)));
+        List<string> names = [];
+        var (part, wasNeeded) = (0, false);
+        foreach (var (_, import, outer, partsAfter) in _externalImports[..(last + 1)])
+        {
+            var count = names.Count;
+            for (; part < _parts.Count - partsAfter; part++)
+            {
+                if (AddLayers(_parts[part].Conditions, names) is { } prefix)
+                    AddLayers(_parts[part].Sheet, _parts[part].Statements, prefix, names);
+            }
+            wasNeeded |= names.Count > count;
+            AddLayers([.. outer, .. import.Conditions], names);
+        }
+        return wasNeeded ? [.. names.Distinct()] : [];
+    }
+
+    /// <summary>
+    /// Returns what precedes the names of layers inside; null if they are conditional or cannot be named.
+    /// </summary>
+    private static string? AddLayers(IReadOnlyList<string> conditions, List<string> names)
+    {
+        var prefix = "";
+        foreach (var condition in conditions)
+        {
+            if (condition.Split(' ', 2) is not ["@layer", var name])
+                return null;
+            names.Add(prefix + name);
+            prefix += name + ".";
+        }
+        return prefix;
+    }
+
+    private static void AddLayers(StyleSheet sheet, List<CssStatement> statements, string prefix, List<string> names)
+    {
+        foreach (var rule in statements.Where(statement => statement.IsAtRule("layer")))
+        {
+            var own = sheet.Text(rule.Body, rule.Stop).Split(',',
+                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            names.AddRange(own.Select(name => prefix + name));
+            if (own is [var only] && rule.Children is not null)
+                AddLayers(sheet, rule.Children, $"{prefix}{only}.", names);
+        }
+    }
+
     private static bool IsLayer(string condition) => condition.StartsWith("@layer", StringComparison.Ordinal);
 
     private static int SkipSpace(StyleSheet sheet, int token, int limit) => token < limit && sheet.Tokens[token].Kind == CssTokenKind.Space ? token + 1 : token;
@@ -119,7 +179,7 @@ internal sealed class StyleBundle
             _parts.Add(new(sheet, sheet.Statements[(index + 1)..count], import.Statement.End, end, conditions));
             (end, count) = (import.Statement.First, index);
             if (import.Sheet is null)
-                _externalImports.Add((sheet, import, conditions));
+                _externalImports.Add((sheet, import, conditions, _parts.Count));
             else
                 Place(import.Sheet, [.. conditions, .. import.Conditions]);
         }

@@ -9,7 +9,8 @@ internal sealed record CssAsset(string Path, byte[] Bytes, string Suffix);
 /// <summary>An <c>@import</c> of another bundled sheet, or with no <paramref name="Sheet"/> of a URL.</summary>
 /// <param name="Statement">The rule.</param>
 /// <param name="Sheet">What it imports.</param>
-/// <param name="Conditions">Its layer, feature and media conditions as at-rule preludes, outermost first.</param>
+/// <param name="Conditions">Its feature and media conditions and its layer as at-rule preludes, outermost
+/// first.</param>
 internal sealed record CssImport(CssStatement Statement, StyleSheet? Sheet, IReadOnlyList<string> Conditions);
 
 /// <summary>A parsed CSS file and the changes to print it with. Once loaded it never changes, so outputs share it.</summary>

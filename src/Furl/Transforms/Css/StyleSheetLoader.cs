@@ -23,7 +23,7 @@ internal sealed class StyleSheetLoader(FileCache files, Resolver resolver, CssOp
         var sheet = _sheets[path] = new StyleSheet(path, source);
         _unfinished.Add(sheet);
         CheckEncoding(sheet);
-        if (options.Modules == CssModuleFiles.All || (options.Modules == CssModuleFiles.Auto && path.EndsWith(".module.css", StringComparison.OrdinalIgnoreCase)))
+        if (options.Modules == CssModuleFiles.All || (options.Modules == CssModuleFiles.Auto && IsNamedAsModule(path)))
             new CssModule(sheet, new ScopedNames(options.ModuleNames, path, resolver.PackageOf(path), files), token => LoadDependency(sheet, token)).Localize();
         ReadTopLevel(sheet);
         foreach (var statement in sheet.AllStatements())
@@ -35,6 +35,11 @@ internal sealed class StyleSheetLoader(FileCache files, Resolver resolver, CssOp
         _unfinished.Remove(sheet);
         return sheet;
     }
+
+    // A plugin may have made the CSS of another language.
+    private static bool IsNamedAsModule(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is ".css" or ".scss" or ".sass" or ".less" or ".styl"
+        && Path.GetFileNameWithoutExtension(path).EndsWith(".module", StringComparison.OrdinalIgnoreCase);
 
     private static void CheckEncoding(StyleSheet sheet)
     {
@@ -92,15 +97,16 @@ internal sealed class StyleSheetLoader(FileCache files, Resolver resolver, CssOp
 
         var conditions = new List<string>();
         var next = 1;
-        if (next < words.Count && (sheet.Is(words[next], "layer"u8) || sheet.Is(words[next], "layer("u8)))
-        {
-            sheet.HasLayers = true;
-            conditions.Add($"@layer {Inside(words[next++])}".TrimEnd());
-        }
+        var hasLayer = next < words.Count && (sheet.Is(words[next], "layer"u8) || sheet.Is(words[next], "layer("u8));
+        var layer = hasLayer ? $"@layer {Inside(words[next++])}".TrimEnd() : null;
+        sheet.HasLayers |= hasLayer;
         if (next < words.Count && sheet.Is(words[next], "supports("u8))
             conditions.Add($"@supports ({Inside(words[next++])})");
         if (next < words.Count)
             conditions.Add($"@media {sheet.Text(words[next], statement.Stop)}");
+        // The layer gets its place in the order only if the conditions hold.
+        if (layer is not null)
+            conditions.Add(layer);
 
         var imported = IsLeftToBrowser(sheet.Value(target)) ? null : LoadSheet(sheet, target);
         sheet.HasLayers |= imported?.HasLayers == true;
