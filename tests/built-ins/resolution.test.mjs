@@ -4,7 +4,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
-import { build, buildAndRun, furl } from '../support/commands.mjs';
+import { build, buildAndRun, furl, node } from '../support/commands.mjs';
 import { createProject } from '../support/project.mjs';
 
 // Each file prints its name, so a bundle shows which files were chosen and which were dropped as free of effects.
@@ -44,7 +44,8 @@ const packages = {
   ...installed('listed', { sideEffects: ['a.js', './b.js', 'all/**'] }, 'a.js', 'deep/a.js', 'b.js', 'deep/b.js', 'all/x/y.js', 'c.js', '.hidden/a.js'),
 };
 
-for (const [platform, options] of [['neutral', {}], ['node', { exportConditions: ['node'] }], ['browser', { browser: true }]]) {
+for (const [platform, options] of [['neutral', {}], ['node', { exportConditions: ['node'], mainFields: ['main'] }],
+  ['browser', { browser: true }]]) {
   test(`files and side effects are those of Rollup's resolver (${platform})`, async () => {
     const project = createProject(packages);
     fs.symlinkSync(path.join(project, 'workspace/linked'), path.join(project, 'node_modules/linked'), 'junction');
@@ -62,6 +63,78 @@ test('tsconfig paths, aliases and compiled names find TypeScript sources', () =>
     'src/main.ts': `import '@/a';\nimport './b.js';\nimport 'old';`,
   });
   assert.equal(buildAndRun(project, 'src/main.ts', ['--alias', 'old=./src/c']), 'src/a.ts\nsrc/b.tsx\nsrc/c.ts\n');
+});
+
+test('a bundle for Node has the files that Node runs, once each', () => {
+  const fields = ['index', 'index.js', 'lib', './lib/', undefined];
+  const files = ['index.js', 'index.mjs', 'lib/index.js', 'lib/index.mjs', 'lib.mjs', 'es.mjs'];
+  const manifests = [
+    ...fields.flatMap(main => [{ main }, ...(main ? [{ main, module: 'es.mjs' }] : [])]),
+    { exports: { module: './es.mjs', default: './index.js' } },
+  ];
+  const project = createProject({
+    ...Object.assign({}, ...manifests.map((manifest, index) => installed(`p${index}`, manifest, ...files))),
+    'main.mjs': `${manifests.map((_, index) => `import 'p${index}';`).join('')} import './other.cjs';`,
+    'other.cjs': `${manifests.map((_, index) => `require('p${index}');`).join('')} require('p0/lib');`,
+  });
+  const expected = node(project, ['--no-deprecation', 'main.mjs']);
+  assert.equal(expected.trim().split('\n').length, manifests.length + 1);
+  assert.equal(buildAndRun(project, 'main.mjs', ['--platform', 'node']), expected);
+});
+
+test('main fields and conditions can be chosen', () => {
+  const project = createProject({
+    'tsconfig.json': { compilerOptions: { customConditions: ['source'] } },
+    ...installed('fields', { main: 'main.js', module: 'module.js', modern: 'modern.js' }, 'main.js', 'module.js',
+      'modern.js'),
+    ...installed('sync', { exports: { 'module-sync': './sync.js', default: './index.js' } }, 'sync.js', 'index.js'),
+    ...installed('custom', { exports: { source: './source.js', default: './index.js' } }, 'source.js', 'index.js'),
+    'node_modules/user/index.js': `import 'custom';`,
+    'main.ts': `import 'fields'; import 'sync'; import 'custom'; import 'user';`,
+  });
+  const printed = buildAndRun(project, 'main.ts', ['--mainFields', 'modern,main']);
+  assert.deepEqual(printed.match(/\w+(?=\.js)/g), ['modern', 'sync', 'source']);
+});
+
+test('a browser field replaces the files that its keys lead to, and no others', () => {
+  const browser = { fs: false, util: false, './config': false, 'lib/server': './web.js', 'lib/folder': './web.js' };
+  const project = createProject({
+    ...installed('p', { browser }, 'config.js', 'util.js', 'lib/server.js', 'lib/folder/index.js', 'web.js'),
+    'node_modules/p/config.json': '7',
+    'node_modules/p/index.js': `import { readFileSync } from 'fs'; import './config'; import size from './config.json';
+      import './util'; import './lib/server.js'; import './lib/folder'; console.log(readFileSync, size);`,
+    'main.js': `import 'p';`,
+  });
+  const expected = 'node_modules/p/util.js\nnode_modules/p/web.js\nundefined 7\n';
+  assert.equal(buildAndRun(project, 'main.js', ['--platform', 'browser']), expected);
+});
+
+test('the nearest manifest that speaks of side effects counts, by whatever way a file is reached', () => {
+  const project = createProject({
+    ...installed('a', { sideEffects: false, exports: './inner/index.js' }),
+    ...installed('a/inner', { sideEffects: true }, 'index.js'),
+    ...installed('b', { sideEffects: false, main: './inner/index.js' }),
+    ...installed('b/inner', { sideEffects: ['index.js'] }, 'index.js'),
+    'main.js': `import 'a'; import 'b';`,
+  });
+  assert.equal(buildAndRun(project, 'main.js'), 'node_modules/a/inner/index.js\nnode_modules/b/inner/index.js\n');
+});
+
+test('paths hold for the files that a project only imports, with backslashes, and under a folder with a star', () => {
+  const folder = process.platform === 'win32' ? 'draft' : 'draft*';
+  const files = {
+    'tsconfig.json': { files: [], references: [{ path: './tools.json' }, { path: '.\\more\\tsconfig.json' }] },
+    'tools.json': { files: ['tool.ts'] },
+    'more/tsconfig.json': { files: [], references: [{ path: '../app.json' }] },
+    'app.json': { extends: '.\\more\\base.json', files: ['src\\main.ts'] },
+    'more/base.json': { compilerOptions: { paths: { '@/*': ['..\\src\\*'] } } },
+    'src/main.ts': `import './page';`,
+    'src/page.ts': `import '@/word';`,
+    ...speaking('src/word.ts'),
+  };
+  const project = createProject(Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`,
+    text])));
+  assert.equal(buildAndRun(project, `${folder}/src/main.ts`), 'src/word.ts\n');
 });
 
 test('dependencies stay imports when asked', () => {

@@ -29,6 +29,7 @@ internal static class BuiltInOptionsReader
     {
         Platform = tree["platform"].AsText() switch { "browser" => Platform.Browser, "node" => Platform.Node, _ => Platform.Neutral },
         Conditions = tree["conditions"].Texts(),
+        MainFields = tree["mainFields"].Texts(),
         Aliases = tree["alias"].Pairs(),
         TsConfig = tree["tsconfig"].AsText(),
         PackageExternals = tree["packageExternals"] is { } group && group.AsBoolean() != false ? ReadPackageExternals(group) : null,

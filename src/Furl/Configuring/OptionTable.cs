@@ -15,6 +15,7 @@ internal static class OptionTable
         In("define", Takes.Map, "Replace a global name with an expression").Named("NAME=EXPRESSION"),
         In("alias", Takes.Map, "Import one module in place of another").Named("FROM=TO"),
         In("conditions", Takes.List, "More conditions to match in package exports").Named("NAME,...").Commas(),
+        In("mainFields", Takes.List, "The fields of package.json that name an entry").Named("NAME,...").Commas(),
         In("tsconfig", Text, "Use this tsconfig.json, not the nearest to each file").Named("FILE"),
         In("cssModules", Text, "Which style sheets are CSS Modules; auto is *.module.css").OneOf("auto", "all", "none"),
         In("cssModuleNames", Text, "Names of their classes; default [local]_[hash]").Named("PATTERN"),

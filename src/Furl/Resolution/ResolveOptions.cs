@@ -10,6 +10,9 @@ internal sealed record ResolveOptions
     /// <summary>More export conditions. <c>production</c> is on unless this holds <c>development</c>.</summary>
     public IReadOnlyList<string> Conditions { get; init; } = [];
 
+    /// <summary>The fields of a manifest that name its entry, in place of the platform's.</summary>
+    public IReadOnlyList<string> MainFields { get; init; } = [];
+
     /// <summary>Replaces a specifier or its leading segments. A relative target counts from the current directory.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Aliases { get; init; } = [];
 

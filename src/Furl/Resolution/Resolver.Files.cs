@@ -14,12 +14,22 @@ internal sealed partial class Resolver
     {
         var path = _paths.Resolve(request.Folder.Path, specifier);
         var namesDirectory = _paths.IsSeparator(specifier[^1]) || _paths.Name(specifier) is "." or "..";
-        if (!namesDirectory && FindFile(path, request) is { } file)
-            return Accept(file, _packages.Nearest(file.Folder), request);
-        if (_files.Probe(path)?.AsFolder is { } folder && ResolveDirectory(folder, request) is { IsFound: true } inside)
+        var file = namesDirectory ? null : FindFile(path, request);
+        if ((file is null || YieldsToFolder(file, path, request)) && _files.Probe(path)?.AsFolder is { } folder
+            && ResolveDirectory(folder, request) is { IsFound: true } inside)
+        {
             return inside;
+        }
+
+        if (file is not null)
+            return Accept(file, _packages.Nearest(file.Folder), request);
         return _options.Platform == Platform.Browser ? ReplaceFileForBrowser(path, request) : Resolved.NotFound;
     }
+
+    /// <summary>Node's <c>require</c> takes a folder before a file with an extension that it does not try.</summary>
+    private bool YieldsToFolder(Entry file, string path, Request request) =>
+        request is { Kind: ImportKind.Require, IsFromTypeScript: false } && file.Name.Length != _paths.Name(path).Length
+        && _paths.Extension(file.Name) is not (".js" or ".json" or ".node");
 
     private Resolved ResolveDirectory(Folder folder, Request request)
     {
@@ -30,25 +40,38 @@ internal sealed partial class Resolver
             request = request with { IsFromTypeScript = false };
             foreach (var field in MainFields(request.Kind))
             {
-                if (package.Json.Field(field).Text() is not { Length: > 0 } main || (field == "browser" && _options.Platform != Platform.Browser))
+                if (package.Json.Field(field).Text() is not { Length: > 0 } main)
                     continue;
                 var path = _paths.Resolve(folder.Path, main);
-                if ((FindFile(path, request) ?? FindIndex(_files.FolderAt(path), request)) is { } file
+                var lookup = field == "main" ? AsInNode(request) : request;
+                var file = FindFile(path, lookup);
+                if (file is null || YieldsToFolder(file, path, lookup))
+                    file = FindIndex(_files.FolderAt(path), lookup) ?? file;
+                if (file is not null
                     && (request.Kind != ImportKind.Style || _paths.Extension(file.Name) is ".css"))
                 {
                     return Accept(file, package, request);
                 }
             }
         }
-        return FindIndex(folder, request) is { } index ? Accept(index, package ?? _packages.Nearest(folder), request) : Resolved.NotFound;
+        var indexLookup = package is not null && _options.Platform == Platform.Node ? AsInNode(request) : request;
+        return FindIndex(folder, indexLookup) is { } index
+            ? Accept(index, package ?? _packages.Nearest(folder), request) : Resolved.NotFound;
     }
 
-    // `module` is a different file with different exports, so `require` takes it only when there is no other.
-    private static string[] MainFields(ImportKind kind) => kind switch
+    /// <summary>Node completes a package's entry as <c>require</c> would, also for an import.</summary>
+    private static Request AsInNode(Request request) =>
+        request.Kind == ImportKind.Import ? request with { Kind = ImportKind.Require } : request;
+
+    // `module` is a different file with different exports, so `require` and Node take it only when there is no other.
+    private IReadOnlyList<string> MainFields(ImportKind kind) => (kind, _options.Platform) switch
     {
-        ImportKind.Import => ["browser", "module", "main"],
-        ImportKind.Require => ["browser", "main", "module"],
-        _ => ["style", "main"],
+        (ImportKind.Style, _) => ["style", "main"],
+        _ when _options.MainFields.Count > 0 => _options.MainFields,
+        (ImportKind.Import, Platform.Browser) => ["browser", "module", "main"],
+        (ImportKind.Require, Platform.Browser) => ["browser", "main", "module"],
+        (ImportKind.Import, Platform.Neutral) => ["module", "main"],
+        _ => ["main", "module"],
     };
 
     private static string[] Extensions(Request request) =>
@@ -103,7 +126,12 @@ internal sealed partial class Resolver
     private Resolved AcceptAsIs(Entry file, PackageJson? package)
     {
         var path = _options.PreserveSymlinks ? file.Path : (file.Real ?? file).Path;
-        return new(ResolvedKind.File, path, package?.HasSideEffects(path));
+        // A manifest between the package and the file has the last word, if it has one.
+        var nearest = package is null ? null : _packages.Nearest(file.Folder);
+        var isBetween = nearest is not null && nearest != package
+            && _paths.Contains(package!.Folder.Path, nearest.Folder.Path);
+        return new(ResolvedKind.File, path, (isBetween ? nearest!.HasSideEffects(path) : null)
+            ?? package?.HasSideEffects(path));
     }
 
     private PackageJson? PackageWithBrowserMap(Folder folder)
@@ -120,19 +148,32 @@ internal sealed partial class Resolver
         if (PackageWithBrowserMap(_files.FolderOf(path)) is not { BrowserReplacements: { } replacements } package || package == request.ReplacedBy)
             return Resolved.NotFound;
         var stem = path[..^_paths.Extension(path).Length];
-        ReadOnlySpan<string> keys =
-        [
-            path, stem, path + ".js",
-            _paths.Name(stem) is "index" ? _paths.DirName(stem) : path,
-            // Some manifests leave out the `./`.
-            _paths.ToForwardSlashes(_paths.Relative(package.Folder.Path, path)),
-        ];
-        foreach (var key in keys)
+        foreach (var key in (ReadOnlySpan<string>)[path, stem, path + ".js", _paths.Name(stem) is "index"
+            ? _paths.DirName(stem) : path])
         {
-            if (replacements.TryGetValue(key, out var replacement))
+            // Some manifests leave out the `./`.
+            var bare = _paths.ToForwardSlashes(_paths.Relative(package.Folder.Path, key));
+            if ((replacements.TryGetValue(key, out var replacement)
+                || (replacements.TryGetValue(bare, out replacement) && !NamesModule(bare, package)))
+                && (key.Length >= path.Length || IsShortFor(key, path, request)))
+            {
                 return ResolveReplacement(replacement, package, request);
+            }
         }
         return Resolved.NotFound;
+    }
+
+    private static bool NamesModule(string key, PackageJson package) =>
+        NodeModules.IsBuiltIn(key) || FindPackageFolder(package.Folder, Specifier.PackageName(key)) is not null;
+
+    /// <summary>A key without an extension stands for the one file that it leads to.</summary>
+    private bool IsShortFor(string key, string path, Request request)
+    {
+        return LeadsThere(request) || LeadsThere(AsInNode(request));
+
+        bool LeadsThere(Request lookup) =>
+            (FindFile(key, lookup) ?? FindIndex(_files.FolderAt(key), lookup)) is var file
+            && (file is null ? _paths.Extension(path) is ".js" : file.Path == path);
     }
 
     private Resolved ResolveReplacement(string? replacement, PackageJson package, Request request)

@@ -71,7 +71,7 @@ internal sealed partial class Resolver
     private Resolved ResolveMapped(string specifier, string subpath, PackageJson package, SubpathMap map, Request request)
     {
         var isInternal = subpath[0] == '#';
-        var conditions = Conditions(request.Kind);
+        var conditions = Conditions(request);
         // A package that only lists `import` can still be required, and the other way round, once it is bundled.
         var match = map.Match(subpath, conditions, isInternal)
             ?? (request.Kind == ImportKind.Style ? null : map.Match(subpath, [.. conditions, "import", "require"], isInternal));
@@ -95,10 +95,12 @@ internal sealed partial class Resolver
         Resolved Refuse(Log problem) => new(ResolvedKind.Refused, specifier, Problem: problem);
     }
 
-    private string[] Conditions(ImportKind kind) =>
+    private string[] Conditions(Request request) =>
     [
-        .. kind switch
+        .. request.Kind switch
         {
+            // Node does not know `module`, and a package that is also required must be the same one.
+            ImportKind.Import when _options.Platform == Platform.Node => ["import"],
             ImportKind.Import => (string[])["import", "module"],
             ImportKind.Require => ["require"],
             _ => ["style", "import"],
@@ -106,10 +108,11 @@ internal sealed partial class Resolver
         .. _options.Platform switch
         {
             Platform.Browser => (string[])["browser"],
-            Platform.Node => ["node"],
-            _ => [],
+            Platform.Node => ["node", "module-sync"],
+            _ => ["module-sync"],
         },
         .. _options.Conditions.Contains("development") ? (string[])[] : ["production"],
         .. _options.Conditions,
+        .. request.CustomConditions?.Split(',') ?? [],
     ];
 }

@@ -13,6 +13,7 @@ internal sealed partial class Resolver
     private readonly PackageCache _packages;
     private readonly TsConfigCache _tsConfigs;
     private readonly Lazy<PackageExternals>? _externals;
+    private readonly Lazy<TsConfig?> _project;
     private readonly ConcurrentDictionary<PackageImport, Resolved> _packageImports = new();
 
     public Resolver(FileCache files, ResolveOptions options)
@@ -23,6 +24,7 @@ internal sealed partial class Resolver
         _configReader = new(files.FileSystem);
         _packages = new(files, _configReader);
         _tsConfigs = new(files, _packages, _configReader, options.TsConfig);
+        _project = new(() => _tsConfigs.For(files.FolderAt(files.CurrentDirectory), files.CurrentDirectory));
         if (options.PackageExternals is { } externals)
             _externals = new(() => new(externals, files, _packages, _configReader));
     }
@@ -123,8 +125,18 @@ internal sealed partial class Resolver
             return nearby;
         if (ResolveByTsConfig(specifier, request) is { IsFound: true } mapped)
             return mapped;
-        var key = new PackageImport(request.Folder, specifier, request.Kind, request.IsFromTypeScript);
+        request = request with { CustomConditions = CustomConditionsFor(request) };
+        var key = new PackageImport(request.Folder, specifier, request.Kind, request.IsFromTypeScript,
+            request.CustomConditions);
         return _packageImports.TryGetValue(key, out var known) ? known : _packageImports[key] = ResolveBare(specifier, request);
+    }
+
+    /// <summary>As in tsc, the project's conditions also hold for the imports of its packages.</summary>
+    private string? CustomConditionsFor(Request request)
+    {
+        var isOwn = request.Importer is not null && !TsConfigCache.IsInstalled(request.Importer);
+        return (isOwn ? _tsConfigs.For(request.Folder, request.Importer!)?.CustomConditions : null)
+            ?? _project.Value?.CustomConditions;
     }
 
     private Resolved ResolveByTsConfig(string specifier, Request request)
@@ -151,7 +163,10 @@ internal sealed partial class Resolver
     /// <param name="IsFromTypeScript">Whether TypeScript's extensions come first.</param>
     /// <param name="Redirects">How many manifests have passed the request on, which bounds their cycles.</param>
     /// <param name="ReplacedBy">The manifest whose <c>browser</c> field made the request; it replaces only once.</param>
-    private readonly record struct Request(Folder Folder, string? Importer, ImportKind Kind, bool IsFromTypeScript, int Redirects = 0, PackageJson? ReplacedBy = null);
+    /// <param name="CustomConditions">Those of tsconfig.json, joined by commas.</param>
+    private readonly record struct Request(Folder Folder, string? Importer, ImportKind Kind, bool IsFromTypeScript,
+        int Redirects = 0, PackageJson? ReplacedBy = null, string? CustomConditions = null);
 
-    private readonly record struct PackageImport(Folder Folder, string Specifier, ImportKind Kind, bool IsFromTypeScript);
+    private readonly record struct PackageImport(Folder Folder, string Specifier, ImportKind Kind,
+        bool IsFromTypeScript, string? CustomConditions);
 }

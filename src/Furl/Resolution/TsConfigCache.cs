@@ -23,7 +23,24 @@ internal sealed class TsConfigCache(FileCache files, PackageCache packages, Conf
         if (config.References.Count == 0 || config.Covers(file))
             return config;
         // A solution-style config, as project templates make, leaves the settings to the projects that it lists.
-        return config.References.Where(reference => files.Probe(reference) is not null).Select(Load).FirstOrDefault(project => project.Covers(file)) ?? config;
+        var projects = ProjectsOf(config);
+        // A file that none of them lists belongs to one that imports it, most likely the one with files next to it.
+        return projects.Find(project => project.Covers(file))
+            ?? (config.IsSolution ? projects.MaxBy(project => (project.NearnessTo(file), project.HasPaths)) : null)
+            ?? config;
+    }
+
+    /// <summary>Those that it refers to, with further solutions replaced by their projects.</summary>
+    private List<TsConfig> ProjectsOf(TsConfig solution)
+    {
+        List<TsConfig> all = [solution];
+        for (var index = 0; index < all.Count; index++)
+        {
+            var references = index == 0 || all[index].IsSolution ? all[index].References : [];
+            all.AddRange([.. references.Where(path => files.Probe(path) is not null).Select(Load).Except(all)]);
+        }
+
+        return all.FindAll(project => project != solution && !project.IsSolution);
     }
 
     public static bool IsInstalled(string path) => path.Contains("/node_modules/", StringComparison.Ordinal) || path.Contains("\\node_modules\\", StringComparison.Ordinal);
@@ -60,7 +77,7 @@ internal sealed class TsConfigCache(FileCache files, PackageCache packages, Conf
         foreach (var specifier in json.Field("extends").Texts() ?? [])
         {
             // A published package's base config is usually a development dependency, and so absent.
-            if (FindBase(folder, specifier) is { } found)
+            if (FindBase(folder, TsConfig.WithSlashes(specifier)) is { } found)
                 Merge(config, found.Real!.Path, [.. chain, path]);
             else if (!IsInstalled(path))
                 _warnings[$"{path}\0{specifier}"] = Logs.MissingBaseConfig(path, specifier);
@@ -70,7 +87,7 @@ internal sealed class TsConfigCache(FileCache files, PackageCache packages, Conf
         {
             config.References.AddRange(json.Field("references").Items()
                 .Select(reference => reference.Field("path").Text()).OfType<string>()
-                .Select(reference => ConfigAt(files.Paths.Resolve(folder.Path, reference))));
+                .Select(reference => ConfigAt(files.Paths.Resolve(folder.Path, TsConfig.WithSlashes(reference)))));
         }
     }
 
