@@ -17,7 +17,8 @@ internal sealed class LibraryBundler(Package package, LibraryOptions options, Li
     /// <summary>Gives each group's build the parsed modules of its last one, and takes the new ones.</summary>
     public required Func<string, RebuildCache> CacheOf { get; init; }
 
-    private bool MarksEsModule { get; } = options.IsTsdx && new TypeScriptProject(package, options).HasEsModuleInterop;
+    private bool MarksEsModule { get; } = options.IsTsdx
+        && new TypeScriptProject(package, options, plan.Sources.First()).HasEsModuleInterop;
 
     public List<BuiltGroup> BundleAll()
     {

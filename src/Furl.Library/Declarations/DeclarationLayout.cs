@@ -67,7 +67,8 @@ internal sealed class DeclarationLayout(Package package, LibraryOptions options,
         // The resolver finds only what can run, which a .d.ts cannot.
         if (specifier.StartsWith('.') && Paths.Resolve(Paths.DirName(importer), specifier) is var path)
             return [path, Path.GetExtension(path) is ".js" or ".mjs" or ".cjs" or ".jsx" || Sources.IsTypeScript(path) ? Sources.WithoutExtension(path) : Path.Join(path, "index")];
-        return _resolver.Resolve(specifier, importer + ".ts") is { Kind: ResolvedKind.File } resolved ? [Sources.WithoutExtension(resolved.Id)] : [];
+        return _resolver.Resolve(specifier, importer + ".ts") is { Kind: ResolvedKind.File } resolved
+            ? [resolved.Id, Sources.WithoutExtension(resolved.Id)] : [];
     }
 
     private static string Forward(string path, string target, bool hasDefault)

@@ -14,21 +14,33 @@ internal static partial class DeclarationText
     /// <summary>For a CommonJS bundle whose only export is the default one, which becomes <c>module.exports</c> itself.</summary>
     public static string WithExportAssignment(string text)
     {
-        if (DefaultName().Match(text) is { Success: true } named)
-            return text.Replace(named.Value, $"export = {named.Groups["name"].Value};", StringComparison.Ordinal);
-        if (DefaultReexport().Match(text) is { Success: true } reexport)
-        {
-            var imported = reexport.Groups["name"].Success ? reexport.Groups["name"].Value : "default";
-            return text.Replace(reexport.Value, $"import {{ {imported} as _default }} from {reexport.Groups["from"].Value};\nexport = _default;", StringComparison.Ordinal);
-        }
         string? name = null;
-        var declared = DefaultDeclaration().Replace(text, match =>
+        var rest = DefaultName().Replace(text, match =>
+        {
+            name = match.Groups["name"].Value;
+            return "";
+        });
+        rest = DefaultInList().Replace(rest, match =>
+        {
+            var (local, from) = (match.Groups["name"].Success ? match.Groups["name"].Value
+                : "default", match.Groups["from"].Value);
+            name = from is "" ? local : "_default";
+            var others = (match.Groups["before"].Value + match.Groups["after"].Value).Trim(' ', ',');
+            return (others is "" ? "" : $"export {{ {others} }}{from};\n")
+                + (from is "" ? "" : $"import {{ {local} as _default }}{from};\n");
+        });
+        rest = DefaultDeclaration().Replace(rest, match =>
         {
             name = match.Groups["name"].Success ? match.Groups["name"].Value : "_default";
             return $"declare {match.Groups["kind"].Value} {name}";
         });
-        return name is null ? text : $"{declared}export = {name};\n";
+        // TypeScript makes the other exports members of the assigned one, as is wanted, but it also complains.
+        var excuse = OtherExport().IsMatch(rest) ? "// @ts-ignore The other exports are types.\n" : "";
+        return name is null ? text : $"{rest}{excuse}export = {name};\n";
     }
+
+    [GeneratedRegex(@"^export (?!\{\})", RegexOptions.Multiline)]
+    private static partial Regex OtherExport();
 
     [GeneratedRegex(@"^export (default |\{[^}]*\bdefault\s*[,}]|\* as default )", RegexOptions.Multiline)]
     private static partial Regex DefaultExport();
@@ -40,11 +52,14 @@ internal static partial class DeclarationText
     [GeneratedRegex("""/\*[\s\S]*?\*/|(?<before>\b(from |import |import\(|require\(|declare module )['"])(?<id>[^'"\n]+)""")]
     private static partial Regex Specifier();
 
-    [GeneratedRegex(@"^export (default (?<name>[\w$]+)|\{ (?<name>[\w$]+) as default \});", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^export default (?<name>[\w$]+);\r?\n", RegexOptions.Multiline)]
     private static partial Regex DefaultName();
 
-    [GeneratedRegex(@"^export \{ ((?<name>[\w$]+) as )?default \} from (?<from>[^;]+);", RegexOptions.Multiline)]
-    private static partial Regex DefaultReexport();
+    [GeneratedRegex(
+        @"^export \{ (?<before>[^}]*, )?((?<name>[\w$]+) as )?default(, (?<after>[^}]*))? ?\}"
+        + @"(?<from> from [^;]+)?;\r?\n",
+        RegexOptions.Multiline)]
+    private static partial Regex DefaultInList();
 
     [GeneratedRegex(@"^export default (?<kind>function|(abstract )?class)( (?!extends\b|implements\b)(?<name>[\w$]+))?", RegexOptions.Multiline)]
     private static partial Regex DefaultDeclaration();

@@ -1,6 +1,7 @@
 using Furl.Diagnostics;
 using Furl.Files;
 using Furl.Library.Planning;
+using Furl.Resolution;
 
 namespace Furl.Library.Declarations;
 
@@ -11,18 +12,21 @@ internal sealed class LibraryTypes : IDisposable
     private readonly LibraryOptions _options;
     private readonly LibraryPlan _plan;
     private readonly TypeScriptProject _project;
-    private readonly TypeScriptCompiler _compiler;
+    private readonly Func<bool, TypeScriptCompiler> _startCompiler;
     private readonly string _folder;
+    private TypeScriptCompiler _compiler;
 
     private LibraryTypes(Package package, LibraryOptions options, LibraryPlan plan, string typescript, bool emits)
     {
         (_package, _options, _plan) = (package, options, plan);
-        _project = new(package, options);
+        _project = new(package, options, plan.Sources.First());
         var types = package.Types is { } named && options.Output is null && (Sources.IsDeclaration(named) || !Path.HasExtension(named)) ? package.At(named) : null;
         _folder = types is null ? _project.DeclarationFolder ?? plan.Folder : Sources.IsDeclaration(types) ? Paths.DirName(types) : types;
         string[] sources = [.. plan.Sources];
         var outputs = new[] { types, _folder, plan.Folder }.OfType<string>().Where(path => !sources.Any(source => PathRules.Native.Contains(path, source)));
-        _compiler = new(package, typescript, (emitTo, canSkipChecks) => _project.ToJson(sources, emits ? outputs : [], emits ? emitTo : null, canSkipChecks));
+        _startCompiler = keepsLanguage => new(package, typescript, (emitTo, canSkipChecks) =>
+            _project.ToJson(sources, emits ? outputs : [], emits ? emitTo : null, canSkipChecks, keepsLanguage));
+        _compiler = _startCompiler(false);
     }
 
     /// <summary>Null if there is nothing to check or declare.</summary>
@@ -50,6 +54,8 @@ internal sealed class LibraryTypes : IDisposable
     public SortedDictionary<string, string> Finish(IReadOnlySet<string> defaultOnlyBundles, LogHandler log, List<string> sources)
     {
         var errors = _compiler.Finish();
+        if (errors.Count > 0 && _options.ChecksTypes && _project.HasSettings)
+            errors = CheckAsConfigured() ? [] : errors;
         var emitted = _compiler.Declarations();
         sources.AddRange(emitted.Keys.Select(path => new Sources(_package).Find(Sources.WithoutExtension(path))).OfType<string>());
         if (errors.Count > 0 && (_options.ChecksTypes || emitted.Count == 0))
@@ -60,7 +66,7 @@ internal sealed class LibraryTypes : IDisposable
         if (emitted.Count == 0)
             return emitted;
 
-        AddHandwritten(emitted, sources);
+        AddMissing(emitted, sources);
         var common = DeclarationLayout.CommonFolder(emitted.Keys);
         var root = _project.RootFolder is { } named && PathRules.Native.Contains(named, common) ? named : common;
         return new DeclarationLayout(_package, _options, emitted, root, _folder).Arrange([.. Expected(defaultOnlyBundles).DistinctBy(entry => entry.Path)]);
@@ -68,9 +74,22 @@ internal sealed class LibraryTypes : IDisposable
 
     public void Dispose() => _compiler.Dispose();
 
-    /// <summary>tsc does not copy the .d.ts files among the sources, which the emitted ones may import.</summary>
-    private void AddHandwritten(SortedDictionary<string, string> emitted, List<string> sources)
+    /// <summary>What the project's own <c>target</c> and <c>module</c> accept is right too.</summary>
+    private bool CheckAsConfigured()
     {
+        var second = _startCompiler(true);
+        _compiler.Dispose();
+        _compiler = second;
+        return second.Finish().Count == 0;
+    }
+
+    /// <summary>
+    /// tsc writes nothing for the .d.ts files, data and assets that the emitted declarations may import.
+    /// </summary>
+    private void AddMissing(SortedDictionary<string, string> emitted, List<string> sources)
+    {
+        var resolver = new Resolver(_package.Files,
+            new() { TsConfig = _options.TsConfig is null ? null : _package.At(_options.TsConfig) });
         var pending = new Queue<KeyValuePair<string, string>>(emitted);
         while (pending.TryDequeue(out var file))
         {
@@ -82,6 +101,13 @@ internal sealed class LibraryTypes : IDisposable
                 {
                     pending.Enqueue(new(path, emitted[path] = File.ReadAllText(path)));
                     sources.Add(path);
+                }
+                else if (path is null
+                    && resolver.Resolve(specifier, file.Key) is { Kind: ResolvedKind.File, Id: var id }
+                    && !TsConfigCache.IsInstalled(id) && File.Exists(id) && DataDeclarations.For(id) is { } text)
+                {
+                    emitted.TryAdd(id + ".d.ts", text);
+                    sources.Add(id);
                 }
                 return specifier;
             });

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Furl.Files;
 using Furl.Library.Planning;
 using Furl.Resolution;
+using Furl.Transforms.TypeScript;
 
 namespace Furl.Library.Declarations;
 
@@ -16,13 +18,25 @@ internal sealed class TypeScriptProject
     private readonly JsonElement _json;
     private readonly TsConfig? _settings;
 
-    public TypeScriptProject(Package package, LibraryOptions options)
+    /// <summary>
+    /// The config lies above the package, so the sources and folders that it names are not the package's.
+    /// </summary>
+    private readonly bool _isShared;
+
+    /// <summary>The tsconfig.json is the one under which the entry is bundled.</summary>
+    public TypeScriptProject(Package package, LibraryOptions options, string entry)
     {
         (_package, _options) = (package, options);
-        _path = options.TsConfig is { } named ? package.At(named) : package.HasFile("tsconfig.json") ? package.At("tsconfig.json") : null;
-        _json = _path is null ? default : package.ReadJson(_path);
-        _settings = _path is null ? null : new Resolver(package.Files, new() { TsConfig = _path }).TsConfigOf(package.At("index.ts"));
+        var named = options.TsConfig is null ? null : package.At(options.TsConfig);
+        var found = new Resolver(package.Files, new() { TsConfig = named }).TsConfigOf(entry);
+        _settings = named is null && Path.GetFileName(found?.Path) == "jsconfig.json" ? null : found;
+        _path = _settings?.Path;
+        _isShared = named is null && _path is not null && !PathRules.Native.Contains(package.Root, _path);
+        _json = _path is null || _isShared ? default : package.ReadJson(_path);
     }
+
+    /// <summary>Whether <see cref="ToJson"/> can differ by <c>keepsLanguage</c>.</summary>
+    public bool HasSettings => _settings is not null;
 
     /// <summary>The folder whose layout the declarations mirror, if the project names one.</summary>
     public string? RootFolder => OwnFolder("rootDir");
@@ -35,17 +49,26 @@ internal sealed class TypeScriptProject
     /// <param name="outputs">Files and folders that the build writes, and so must not read.</param>
     /// <param name="emitTo">Receives the declarations under their sources' absolute paths. Null only checks.</param>
     /// <param name="canSkipChecks">Whether the compiler knows <c>noCheck</c>.</param>
-    public string ToJson(IReadOnlyList<string> entries, IEnumerable<string> outputs, string? emitTo, bool canSkipChecks)
+    /// <param name="keepsLanguage">Whether <c>target</c> and <c>module</c> stay, instead of allowing all that Furl can
+    /// compile.</param>
+    public string ToJson(IReadOnlyList<string> entries, IEnumerable<string> outputs, string? emitTo,
+        bool canSkipChecks, bool keepsLanguage)
     {
-        var included = OwnPaths("include").ToList();
+        var included = Listed("include").Select(pattern =>
+            _isShared ? OnlyDeclarations(pattern) : pattern).OfType<string>().ToList();
+        var compilerOptions = CompilerOptions(entries, emitTo, canSkipChecks);
+        if (!keepsLanguage)
+            AllowWhatFurlCompiles(compilerOptions);
         if (included.Count == 0)
             included.AddRange(entries.Select(entry => Path.Join(Path.GetDirectoryName(entry), Path.GetDirectoryName(entry) == _package.Root ? "*.d.ts" : "**/*.d.ts")));
         var config = new JsonObject
         {
-            ["compilerOptions"] = CompilerOptions(entries, emitTo, canSkipChecks),
-            ["files"] = ToArray(entries.Concat(OwnPaths("files"))),
+            ["compilerOptions"] = compilerOptions,
+            ["files"] = ToArray(entries.Concat(Listed("files").Where(file =>
+                !_isShared || Sources.IsDeclaration(file)))),
             ["include"] = ToArray(included),
-            ["exclude"] = ToArray(OwnPaths("exclude").Concat(NotLibraryCode.Select(pattern => Path.Join(_package.Root, pattern))).Concat(outputs)),
+            ["exclude"] = ToArray(Listed("exclude").Concat(NotLibraryCode.Select(pattern =>
+                Path.Join(_package.Root, pattern))).Concat(outputs)),
         };
         if (_path is not null)
             config["extends"] = _path;
@@ -54,7 +77,16 @@ internal sealed class TypeScriptProject
 
     private static JsonArray ToArray(IEnumerable<string> paths) => [.. paths.Distinct().Select(path => (JsonNode)path.Replace(Path.DirectorySeparatorChar, '/'))];
 
-    private IEnumerable<string> OwnPaths(string field) => (_json.Field(field).Texts() ?? []).Select(path => Path.Combine(Path.GetDirectoryName(_path)!, path));
+    private IEnumerable<string> Listed(string field) => _settings?.List(field) ?? [];
+
+    /// <summary>Narrows a pattern of <c>include</c> to the declaration files that it matches.</summary>
+    private static string? OnlyDeclarations(string pattern) => Path.GetFileName(pattern) switch
+    {
+        var name when Sources.IsDeclaration(name) => pattern,
+        "*" or "*.ts" or "*.*" => Path.Join(Path.GetDirectoryName(pattern), "*.d.ts"),
+        var name when Sources.IsTypeScript(name) || (Path.HasExtension(name) && !Directory.Exists(pattern)) => null,
+        _ => Path.Join(pattern, "**", "*.d.ts"),
+    };
 
     private string? OwnFolder(string option) =>
         _json.Field("compilerOptions").Field(option).Text() is { } folder ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder, Path.GetDirectoryName(_path)!)) : null;
@@ -75,22 +107,29 @@ internal sealed class TypeScriptProject
             ["outFile"] = null,
             ["noEmitOnError"] = false,
             ["importHelpers"] = false,
-            ["target"] = "esnext",
             ["skipLibCheck"] = _settings?.GetBoolean("skipLibCheck") ?? true,
         };
-        // Furl resolves and converts the modules, whatever tsc was set up to do with them.
-        if (_settings?.GetString("module")?.ToLowerInvariant() is not ("preserve" or ['n', 'o', 'd', 'e', ..]))
-        {
-            options["module"] = "esnext";
-            options["moduleResolution"] = "bundler";
-            options["resolveJsonModule"] = _settings?.GetBoolean("resolveJsonModule") ?? true;
-        }
+        foreach (var (name, json) in _settings?.OptionsWithOwnFolder() ?? [])
+            options.TryAdd(name, JsonNode.Parse(json,
+                documentOptions: new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }));
         if (!entries.All(Sources.IsTypeScript))
             options["allowJs"] = true;
         if (!_options.ChecksTypes && canSkipChecks)
             options["noCheck"] = true;
         AddJsx(options);
         return options;
+    }
+
+    // Furl lowers the syntax and converts the modules, whatever tsc was set up to do with them.
+    private void AllowWhatFurlCompiles(JsonObject options)
+    {
+        options["target"] = "esnext";
+        options["useDefineForClassFields"] = !TypeScriptSettings.From(_settings).AssignsFields;
+        if (_settings?.GetString("module")?.ToLowerInvariant() is "preserve" or ['n', 'o', 'd', 'e', ..])
+            return;
+        options["module"] = "esnext";
+        options["moduleResolution"] = "bundler";
+        options["resolveJsonModule"] = _settings?.GetBoolean("resolveJsonModule") ?? true;
     }
 
     private void AddJsx(JsonObject options)

@@ -27,10 +27,12 @@ internal sealed class NameCache
             Reserved = [.. (settings?["reserved"]?.AsArray() ?? []).Select(static name => name?.GetValue<string>() ?? "")];
             foreach (var (key, value) in _document["props"]?["props"]?.AsObject() ?? [])
             {
-                var mangled = value?.GetValue<string>();
-                if (mangled is null || !Syntax.JsChars.IsIdentifierName(mangled))
+                // An entry without the `$` may be a heading or a remark.
+                var mangled = value?.GetValueKind() == JsonValueKind.String ? value.GetValue<string>() : "";
+                if (Syntax.JsChars.IsIdentifierName(mangled))
+                    _properties[key.StartsWith('$') ? key[1..] : key] = mangled;
+                else if (key.StartsWith('$'))
                     throw new JsonException($"The new name of \"{key}\" is not an identifier.");
-                _properties[key.StartsWith('$') ? key[1..] : key] = mangled;
             }
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or ArgumentException)
@@ -87,10 +89,9 @@ internal sealed class NameCache
 
     private byte[] ToJson()
     {
-        var names = new JsonObject();
+        var names = (_document["props"] ??= new JsonObject())["props"] ??= new JsonObject();
         foreach (var (name, mangled) in _properties)
-            names["$" + name] = mangled;
-        (_document["props"] ??= new JsonObject())["props"] = names;
+            names[names[name] is null || names["$" + name] is not null ? "$" + name : name] = mangled;
         using var json = new MemoryStream();
         using (var writer = new Utf8JsonWriter(json, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
             _document.WriteTo(writer);
