@@ -1,5 +1,62 @@
 /** Programs that must print the same bundled as under Node. */
 export const likeNode = {
+  'assigning to the own name of a function does nothing': {
+    'main.cjs': `var a = function own() { own = 1\nown += 1; own++; [own] = [2]; ({ own } = { own: 3 });
+      return typeof own };
+      var strict = function own() { 'use strict'; try { own = 1 } catch (error) { return error.name } };
+      console.log(a(), strict());`,
+  },
+  'a function in a block has two variables': {
+    'main.cjs': `{ function a() { a = () => 'again'; return 'first' } console.log(a(), a()) } console.log(a());
+      function b() { return 'outer' } console.log(b()); { function b() { return 'inner' } } console.log(b());
+      (function () { { function c() { return 1 } var read = () => c() } c = () => 2; console.log(c(), read()) })();`,
+  },
+  'a var may have the names of a caught error and of a function': {
+    'main.cjs': `function error() { return 1 } try { throw 2 } catch (error) { var error = 3 } console.log(error());`,
+  },
+  'a variable may be named await': {
+    'main.cjs': `var await = require('./a'); console.log(await('b'), await [0]);`,
+    'a.js': `function await(text) { return text } module.exports = await(await);`,
+  },
+  'setting a property of a primitive does nothing': {
+    'main.cjs': `var count = 5, text; count.a = 1; text = 'a' + count; text.b++; 'c'.d = 1
+      function mark(value) { value.seen = true; return value.seen }
+      console.log(count.a, text.b, mark(1), mark({}), require('./a'));`,
+    'a.js': `module.exports = 'a'; module.exports.default = module.exports;`,
+  },
+  'a namespace has hidden exports, and is the receiver of its methods': {
+    'main.mjs': `import * as a from './a.cjs'; import * as b from './b.cjs';
+      console.log(['plain', 'hidden'].map(name => a[name]), b.total(3));`,
+    'a.cjs': `exports.plain = 1; Object.defineProperty(exports, 'hidden', { value: 2 });`,
+    'b.cjs': `exports.unit = function () { return 5 };
+      exports.total = function (count) { return this.unit() * count };`,
+  },
+  'a module of Node that may be missing is loaded when it is reached': {
+    'main.cjs': `try { require('./a') } catch (error) { console.log('missing') }`,
+    'a.js': `module.exports = require('node:future');`,
+  },
+  'imports are not hidden by the names of the wrapper or of globals': {
+    'main.cjs': `console.log('first'); const later = () => require('./a'); console.log(later().has, require('./b'));`,
+    'a.js': `const { builtinModules } = require('module'); console.log('a');
+      exports.has = builtinModules.includes('fs');`,
+    'b.js': `Object.defineProperty(exports, '__esModule', { value: true }); exports.Object = 1;`,
+  },
+  'module has its details, and requires too': {
+    'main.cjs': `console.log(require('./a'), module.require('./b'));`,
+    'a.js': `exports.seen = [typeof module.id, Array.isArray(module.paths), module.children.length, module.loaded];`,
+    'b.js': `module.exports = 'b';`,
+  },
+  'a choice or a pattern is required when it is reached': {
+    'main.cjs': `for (const n of [1,
+      2]) console.log(require(n === 0 ? './words/unused' : n === 1 ? './a' : \`./words/\${n}.js\`,))
+      require(Math.PI ? './a' : './words/unused');
+      for (const name of ['2', 'list.json']) console.log(require('./words/' + name));
+      try { require(\`./words/\${Math.PI}.js\`) } catch (error) { console.log(error.code) }`,
+    'a.js': `module.exports = 'a';`,
+    'words/2.js': `console.log('two'); module.exports = 2;`,
+    'words/list.json': '[3]',
+    'words/unused.js': `console.log('unused');`,
+  },
   'a lazy require waits for its call': {
     'main.cjs': `const load = () => require('./a'); console.log('first'); load(); load(); console.log('last');`,
     'a.js': `console.log('a');`,

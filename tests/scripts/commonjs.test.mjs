@@ -138,6 +138,33 @@ test('a require that cannot be bundled is warned of, with its position', () => {
   assert.doesNotMatch(stderr, /"optional"/);
 });
 
+test('a require that is reached by another way is warned of', () => {
+  const lines = [`const load = require;
+    load('./a');`, `['./a'].map(require);`, `require.call(null, './a');`, `module.require('a');`];
+  const directory = createProject({ 'main.cjs': `${lines.join('\n')}\nmodule.require('fs');` });
+  assert.equal(build(directory, ['main.cjs', '-o', 'out.js']).stderr.match(/main\.cjs:\d/g).length, lines.length);
+});
+
+test('a required external with a default and named exports has them all', () => {
+  const directory = createProject({
+    'main.cjs': `const a = require('a'), b = require('b'); console.log(a.red, a.default(), a(), b.red, b.default);`,
+    'node_modules/a/package.json': { exports: './index.mjs' },
+    'node_modules/a/index.mjs': `export default () => 'a'; export const red = 1;`,
+    'node_modules/b/package.json': { exports: './index.mjs' },
+    'node_modules/b/index.mjs': `export default 'b'; export const red = 2;`,
+  });
+  assert.equal(buildAndRun(directory, 'main.cjs', ['--external', 'a,b']), '1 a a 2 b\n');
+});
+
+test('define leaves a file its own module and exports', () => {
+  const directory = createProject({
+    'main.mjs': `import a from './a.cjs'; console.log(a, typeof module);`,
+    'a.cjs': `if (typeof module === 'object') module.exports.a = module.hot; exports.b = 2;`,
+  });
+  const flags = ['module=1', 'exports=1', 'module.exports=1', 'module.hot=false'].flatMap(pair => ['--define', pair]);
+  assert.equal(buildAndRun(directory, 'main.mjs', flags), '{ a: false, b: 2 } number\n');
+});
+
 test('browser fields replace what is required', () => {
   const directory = createProject({
     'main.js': `console.log(require('./server'), require('fs'), process.env.NODE_ENV, global === globalThis);`,

@@ -1,3 +1,5 @@
+using Furl.BuiltIns;
+
 namespace Furl;
 
 /// <summary>Takes part in a build. Override the methods that the plugin needs; null always means "not mine".</summary>
@@ -51,4 +53,19 @@ public sealed class PluginCode(string code)
 
     /// <summary>The JSON of a source map from this code to what it was made from. Changed code without one cannot be mapped.</summary>
     public string? SourceMap { get; init; }
+
+    /// <summary>
+    /// The language of a module's code, as a file extension such as <c>.css</c>, <c>.ts</c> or <c>.json</c>.
+    /// The built-ins go by this instead of by the id.
+    /// </summary>
+    /// <exception cref="ArgumentException">The built-ins read no such language.</exception>
+    public string? Extension
+    {
+        get;
+        init => field = value is null
+            || (value is ['.', ..] && ModuleTypes.Of(value) is ModuleType.Script or ModuleType.Json or ModuleType.Css)
+            ? value?.ToLowerInvariant()
+            : throw new ArgumentException($"\"{value}\" is no extension of JavaScript, TypeScript, JSON or CSS.",
+                nameof(value));
+    }
 }

@@ -31,12 +31,14 @@ internal sealed class PluginDriver(IReadOnlyList<BundlerPlugin> plugins, LogHand
     {
         List<SourceMapStep> maps = [];
         List<PluginContext> contexts = [];
+        string? extension = null;
         foreach (var plugin in plugins)
         {
             contexts.Add(new(cancellation));
             await CallAsync(plugin, id, contexts[^1], async (_, context) =>
             {
                 var result = await hook(plugin, code, context);
+                extension = result?.Extension ?? extension;
                 if (result is not null && (result.Code != code || result.SourceMap is not null))
                 {
                     maps.Add(new(MapOf(result), plugin.Name));
@@ -48,6 +50,7 @@ internal sealed class PluginDriver(IReadOnlyList<BundlerPlugin> plugins, LogHand
         return new(maps.Count == 0 ? null : new(code), maps)
         {
             Dependencies = [.. contexts.SelectMany(context => context.WatchFiles).Select(FullPathOf)],
+            Extension = extension,
             IsCacheable = contexts.TrueForAll(context => context.Assets.IsEmpty && context.Warnings.IsEmpty),
         };
     }

@@ -16,7 +16,8 @@ internal sealed class PluginHooks(PluginDriver driver) : IBuildHooks, IOutputHoo
             : null;
 
     public Task<LoadedCode?> LoadAsync(string id) => driver.FirstAsync<LoadedCode>(id, async (plugin, context) =>
-        await plugin.LoadAsync(id, context) is { } loaded ? new(new(loaded.Code)) { Map = PluginDriver.MapOf(loaded) } : null);
+        await plugin.LoadAsync(id, context) is { } loaded
+            ? new(new(loaded.Code)) { Map = PluginDriver.MapOf(loaded), Extension = loaded.Extension } : null);
 
     public bool MayTransform(string id) => true;
 

@@ -56,7 +56,8 @@ internal sealed partial class BuiltInPipeline
         if (module.Bytes is not null && InputSourceMaps.Find(module.Code, file, files.FileSystem) is { } map)
             module.Result.OriginalMap = map;
         options.Extension?.Transform(module, ScriptStage.Source);
-        var isTypeScript = files.Paths.ExtName(file).ToLowerInvariant() is ".ts" or ".tsx" or ".mts" or ".cts" || options.Extension?.HasTypes(module) == true;
+        var isTypeScript = ExtensionOf(module, file).ToString().ToLowerInvariant() is ".ts" or ".tsx" or ".mts"
+            or ".cts" || options.Extension?.HasTypes(module) == true;
         if (isTypeScript)
             TransformTypeScript(module, file);
         options.Extension?.Transform(module, ScriptStage.WithoutTypes);
@@ -65,10 +66,17 @@ internal sealed partial class BuiltInPipeline
             throw new BuildException(Logs.ParseError(new(module.Id, module.Code, sloppy.Start, sloppy.Start), sloppy.Problem));
         if (facts.HasJsx && !isTypeScript)
             TransformJsx(module, file);
-        Define(module, _definitions);
+        if (_definitions.MayAppearIn(module.Code))
+            Apply(module, _definitions.Apply(TreeOf(module), !facts.HasModuleSyntax && !IsDeclaredAsEsModule(file)));
         if (!facts.HasModuleSyntax && options.Resolve.Platform == Platform.Neutral)
             DefineForAnyPlatform(module);
         FollowReferences(module, file);
+        if (module.Code.Bytes.AsSpan().IndexOf("require"u8) >= 0 && VariableRequires.AppearIn(TreeOf(module))
+            && (isTypeScript || !IsDeclaredAsEsModule(file)))
+        {
+            Apply(module, VariableRequires.Replace(TreeOf(module), new(files, module, file)));
+        }
+
         // CommonJS is converted later, from the tree that is found here.
         if ((input.Target ?? (isTypeScript ? ImpliedTargetOf(module) : null)) is { } target)
             ModuleLowering.Transform(module, target, () => TreeOf(module));
@@ -82,7 +90,14 @@ internal sealed partial class BuiltInPipeline
         var parseOptions = new ParseOptions { File = module.Id, Jsx = true };
         try
         {
-            return module.Tree ??= Parser.Parse(module.Code, parseOptions);
+            if (module.Tree is not null)
+                return module.Tree;
+            var tree = Parser.Parse(module.Code, parseOptions);
+            // Only a script can declare `await`, and there `await(a)` is a call.
+            if (tree.Facts is { HasModuleSyntax: true, FirstSloppySyntax: { } sloppy } && HasVariableNamedAwait(tree))
+                throw new BuildException(Logs.ParseError(new(module.Id, module.Code, sloppy.Start, sloppy.Start),
+                    sloppy.Problem));
+            return module.Tree = tree;
         }
         catch (BuildException asModule) when (!module.Id.EndsWith(".mjs", StringComparison.Ordinal))
         {
@@ -98,6 +113,9 @@ internal sealed partial class BuiltInPipeline
             }
         }
     }
+
+    private static bool HasVariableNamedAwait(SyntaxTree tree) =>
+        new NameIndex(tree).Declarations.Any(static name => name.Name.Text == "await");
 
     private static bool IsAtModuleSyntax(Location place) =>
         place.Source.Bytes.AsSpan(place.Start) is var rest && (rest.StartsWith("import"u8) || (rest.StartsWith("export"u8) && !rest.StartsWith("exports"u8)));
@@ -138,7 +156,7 @@ internal sealed partial class BuiltInPipeline
 
         var config = TsConfigFor(module);
         var settings = TypeScriptSettings.From(config);
-        var allowsJsx = !file.EndsWith("ts", StringComparison.Ordinal);
+        var allowsJsx = !ExtensionOf(module, file).EndsWith("ts");
         var tree = Parser.Parse(module.Code, new()
         {
             File = module.Id,
@@ -174,15 +192,9 @@ internal sealed partial class BuiltInPipeline
     private void DefineForAnyPlatform(BuiltInContext module)
     {
         if (!NeutralDefinitions.MayAppearIn(module.Code) || !CommonJsModule.MentionsCommonJs(TreeOf(module), onlyRequire: false)
-            || NeutralDefinitions.Apply(TreeOf(module)) is not { } edits)
+            || NeutralDefinitions.Apply(TreeOf(module), isCommonJs: true) is not { } edits)
             return;
         Apply(module, edits);
         (module.Result.Script ??= new()).AsksForMode = true;
-    }
-
-    private static void Define(BuiltInContext module, Definitions definitions)
-    {
-        if (definitions.MayAppearIn(module.Code))
-            Apply(module, definitions.Apply(TreeOf(module)));
     }
 }

@@ -47,8 +47,9 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
         var file = _resolver.FileOf(module.Id);
         if (file.Length < module.Id.Length)
             module.AddWatchFile(file);
-        var type = ModuleTypes.Of(files.Paths.Extension(file), module.Id.AsSpan(file.Length));
-        if (type == ModuleType.Script || IsScriptAlready(module, type))
+        var extension = ExtensionOf(module, file);
+        var type = ModuleTypes.Of(extension, module.Id.AsSpan(file.Length));
+        if (type == ModuleType.Script || (module.Source?.Extension is null && IsScriptAlready(module, type)))
         {
             TransformScript(module, file);
             return;
@@ -56,7 +57,7 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
         if (type is ModuleType.Json or ModuleType.Text)
             CheckEncoding(module, file);
         if (type == ModuleType.Json)
-            Apply(module, JsonModule.Transform(file, module.Code, allowsComments: file.EndsWith(".jsonc", StringComparison.Ordinal)));
+            Apply(module, JsonModule.Transform(file, module.Code, allowsComments: extension is ".jsonc"));
         else if (type is ModuleType.Css or ModuleType.CssText or ModuleType.CssObject)
             StyleModules.Transform(module, file, type, new(files, _resolver, options.Css), options.Css, Assets);
         else if (type == ModuleType.Foreign)
@@ -78,6 +79,9 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
         }
     }
 
+    private ReadOnlySpan<char> ExtensionOf(BuiltInContext module, string file) =>
+        module.Source?.Extension ?? files.Paths.Extension(file);
+
     private AssetModules Assets => new(files, _resolver);
 
     private ResolveResult? Answer(Resolved resolved, ResolveRequest request)
@@ -96,6 +100,9 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
                 var problem = resolved.Problem!;
                 var importer = request.Importer is null ? "" : $" It is imported by {ModuleIds.Display(request.Importer)}.";
                 throw new BuildException(new(problem.Code, problem.Message + importer) { Hint = problem.Hint, ["id"] = request.Importer, ["exporter"] = request.Specifier });
+            // Any name can be imported from it, and is undefined.
+            case ResolvedKind.Empty:
+                return new(resolved.Id) { Options = new(SyntheticExports: SyntheticExports.FromDefault) };
             default:
                 return new(resolved.Id) { Options = new(resolved.HasSideEffects switch { true => SideEffects.Possible, false => SideEffects.None, null => null }) };
         }

@@ -18,8 +18,13 @@ internal sealed class VariableImports(FileCache files, BuiltInContext module, st
         for (var index = 1; index < tree.Nodes.Length; index++)
         {
             var node = new Node(tree, index);
-            if (node.Kind != NodeKind.ImportExpression || node.Phase != ImportPhase.Evaluation || PatternOf(node) is not var (pattern, query))
+            if (node.Kind != NodeKind.ImportExpression || node.Phase != ImportPhase.Evaluation
+                || (node.Options.Exists && !IsPlainData(node.Options))
+                || PatternOf(node, node.Source) is not var (pattern, query))
+            {
                 continue;
+            }
+
             var choices = Find(pattern);
             if (choices.Count == 0)
             {
@@ -42,13 +47,17 @@ internal sealed class VariableImports(FileCache files, BuiltInContext module, st
         return edits;
     }
 
+    /// <summary>The specifiers of the files that the argument of a call can name.</summary>
+    public List<string> ChoicesFor(Node call, Node argument) =>
+        PatternOf(call, argument) is var (pattern, query) ? [.. Find(pattern).Select(name => name + query)] : [];
+
     /// <summary>The argument as a glob with a <c>*</c> for each variable; null where it is not a narrow, relative path.</summary>
-    private (string Pattern, string Query)? PatternOf(Node import)
+    private (string Pattern, string Query)? PatternOf(Node call, Node argument)
     {
-        var head = import.Tree.Source.Slice(import.Start, import.Source.Start);
-        if (!files.Paths.IsAbsolute(file) || head.IndexOf("ignore"u8) >= 0 || head.IndexOf("Ignore"u8) >= 0 || (import.Options.Exists && !IsPlainData(import.Options)))
+        var head = call.Tree.Source.Slice(call.Start, argument.Start);
+        if (!files.Paths.IsAbsolute(file) || head.IndexOf("ignore"u8) >= 0 || head.IndexOf("Ignore"u8) >= 0)
             return null;
-        var text = TextOf(import.Source);
+        var text = TextOf(argument);
         var query = text.LastIndexOf('?') is >= 0 and var mark ? text[mark..] : "";
         text = text[..^query.Length];
         if (!Paths.IsRelativeSpecifier(text) || !text.Contains('\0') || query.Contains('\0'))

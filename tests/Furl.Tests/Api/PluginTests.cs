@@ -24,6 +24,35 @@ public class PluginTests
     }
 
     [Fact]
+    public async Task APluginSaysWhichLanguageItsCodeIsIn()
+    {
+        var files = new InMemoryFiles
+        {
+            ["main.js"] =
+                "import a from './a.module.scss'; import b from './b.data'; console.log(a.box.length > 3, b);",
+            ["a.module.scss"] = ".box { color: $accent }",
+            ["b.data"] = "",
+        };
+        var build = await Bundler.BuildAsync(new() { Files = files, Input = ["main.js"], Plugins = [new Languages()] });
+        var output = await build.GenerateAsync();
+
+        Assert.Equal("true 1", Script.Run(output));
+        Assert.Matches(@"^\.box_\S+ \{ color: teal", output.Files.Single(file => file.FileName == "main.css").Text);
+        Assert.Throws<ArgumentException>(() => new PluginCode("") { Extension = "css" });
+    }
+
+    private sealed class Languages : BundlerPlugin
+    {
+        public override ValueTask<PluginCode?> LoadAsync(string id, PluginContext context) =>
+            new(Path.GetExtension(id) == ".data" ? new PluginCode("export default <number>1") { Extension = ".ts" }
+                : null);
+
+        public override ValueTask<PluginCode?> TransformAsync(string id, string code, PluginContext context) =>
+            new(Path.GetExtension(id) == ".scss"
+                ? new PluginCode(code.Replace("$accent", "teal")) { Extension = ".css" } : null);
+    }
+
+    [Fact]
     public async Task WhatAPluginThrowsIsTheInnerException()
     {
         var thrown = new FormatException("no good");

@@ -6,6 +6,7 @@ using Furl.Syntax;
 using Furl.Text;
 using Furl.Transforms;
 using Furl.Transforms.CommonJs;
+using Furl.Transforms.Lowering;
 
 namespace Furl.BuiltIns;
 
@@ -64,7 +65,8 @@ internal static class CommonJsFacade
             .Append($"export {{ {exports} as {CommonJsUnit.ExportsName} }};\n")
             .Append(isLikeNode ? $"export {{ {exports} as default }};\n" : $"export default /*#__PURE__*/helpers.defaultOf({exports});\n");
         var fresh = new FreshNames([Atom.Of(exports), Atom.Of("helpers"u8), Atom.Of("load"u8)]);
-        foreach (var name in unit.IsStarExported ? NamesOf(unit) : [])
+        // A namespace gets its other names from the enumerable keys.
+        foreach (var name in NamesOf(unit, onlyHidden: !unit.IsStarExported))
         {
             var local = fresh.Take(name);
             code.Append($"var {local} = /*#__PURE__*/helpers.memberOf({exports}, {JsString.Quote(name)});\nexport {{ {local} as {Expressions.NameOrQuoted(name)} }};\n");
@@ -74,15 +76,21 @@ internal static class CommonJsFacade
     }
 
     /// <summary>The names that can be seen in the source, as Node finds them: assigned, defined, in a literal, or passed on.</summary>
-    private static SortedSet<string> NamesOf(CommonJsUnit start)
+    private static SortedSet<string> NamesOf(CommonJsUnit start, bool onlyHidden)
     {
         SortedSet<string> names = new(StringComparer.Ordinal);
         List<CommonJsUnit> units = [start];
         for (var index = 0; index < units.Count; index++)
         {
             var unit = units[index];
-            for (var at = 1; at < unit.Code.Tree.Nodes.Length; at++)
+            for (var at = 1; !onlyHidden && at < unit.Code.Tree.Nodes.Length; at++)
                 AddNames(new(unit.Code.Tree, at), names);
+            foreach (var use in unit.Code.ExportsUses)
+            {
+                if (DefinesHiddenValue(use.Parent) && !unit.Code.Flow.Is(use, Reach.Deferred))
+                    AddNames(use.Parent, names);
+            }
+
             units.AddRange(unit.Requires.Where(edge => IsPassedOn(edge.Call, unit.Code)).Select(static edge => edge.Unit).OfType<CommonJsUnit>().Except(units).ToList());
         }
 
@@ -91,6 +99,16 @@ internal static class CommonJsFacade
     }
 
     private static bool IsExports(Node node) => node.Text.SequenceEqual("exports"u8) || node.Text.SequenceEqual("module.exports"u8);
+
+    private static bool DefinesHiddenValue(Node call)
+    {
+        if (call is not { Kind: NodeKind.CallExpression, Arguments.Count: 3 }
+            || call.Arguments[2].Kind != NodeKind.ObjectExpression)
+            return false;
+        var fields = Shapes.ToList(call.Arguments[2].Properties);
+        return fields.Exists(static field => Expressions.HasKey(field, "value"u8)) && !fields.Exists(static field =>
+            Expressions.HasKey(field, "enumerable"u8) && Wtf8.Decode(field.Value.Text) is "true" or "!0");
+    }
 
     private static void AddNames(Node node, SortedSet<string> names)
     {

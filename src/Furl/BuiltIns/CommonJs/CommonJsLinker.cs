@@ -87,10 +87,11 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
     private void Warn(CommonJsUnit unit)
     {
         var (module, code) = (unit.Module, unit.Code);
-        var calls = unit.Requires.Where(static edge => edge.Target is null).Select(static edge => edge.Call.Call).Concat(code.DynamicRequires);
+        var calls = unit.Requires.Where(static edge => edge.Target is null).Select(static edge =>
+            edge.Call.Call).Concat(code.DynamicRequires).Concat(code.IndirectRequires);
         foreach (var call in calls.Where(call => !code.Flow.Is(call, Reach.Guarded)).OrderBy(static call => call.Start))
         {
-            var isDynamic = code.DynamicRequires.Contains(call);
+            var isDynamic = code.DynamicRequires.Contains(call) || code.IndirectRequires.Contains(call);
             Report(isDynamic ? Logs.DynamicRequire() : Logs.UnresolvedRequire(Transforms.Expressions.TextOf(call.Arguments[0])!, module.Id), isDynamic ? call : call.Arguments[0]);
         }
 

@@ -2,6 +2,7 @@ using Furl.Binding;
 using Furl.Graph;
 using Furl.Graph.Loading;
 using Furl.Resolution;
+using Furl.Syntax;
 using Furl.Transforms;
 using Furl.Transforms.CommonJs;
 
@@ -56,7 +57,9 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
         if (edge.Target is not ExternalModule external)
             return edge.Target is null;
         var mayNotRun = (edge.Call.Reach & (Reach.Conditional | Reach.Deferred)) != 0;
-        var mayWait = platform == Platform.Node && unit.Code.IsCommonJs && !(unit.IsEager && edge.Call.IsInPrologue) && !NodeModules.IsBuiltIn(external.Id);
+        var mayBeMissing = NodeModules.IsBuiltIn(external.Id) ? !NodeModules.IsAlwaysThere(external.Id)
+            : platform == Platform.Node;
+        var mayWait = mayBeMissing && unit.Code.IsCommonJs && !(unit.IsEager && edge.Call.IsInPrologue);
         return (edge.Call.Reach & Reach.Guarded) != 0 || (platform != Platform.Browser && (mayNotRun || mayWait));
     }
 
@@ -130,6 +133,12 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
             {
                 if (import.Name == Names.Default || import.Name == Names.Star)
                     NoteDefaultImport(importer, importer.Resolutions[import.From.Specifier]);
+                if (import.Node.Kind == NodeKind.ImportNamespaceSpecifier
+                    && CommonJsUnitOf(importer.Resolutions[import.From.Specifier]) is { Origin: var origin })
+                {
+                    origin.IsReceiver = origin.IsReceiver || CallsMethodOf(import.Node.Local, origin);
+                    origin.IsEscaped |= origin.IsReceiver;
+                }
             }
 
             foreach (var import in importer.DynamicImports)
@@ -146,6 +155,26 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
         if (call.Use == RequireUse.Forwarded)
             return requirer.ForwardsTo is null || !shape.IsSettled;
         return call.Members.Exists(member => !shape.Exports.TryGetValue(Expressions.KeyOf(member), out var export) || (export.NeedsThis && Expressions.IsCalled(member)));
+    }
+
+    /// <summary>Whether a namespace is the receiver in a call of an export that may use <c>this</c>.</summary>
+    private static bool CallsMethodOf(Node space, CommonJsUnit origin)
+    {
+        if (origin.Code.Shape is not { IsStatic: true, Exports: var exports })
+            return false;
+        var nodes = space.Tree.Nodes;
+        for (var index = 1; index < nodes.Length; index++)
+        {
+            if (nodes[index].A != space.Name.Id || new Node(space.Tree, index) is not { Kind: NodeKind.Identifier } use)
+                continue;
+            if (Expressions.KeyTakenFrom(use) is { IsNone: false } key && Expressions.IsCalled(use.Parent)
+                && exports.GetValueOrDefault(key) is { NeedsThis: true })
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void NoteDefaultImport(Module importer, ModuleBase? target)
@@ -169,7 +198,8 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
         unit.IsEager = unit.Code.Shape is { IsReplacedLate: false } && !unit.IsInCycle && !isDroppableButNeeded && !isSharedEntry;
         unit.IsInert = unit.IsEager && unit.Code.IsInert && !unit.Code.Tree.Facts.HasModuleSyntax && unit.Requires.TrueForAll(static edge => edge.Unit is { } target
             ? target.IsInert && (target.IsFrozen || !edge.Call.IsReadInPrologue)
-            : edge.Target is Module module ? IsData(module) && !edge.Call.IsReadInPrologue : edge.Target is not null && NodeModules.IsBuiltIn(edge.Target.Id) && !edge.Call.IsReadInPrologue);
+            : edge.Target is Module module ? IsData(module) && !edge.Call.IsReadInPrologue
+                : edge.Target is not null && NodeModules.IsAlwaysThere(edge.Target.Id) && !edge.Call.IsReadInPrologue);
     }
 
     /// <summary>A module stays eager only if every <c>require</c> of it can become an import. Each new wrapper may rule out more.</summary>

@@ -37,6 +37,9 @@ internal sealed class CommonJsUnit(Module module, CommonJsModule code)
     /// <summary>Some code may change its exports object, or look at more than constant keys.</summary>
     public bool IsEscaped { get; set; }
 
+    /// <summary>An importer calls a method of its namespace, which needs the exports object as <c>this</c>.</summary>
+    public bool IsReceiver { get; set; }
+
     /// <summary>The module whose exports are this one's too, through <c>module.exports = require(…)</c>.</summary>
     public CommonJsUnit? ForwardsTo { get; set; }
 
@@ -47,7 +50,8 @@ internal sealed class CommonJsUnit(Module module, CommonJsModule code)
     public bool IsAlias => IsEager && ForwardsTo is { IsEager: true } && !Module.IsEntry;
 
     /// <summary>Each property of its exports is an export of the ES module that it becomes.</summary>
-    public bool HasBindings => IsEager && !Module.IsEntry && (IsAlias ? Origin.HasBindings && IsAliasToTheEnd : Code.Shape is { IsStatic: true } shape && (shape.IsSettled || !IsEscaped));
+    public bool HasBindings => IsEager && !Module.IsEntry && (IsAlias ? Origin.HasBindings && IsAliasToTheEnd
+        : Code.Shape is { IsStatic: true } shape && !IsReceiver && (shape.IsSettled || !IsEscaped));
 
     /// <summary>Its exports are the same whenever they are read.</summary>
     public bool IsFrozen => Origin is { IsEscaped: false, Code.Shape: { IsStatic: true, IsSettled: true } };

@@ -1,6 +1,7 @@
 using System.Text;
 using Furl.Binding;
 using Furl.Graph;
+using Furl.Graph.Loading;
 using Furl.Resolution;
 using Furl.Syntax;
 using Furl.Text;
@@ -26,6 +27,9 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
     public (SourceText Code, Text.SourceMaps.SourceMap Map) Write()
     {
         using var edits = _edits;
+        // The code that is written here uses these globals.
+        foreach (var name in (ReadOnlySpan<string>)["Object", "Function", "globalThis"])
+            _fresh.Take(name);
         var keepsSloppyMode = _code.Sloppy is { NeedsSloppyMode: true };
         if (!keepsSloppyMode)
             _code.Sloppy?.Apply(_edits);
@@ -43,7 +47,7 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
         if (unit.IsEager)
             WriteExports();
         if (!keepsSloppyMode)
-            _code.Sloppy?.HoistFunctions(_edits);
+            _code.Sloppy?.Finish(_edits, _fresh);
         if (_code.IsCommonJs && !unit.IsEager)
             WriteWrapper();
         else if (_head.Length > 0)
@@ -79,7 +83,12 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
     }
 
     private string Import(string specifier, string name, string wish) =>
-        _imports.TryGetValue((specifier, name), out var local) ? local : _imports[(specifier, name)] = name == "" ? "" : _fresh.Take(wish);
+        _imports.TryGetValue((specifier, name), out var local) ? local : _imports[(specifier, name)] = name == "" ? ""
+            : NameForImport(wish);
+
+    /// <summary>The wrapper's parameters would hide an import of their name.</summary>
+    private string NameForImport(string wish) =>
+        _fresh.Take(wish is "module" or "exports" or "require" ? $"{wish}Import" : wish);
 
     private string Helper(string name) => Import(CommonJsHelpers.Id, name, name);
 
@@ -218,8 +227,8 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
         }
         else
         {
-            InsertAt(start, $"{_head}{open}{Helper("commonJs")}(function ({Parameters}) {{\n");
-            _edits.Append($"\n}}){close}");
+            InsertAt(start, $"{_head}{open}{OpenBody()}function ({Parameters}) {{\n");
+            _edits.Append($"\n}}{CloseBody}{close}");
         }
 
         if (!unit.Module.IsEntry || unit.IsImported || unit.Requirers.Count > 0)
@@ -239,6 +248,18 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
             : [];
         var variables = string.Join(", ", _imports.Values.Where(static local => local != "").Concat(imported));
         var body = JsString.Quote($"return function ({Parameters}) {{\n{_edits}\n}};");
-        return $"{Helper("commonJs")}(/*#__PURE__*/Function({JsString.Quote(variables)}, {body})({variables}))";
+        return $"{OpenBody()}/*#__PURE__*/Function({JsString.Quote(variables)}, {body})({variables}){CloseBody}";
     }
+
+    private string OpenBody()
+    {
+        var start = Helper("commonJs") + "(";
+        if (!_code.InspectsModule)
+            return start;
+        var path = unit.Module.Id;
+        var id = unit.Module.IsEntry ? "." : Path.IsPathFullyQualified(path) ? ModuleIds.Display(path) : unit.Name;
+        return $"{start}/*#__PURE__*/{Helper("withDetails")}({JsString.Quote(id)}, ";
+    }
+
+    private string CloseBody => _code.InspectsModule ? "))" : ")";
 }

@@ -67,6 +67,9 @@ internal sealed record LoadedCode(SourceText Code)
     public SuppliedAst? Ast { get; init; }
 
     public ModuleOptions Options { get; init; }
+
+    /// <summary>The extension that stands for its language, in place of the id's.</summary>
+    public string? Extension { get; init; }
 }
 
 /// <summary>The result of all transform hooks. <paramref name="Code"/> is null where they changed nothing.</summary>
@@ -76,6 +79,9 @@ internal sealed record TransformedCode(SourceText? Code, IReadOnlyList<SourceMap
     public IReadOnlyList<string> Dependencies { get; init; } = [];
 
     public SuppliedAst? Ast { get; init; }
+
+    /// <inheritdoc cref="LoadedCode.Extension"/>
+    public string? Extension { get; init; }
 
     public bool IsCacheable { get; init; } = true;
 }

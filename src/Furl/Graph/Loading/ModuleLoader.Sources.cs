@@ -40,7 +40,12 @@ internal sealed partial class ModuleLoader
     private static ModuleSource SourceOf(string id, LoadedCode loaded)
     {
         var code = loaded.Code.Bytes is [0xEF, 0xBB, 0xBF, .. var rest] ? new(rest) : loaded.Code;
-        return new(id, code) { OriginalMap = loaded.Map, OriginalAst = loaded.Ast };
+        return new(id, code)
+        {
+            OriginalMap = loaded.Map,
+            OriginalAst = loaded.Ast,
+            OriginalExtension = loaded.Extension,
+        };
     }
 
     /// <summary>Built-ins have ids that are no paths, so with them a file is only watched once it has been read.</summary>

@@ -16,7 +16,12 @@ internal sealed record ModuleSource(string Id, SourceText Original)
 
     public SuppliedAst? OriginalAst { get; init; }
 
+    public string? OriginalExtension { get; init; }
+
     public TransformedCode? Transformed { get; init; }
+
+    /// <summary>Set if a plugin has said which language the code is in.</summary>
+    public string? Extension => Transformed?.Extension ?? OriginalExtension;
 
     public SourceText Code => Transformed?.Code ?? Original;
 

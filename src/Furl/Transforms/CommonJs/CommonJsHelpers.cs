@@ -25,6 +25,14 @@ internal static class CommonJsHelpers
           };
         }
 
+        export function withDetails(id, body) {
+          return function (exports, module) {
+            Object.assign(module, { id: id, loaded: false, children: [], paths: [] });
+            body.call(this, exports, module);
+            module.loaded = true;
+          };
+        }
+
         export function defaultOf(exports) {
           return exports && exports.__esModule && "default" in exports ? exports.default : exports;
         }
@@ -35,7 +43,15 @@ internal static class CommonJsHelpers
 
         export function fromExternal(namespace) {
           var value = namespace.default;
-          return !("default" in namespace) || (namespace.__esModule && !(value && value.__esModule)) ? namespace : value;
+          if (!("default" in namespace) || (namespace.__esModule && !(value && value.__esModule))) return namespace;
+          var hasMore = Object.keys(namespace).some(function (key) {
+            return key !== "default" && key !== "module.exports" && namespace[key] !== undefined
+                && !(key in Object(value));
+          });
+          if (!hasMore) return value;
+          if (typeof value !== "function") return fromEsModule(namespace);
+          var named = fromEsModule(namespace);
+          return new Proxy(value, { get: function (target, key) { return key in target ? target[key] : named[key]; } });
         }
 
         var marked = /*#__PURE__*/ new WeakMap();

@@ -45,6 +45,14 @@ internal sealed class CommonJsModule
     /// <summary>Calls that only the runtime can answer.</summary>
     public List<Node> DynamicRequires { get; } = [];
 
+    /// <summary>
+    /// Calls that reach <c>require</c> by another way, and seem to ask it for a file that is not bundled.
+    /// </summary>
+    public List<Node> IndirectRequires { get; } = [];
+
+    /// <summary>It may look at <c>module.id</c> and the like.</summary>
+    public bool InspectsModule { get; private set; }
+
     /// <summary>Each <c>exports</c>, <c>module.exports</c> and top-level <c>this</c>, in source order.</summary>
     public List<Node> ExportsUses { get; } = [];
 
@@ -80,7 +88,8 @@ internal sealed class CommonJsModule
 
     /// <summary>Whether the code would notice if it were an ES module.</summary>
     public bool ReliesOnCommonJs => NeedsWrapper || Requires.Count + DynamicRequires.Count + ExportsUses.Count > 0
-        || Features.Exists(static use => use.Feature != NodeFeature.Global) || Sloppy is { Fixes.Count: > 0 };
+        || Features.Exists(static use => use.Feature != NodeFeature.Global)
+            || Sloppy is { Fixes.Count: > 0 } or { PrimitiveOwners.Count: > 0 };
 
     private void AddGlobal(Node reference)
     {
@@ -118,6 +127,7 @@ internal sealed class CommonJsModule
         if (IsMainCheck(require.Parent.Parent))
             return;
         Features.Add((require, NodeFeature.Require));
+        FindIndirectCalls(require);
         if (Expressions.KeyTakenFrom(require).Text == "resolve" && Expressions.IsCalled(require.Parent))
             DynamicRequires.Add(require.Parent.Parent);
 
@@ -139,6 +149,27 @@ internal sealed class CommonJsModule
         }
     }
 
+    /// <summary>
+    /// <c>names.map(require)</c>, <c>require.call(…)</c>, <c>(0, require)(…)</c> and calls of a copy.
+    /// </summary>
+    private void FindIndirectCalls(Node require)
+    {
+        var parent = require.Parent;
+        if (parent.Kind == NodeKind.CallExpression && Expressions.KeyOf(parent.Callee).Text is "map" or "forEach")
+            IndirectRequires.Add(parent);
+        else if (Expressions.KeyTakenFrom(require).Text is "call" or "apply" && Expressions.IsCalled(parent))
+            IndirectRequires.Add(parent.Parent);
+        else if (parent is { Kind: NodeKind.VariableDeclarator, Id.Kind: NodeKind.Identifier })
+            IndirectRequires.AddRange(Names.ReferencesTo(parent.Id).Where(IsCalledWithPath).Select(static copy =>
+                copy.Parent));
+        else if (IsCalledWithPath(parent) && parent.Kind == NodeKind.SequenceExpression)
+            IndirectRequires.Add(parent.Parent);
+    }
+
+    private static bool IsCalledWithPath(Node callee) =>
+        Expressions.IsCalled(callee) && callee.Parent is { Kind: NodeKind.CallExpression, Arguments.Count: 1 } call
+        && Expressions.TextOf(call.Arguments[0]) is ['.', ..];
+
     /// <summary><c>require.main === module</c>, in any order or sense.</summary>
     private bool IsMainCheck(Node node) => node is { Kind: NodeKind.BinaryExpression, Operator: >= Operator.Equal and <= Operator.StrictNotEqual }
         && (Names.IsGlobal(node.Left, "module"u8) ? node.Right : Names.IsGlobal(node.Right, "module"u8) ? node.Left : node) is { Kind: NodeKind.MemberExpression } main
@@ -151,10 +182,25 @@ internal sealed class CommonJsModule
             ExportsUses.Add(module.Parent);
         else if (IsMainCheck(module.Parent))
             Features.Add((module.Parent, NodeFeature.MainCheck));
+        // Packages write it this way to hide Node's modules and optional ones from bundlers, but their own files are
+        // needed.
+        else if (key == "require" && IsCalledWithPath(module.Parent) && !module.Parent.IsOptional)
+            AddRequire(module.Parent.Parent);
         else if (key is "parent" or "require" or "filename" && !Expressions.IsWritten(module.Parent))
             Features.Add((module.Parent, key == "parent" ? NodeFeature.Parent : key == "require" ? NodeFeature.Require : NodeFeature.File));
         else
             NeedsWrapper = true;
+        if (key == "require" && Expressions.IsCalled(module.Parent)
+            && module.Parent.Parent is { Kind: NodeKind.CallExpression } call
+            && call.Arguments.Count > 0 && Expressions.TextOf(call.Arguments[0]) is var name
+            && (name is null || !(name.StartsWith('.') || Resolution.NodeModules.IsBuiltIn(name))))
+        {
+            IndirectRequires.Add(call);
+        }
+
+        InspectsModule |= key is "id" or "paths" or "children" or "loaded"
+            || module.Parent is { Kind: NodeKind.CallExpression }
+                or { Kind: NodeKind.VariableDeclarator, Id.Kind: NodeKind.ObjectPattern };
     }
 
     private void FindThisAndReturn()
@@ -196,8 +242,10 @@ internal sealed class CommonJsModule
     {
         var root = Tree.Root;
         return IsVar(Names.Find(root, Atom.Of("exports"u8))) || IsVar(Names.Find(root, Atom.Of("module"u8)))
-            || Names.Redeclarations.Exists(name => Names.Resolve(name) is var first && first == Names.Find(root, name.Name)
-                && (name.Parent.Kind == NodeKind.FunctionDeclaration || first.Parent.Kind == NodeKind.FunctionDeclaration));
+            || Names.Redeclarations.Exists(name => name.Parent.Kind == NodeKind.FunctionDeclaration
+                ? Names.ScopeOf(name) == root
+                : Names.VarScopeOf(name) == root
+                    && Names.Find(root, name.Name).Parent.Kind == NodeKind.FunctionDeclaration);
     }
 }
 

@@ -15,6 +15,8 @@ internal sealed class SloppyCode
     {
         (_names, _flow) = (names, flow);
         NeedsSloppyMode = tree.Facts.NeedsSloppyMode || names.Redeclarations.Exists(IsRepeatedParameter);
+        var primitives = new PrimitiveValues(names);
+        List<Node> ownNames = [];
         for (var index = 1; index < tree.Nodes.Length; index++)
         {
             var node = new Node(tree, index);
@@ -24,6 +26,23 @@ internal sealed class SloppyCode
                 Fixes.Add((node, "globalThis"));
             else if (node.Kind == NodeKind.FunctionDeclaration && IsUsedOutsideItsBlock(node))
                 HoistedFunctions.Add(node);
+            else if (node.Kind == NodeKind.MemberExpression && Expressions.IsWritten(node)
+                && primitives.MayBeOne(node.Object)
+                && names.Resolve(Atom.Of("Object"u8), node, out _).IsNone && IsSloppyAt(node))
+            {
+                PrimitiveOwners.Add(node.Object);
+            }
+            else if (node.Kind == NodeKind.FunctionExpression && node.Id.Exists)
+                ownNames.Add(node.Id);
+        }
+
+        // Assigning to the own name of a function expression does nothing.
+        foreach (var use in ownNames.SelectMany(names.ReferencesTo))
+        {
+            if (use.Kind != NodeKind.Identifier || !Expressions.IsWritten(use) || !IsSloppyAt(use))
+                continue;
+            Fixes.RemoveAll(fix => fix.Node == use);
+            Fixes.Add((use, $"[{SpellingOf(use.Name)}][0]"));
         }
 
         foreach (var global in names.GlobalReferences)
@@ -41,6 +60,9 @@ internal sealed class SloppyCode
     public bool NeedsSloppyMode { get; }
 
     public List<(Node Node, string Text)> Fixes { get; } = [];
+
+    /// <summary>Values that get a property although they may be primitives, on which that does nothing.</summary>
+    public List<Node> PrimitiveOwners { get; } = [];
 
     /// <summary>Functions that are declared in a block and used outside it.</summary>
     public List<Node> HoistedFunctions { get; } = [];
@@ -66,11 +88,24 @@ internal sealed class SloppyCode
             edits.Replace(node, text);
     }
 
-    /// <summary>Call after all other edits, since it moves code.</summary>
-    public void HoistFunctions(EditBuffer edits)
+    /// <summary>Call after all other edits, since it wraps and moves code.</summary>
+    public void Finish(EditBuffer edits, FreshNames fresh)
     {
+        foreach (var owner in PrimitiveOwners)
+        {
+            var isSequence = owner.Kind == NodeKind.SequenceExpression;
+            edits.PrependRight(owner.Start, isSequence ? "Object((" : "Object(");
+            edits.AppendLeft(owner.End, isSequence ? "))" : ")");
+        }
+
         foreach (var function in HoistedFunctions)
         {
+            if (NeedsTwoVariables(function))
+            {
+                CopyOutOfBlock(function, edits, fresh);
+                continue;
+            }
+
             var blockStart = function.Parent.Start + 1;
             edits.PrependRight(function.Start, $"var {SpellingOf(function.Id.Name)} = ");
             edits.AppendLeft(function.End, ";");
@@ -78,6 +113,30 @@ internal sealed class SloppyCode
             if (function.Start > blockStart)
                 edits.Move(function.Start, function.End, blockStart);
         }
+    }
+
+    /// <summary>The block has a variable of its own, which matters only if that or the outer one can change.</summary>
+    private bool NeedsTwoVariables(Node function)
+    {
+        var outer = OuterVariableOf(function);
+        return !_names.IsNeverReassigned(function.Id) || outer.Parent.Kind == NodeKind.FunctionDeclaration
+            || _names.ReferencesTo(outer).Any(use => use.Name == function.Id.Name && Expressions.IsWritten(use));
+    }
+
+    private Node OuterVariableOf(Node function) => _names.Resolve(function.Id.Name, _names.ScopeOf(function), out _);
+
+    // Inside the block the outer variable is hidden, so a function outside sets it.
+    private void CopyOutOfBlock(Node function, EditBuffer edits, FreshNames fresh)
+    {
+        var (name, owner) = (SpellingOf(function.Id.Name), _names.VarScopeOf(function));
+        var (setter, value) = (fresh.Take("set_" + name), fresh.Take("value"));
+        var variable = _names.Find(owner, function.Id.Name).Exists ? "" : $"var {name}; ";
+        var declarations = $"\n;{variable}function {setter}({value}) {{ {name} = {value}; }}";
+        edits.AppendLeft(function.End, $" {setter}({name});");
+        if (owner.Kind == NodeKind.Program)
+            edits.Append(declarations);
+        else
+            edits.PrependRight(owner.End - 1, declarations);
     }
 
     private static bool IsRepeatedParameter(Node name) => name.Parent.IsFunction && name.Parent.Id != name;

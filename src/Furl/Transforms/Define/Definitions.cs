@@ -31,7 +31,8 @@ internal sealed class Definitions
     /// <summary>A search of the bytes, which spares most files any further work.</summary>
     public bool MayAppearIn(SourceText code) => _definitions.Exists(definition => code.Bytes.AsSpan().IndexOf(definition.Path[^1].Utf8) >= 0);
 
-    public EditBuffer? Apply(SyntaxTree tree)
+    /// <summary>In CommonJS, <c>module</c> and <c>exports</c> are the file's own variables.</summary>
+    public EditBuffer? Apply(SyntaxTree tree, bool isCommonJs = false)
     {
         NameIndex? names = null;
         EditBuffer? edits = null;
@@ -46,6 +47,9 @@ internal sealed class Definitions
             foreach (var definition in _definitions)
             {
                 if (RootOf(node, definition.Path) is not { } root || Expressions.IsWritten(node) || node.Parent.Kind == NodeKind.ExportSpecifier)
+                    continue;
+                if (isCommonJs && definition.Path is [{ Text: "exports" }, ..] or [{ Text: "module" }]
+                    or [{ Text: "module" }, { Text: "exports" }, ..])
                     continue;
                 names ??= new(tree);
                 if (root.Kind == NodeKind.Identifier && !(names.IsReference(root) && names.Resolve(root).IsNone))

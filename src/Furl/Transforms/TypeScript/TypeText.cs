@@ -81,17 +81,17 @@ internal static class TypeText
 
     private static string ConstructorOfSimple(string outline, bool isEmptyAtEnd, Func<string, string> named) =>
         outline switch
-    {
-        "void" or "undefined" or "null" => NoType,
-        "string" or "\"" => "String",
-        "bigint" or ['-' or (>= '0' and <= '9'), .., 'n'] => "BigInt",
-        "number" or ['-' or (>= '0' and <= '9'), ..] when !isEmptyAtEnd => "Number",
-        "boolean" or "true" or "false" => "Boolean",
-        "symbol" or "unique symbol" => "Symbol",
-        "any" or "unknown" or "object" or "this" => "Object",
-        "[]" or "ReadonlyArray" => "Array",
-        _ when isEmptyAtEnd && !outline.StartsWith("keyof ", StringComparison.Ordinal) => "Array",
-        _ => Array.TrueForAll(outline.Split('.'), static part => JsChars.IsIdentifierName(part)) ? named(outline)
-            : "Object",
-    };
+        {
+            "void" or "undefined" or "null" => NoType,
+            "string" or "\"" => "String",
+            "bigint" or ['-' or (>= '0' and <= '9'), .., 'n'] => "BigInt",
+            "number" or ['-' or (>= '0' and <= '9'), ..] when !isEmptyAtEnd => "Number",
+            "boolean" or "true" or "false" => "Boolean",
+            "symbol" or "unique symbol" => "Symbol",
+            "any" or "unknown" or "object" or "this" => "Object",
+            "[]" or "ReadonlyArray" => "Array",
+            _ when isEmptyAtEnd && !outline.StartsWith("keyof ", StringComparison.Ordinal) => "Array",
+            _ => Array.TrueForAll(outline.Split('.'), static part => JsChars.IsIdentifierName(part)) ? named(outline)
+                : "Object",
+        };
 }
