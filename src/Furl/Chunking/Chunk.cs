@@ -26,10 +26,11 @@ internal sealed class Chunk(ChunkGraph graph, ModuleGroup group) : ChunkBase
     /// <summary>The modules whose namespace objects it declares.</summary>
     public HashSet<Module> Namespaces { get; } = [];
 
-    /// <summary>The modules that it stands for, with the exports of each. The first gives it its identity.</summary>
-    public List<Module> Represented { get; } = [];
+    /// <summary>The module that it stands for, and whose exports it has.</summary>
+    public Module? FacadeModule { get; set; }
 
-    public Module? FacadeModule => Represented is [var first, ..] ? first : null;
+    /// <summary>Further entries that allow extension, whose exports it has too.</summary>
+    public List<Module> Guests { get; } = [];
 
     /// <summary>It has exactly the exports of <see cref="FacadeModule"/>, so an <c>import()</c> can load it as is.</summary>
     public bool IsExact { get; set; }

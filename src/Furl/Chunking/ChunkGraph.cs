@@ -1,5 +1,6 @@
 using Furl.Diagnostics;
 using Furl.Graph;
+using Furl.Graph.Loading;
 using Furl.Output;
 using Furl.Shaking;
 
@@ -32,7 +33,7 @@ internal sealed class ChunkGraph
 
     public ChunkNames Names { get; }
 
-    /// <summary>Those with code, in the order of their first modules, and then the facades.</summary>
+    /// <summary>Those with code, and then the facades.</summary>
     public List<Chunk> Chunks { get; } = [];
 
     /// <summary>A trial only finds out what each chunk has and imports, and logs nothing. The groups stay as they are.</summary>
@@ -47,7 +48,9 @@ internal sealed class ChunkGraph
         OptionValues.ValidateChunkCount(folder.Options, graph.Chunks.Count, folder.Log);
         graph.Chunks.ForEach(new Signatures(graph).Settle);
         ChunkCycles.Report(graph.Chunks, folder.Log);
-        if (folder.Options is { HoistTransitiveImports: true, PreserveModules: false })
+        if (!folder.Options.HoistTransitiveImports)
+            graph.Chunks.ForEach(graph.DropIdleExternals);
+        else if (!folder.Options.PreserveModules)
             graph.HoistImports();
         return graph;
     }
@@ -80,8 +83,7 @@ internal sealed class ChunkGraph
 
     public void Represent(Module module, Chunk chunk)
     {
-        if (chunk.FacadeModule != module)
-            chunk.Represented.Add(module);
+        chunk.FacadeModule ??= module;
         if (!_facades.TryAdd(module, chunk) && chunk.Modules.Count > 0)
             _facades[module] = chunk;
     }
@@ -113,6 +115,14 @@ internal sealed class ChunkGraph
             new Entrances(this, crossings, chunk).Open();
             crossings.AddLateNamespaces(chunk);
         }
+    }
+
+    /// <summary>A chunk needs an external module on behalf of another entry, whose facade imports it itself.</summary>
+    private void DropIdleExternals(Chunk chunk)
+    {
+        var used = chunk.Imports.Concat(chunk.Exports.Variables).Select(FileOf)
+            .Concat(chunk.Exports.Stars.Select(FileOf)).ToHashSet();
+        chunk.Dependencies.RemoveAll(file => file is ExternalChunk { Module.SideEffects: SideEffects.None } && !used.Contains(file));
     }
 
     /// <summary>An entry also imports what its imports do, so that a loader can fetch all of it at once.</summary>

@@ -60,8 +60,9 @@ internal sealed class ChunkNames(ChunkGraph graph)
         return name;
     }
 
-    private static string? ChosenNameOf(Module module) => module.ChunkNames.Find(static name => name.IsUserDefined).Name
-        ?? module.ChunkNames.FirstOrDefault().Name;
+    private static string? ChosenNameOf(Module module) => module.ChunkNames
+        .OrderBy(static name => !name.IsUserDefined).ThenBy(static name => name.Name, StringComparer.Ordinal)
+        .FirstOrDefault().Name;
 
     private static string StemOf(string path) => FileNames.WithoutExtension(Paths.BaseName(path));
 

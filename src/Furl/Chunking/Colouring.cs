@@ -4,23 +4,36 @@ using Furl.Shaking;
 namespace Furl.Chunking;
 
 /// <summary>
-/// Numbers the entries, and colours each module with the set of those that need it. Static entries come first; a
-/// dynamic one comes after the first entry that can load it.
+/// Numbers the entries, and colours each module with the set of those that need it. Static entries come first, then
+/// manual chunks, which count as such. A dynamic entry comes after the first entry that can load it.
 /// </summary>
 internal sealed class Colouring
 {
     private readonly NeedGraph _needs;
     private readonly EntrySet?[] _colours;
 
-    public Colouring(Analysis analysis, NeedGraph needs)
+    // A manual chunk runs as a whole, so each of its modules also needs the next.
+    private readonly Dictionary<int, int[]> _ringed = [];
+    private readonly int[] _turns;
+
+    public Colouring(Analysis analysis, NeedGraph needs, List<ModuleGroup> manualChunks)
     {
-        (_needs, _colours) = (needs, new EntrySet?[needs.NodeCount]);
+        (_needs, _colours, _turns) = (needs, new EntrySet?[needs.NodeCount], new int[needs.NodeCount]);
         Entries = [.. analysis.Graph.Entries];
+        foreach (var (_, modules) in manualChunks.Where(static group => group.Modules.Count > 0))
+        {
+            Entries.Add(modules[0]);
+            foreach (var (index, node) in modules.Select(NeedGraph.NodeOf).Index())
+                _ringed[node] = [.. needs[node], NeedGraph.NodeOf(modules[(index + 1) % modules.Count])];
+        }
+
+        StaticCount = Entries.Count;
         var reached = FindEntries(analysis);
         Palette = new(Entries.Count);
         for (var entry = 0; entry < Entries.Count; entry++)
         {
             Palette.Add(entry);
+            Palette.Add(this[Entries[entry]]);
             _colours[NeedGraph.NodeOf(Entries[entry])] = Palette.Take();
         }
 
@@ -32,21 +45,28 @@ internal sealed class Colouring
 
     public List<Module> Entries { get; }
 
+    public int StaticCount { get; }
+
     public EntrySet.Palette Palette { get; }
 
     /// <summary>Null for a module that nothing needs.</summary>
     public EntrySet? this[Module module] => _colours[NeedGraph.NodeOf(module)];
 
+    /// <summary>When the module was first met, going breadth first through one entry after another.</summary>
+    public int TurnOf(Module module) => _turns[NeedGraph.NodeOf(module)];
+
+    private int[] EdgesOf(int node) => _ringed.Count > 0 && _ringed.TryGetValue(node, out var edges) ? edges : _needs[node];
+
     /// <summary>Adds the dynamic entries, and returns all nodes that any entry needs.</summary>
     private List<int> FindEntries(Analysis analysis)
     {
-        var (isReached, listed, reached) = (new bool[_needs.NodeCount], Entries.ToHashSet(), new List<int>());
+        var (listed, reached) = (analysis.Graph.Entries.ToHashSet(), new List<int>());
         var hasImplicitEntries = analysis.Graph.ImplicitEntries.Count > 0;
         for (int entry = 0, next = 0; entry < Entries.Count; entry++)
         {
             for (Reach(NeedGraph.NodeOf(Entries[entry])); next < reached.Count; next++)
             {
-                foreach (var needed in _needs[reached[next]])
+                foreach (var needed in EdgesOf(reached[next]))
                     Reach(needed);
                 if (NeedGraph.IsPassage(reached[next]) || _needs.ModuleAt(reached[next]) is not Module module)
                     continue;
@@ -65,9 +85,10 @@ internal sealed class Colouring
 
         void Reach(int node)
         {
-            if (!isReached[node])
-                reached.Add(node);
-            isReached[node] = true;
+            if (_turns[node] != 0)
+                return;
+            reached.Add(node);
+            _turns[node] = reached.Count;
         }
     }
 
@@ -89,10 +110,10 @@ internal sealed class Colouring
         {
             for (Meet(NeedGraph.NodeOf(entry)); path.TryPop(out var step);)
             {
-                if (step.Edge < _needs[step.Node].Length)
+                if (step.Edge < EdgesOf(step.Node).Length)
                 {
                     path.Push((step.Node, step.Edge + 1));
-                    Meet(_needs[step.Node][step.Edge]);
+                    Meet(EdgesOf(step.Node)[step.Edge]);
                 }
                 else if (boundaries.Peek() == depth[step.Node])
                 {
@@ -148,7 +169,7 @@ internal sealed class Colouring
                 _colours[sorted[at].Node] = colour;
             for (var at = start; at < end; at++)
             {
-                foreach (var needed in _needs[sorted[at].Node])
+                foreach (var needed in EdgesOf(sorted[at].Node))
                 {
                     if ((_colours[needed] ??= colour) != colour && others[needed]?[^1] != colour)
                         (others[needed] ??= []).Add(colour!);

@@ -22,7 +22,7 @@ internal sealed class Crossings(ChunkGraph graph)
         {
             if (graph.Options.PreserveModules ? UsesOwnNamespace(module) : IsNamespaceLive(module))
                 chunk.Namespaces.Add(module);
-            foreach (var link in Analysis.Live[module].UsedImports)
+            foreach (var link in Analysis.ImportsOf(module))
                 Cross(link, module, chunk, isImported: true);
             if (chunk.Namespaces.Contains(module))
                 ImportMembers(module, chunk);
@@ -40,7 +40,7 @@ internal sealed class Crossings(ChunkGraph graph)
     /// <summary>Makes the module's exports available to a chunk that stands for it.</summary>
     public void PassOnExports(Module module, Chunk chunk)
     {
-        foreach (var (_, link) in Analysis.KeptExportsOf(module).OrderBy(static e => e.Name.Text, StringComparer.Ordinal))
+        foreach (var (_, link) in Analysis.KeptExportsOf(module))
         {
             // A property cannot be re-exported, so its object is imported.
             var isSynthetic = Analysis.Links.KindOf(Analysis.Live.OriginalOf(link.Symbol)) == SymbolKind.Synthetic;

@@ -10,11 +10,7 @@ namespace Furl.Chunking;
 /// </summary>
 internal sealed class Entrances(ChunkGraph graph, Crossings crossings, Chunk home)
 {
-    private readonly Dictionary<string, SymbolId> _promised = [];
     private List<Module> _entries = [], _dynamicEntries = [];
-
-    // The chunk's variables that entries and dynamic imports make visible from outside.
-    private HashSet<SymbolId>? _visible;
 
     /// <summary>A file that was asked for: by its <c>[name]</c>, by its whole name, or by neither.</summary>
     private readonly record struct Request(string? Name = null, string? FileName = null);
@@ -41,23 +37,27 @@ internal sealed class Entrances(ChunkGraph graph, Crossings crossings, Chunk hom
 
     private static List<Request> RequestsFor(Module entry)
     {
-        List<Request> requests =
-            [.. entry.ChunkNames.Where(static name => name.IsUserDefined).Select(static name => new Request(name.Name)).Distinct()];
+        var names = entry.ChunkNames.Where(static name => name.IsUserDefined).Select(static name => name.Name);
+        List<Request> requests = [.. names.Distinct().Order(StringComparer.Ordinal).Select(static name => new Request(name))];
         if (requests.Count == 0 && (entry.IsUserDefinedEntry || entry.ChunkFileNames.Count == 0))
             requests.Add(default);
         requests.AddRange(entry.ChunkFileNames.Select(static fileName => new Request(FileName: fileName)));
         return requests;
     }
 
-    private bool HasSyntheticExports(Module module) => module.SyntheticExports.Name is not null && !PreservesModules;
+    private bool HasSyntheticExports(Module module) => module.SyntheticExports.Name is not null;
 
     private void OpenEntry(Module entry)
     {
-        if (entry is { PreserveSignature: EntrySignature.AllowExtension, IsUserDefinedEntry: false, ChunkFileNames: [] }
-            && home is { FacadeModule: not null, IsExact: false } && Promise(entry))
+        if (entry.PreserveSignature == EntrySignature.AllowExtension && home is { FacadeModule: not null, IsExact: false }
+            && home.Exports.Promise(ExportsOf(entry)))
         {
-            graph.Represent(entry, home);
-            return;
+            home.Guests.Add(entry);
+            if (entry.ChunkFileNames.Count == 0 && !entry.ChunkNames.Exists(static name => name.IsUserDefined))
+            {
+                graph.Represent(entry, home);
+                return;
+            }
         }
 
         var isExact = !PreservesModules && (entry.PreserveSignature == EntrySignature.Strict
@@ -73,7 +73,7 @@ internal sealed class Entrances(ChunkGraph graph, Crossings crossings, Chunk hom
             if (!isHome)
                 crossings.PassOnExports(entry, chunk);
             else if (entry.PreserveSignature != EntrySignature.None && _entries.Count > 1)
-                Promise(entry);
+                home.Exports.Promise(ExportsOf(entry));
         }
     }
 
@@ -97,35 +97,16 @@ internal sealed class Entrances(ChunkGraph graph, Crossings crossings, Chunk hom
     private bool HasExports(Module module) =>
         Analysis.Links.ExportsOf(module).Count > 0 || Analysis.Links.ExternalStarsOf(module).Count > 0;
 
-    /// <summary>Takes the entry's export names for the chunk, unless another entry has one of them for something else.</summary>
-    private bool Promise(Module entry)
-    {
-        var exports = Analysis.KeptExportsOf(entry)
-            .Select(export => (export.Name.Text, Variable: Analysis.Live.OriginalOf(export.Link.Symbol))).ToList();
-        if (exports.Exists(export => _promised.GetValueOrDefault(export.Text, export.Variable) != export.Variable))
-            return false;
-        exports.ForEach(export => _promised[export.Text] = export.Variable);
-        return true;
-    }
-
-    /// <summary>Whether the chunk needs no export beyond those of the module.</summary>
+    /// <summary>Whether the chunk can serve other chunks with no export beyond those of the module.</summary>
     private bool ExportsAllThatShows(Module module)
     {
-        if (home.Shared.Count == 0 && _entries.TrueForAll(IsIt) && _dynamicEntries.TrueForAll(IsIt))
+        if (home.Shared.Count == 0 && _dynamicEntries.TrueForAll(other => other == module))
             return true;
-        _visible ??=
-        [
-            .. _dynamicEntries.Select(Analysis.Links.NamespaceOf),
-            .. _entries.Where(Analysis.HasSignature).SelectMany(VariablesOf).Select(Analysis.BindingOf)
-                .Where(variable => graph.FileOf(variable) == home),
-        ];
-        var exported = VariablesOf(module).ToHashSet();
+        var exported = ExportsOf(module).Select(static export => export.Variable).ToHashSet();
         return home.Shared.All(exported.Contains)
-            && _visible.All(variable => variable.Module == module.Number || exported.Contains(variable));
-
-        bool IsIt(Module other) => other == module;
+            && _dynamicEntries.TrueForAll(other => other == module || exported.Contains(Analysis.Links.NamespaceOf(other)));
     }
 
-    private IEnumerable<SymbolId> VariablesOf(Module module) =>
-        Analysis.KeptExportsOf(module).Select(export => Analysis.Live.OriginalOf(export.Link.Symbol));
+    private List<(string Name, SymbolId Variable)> ExportsOf(Module module) => [.. Analysis.KeptExportsOf(module)
+        .Select(export => (export.Name.Text, Analysis.Live.OriginalOf(export.Link.Symbol)))];
 }

@@ -15,7 +15,7 @@ internal sealed class EntryGraph
     public EntryGraph(Analysis analysis, Colouring colours)
     {
         var count = colours.Entries.Count;
-        (_palette, _staticCount) = (colours.Palette, analysis.Graph.Entries.Count);
+        (_palette, _staticCount) = (colours.Palette, colours.StaticCount);
         (_loaders, _waiters) = (new EntrySet?[count], new EntrySet?[count]);
         for (var entry = _staticCount; entry < count; entry++)
         {

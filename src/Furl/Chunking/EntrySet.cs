@@ -14,19 +14,10 @@ internal sealed class EntrySet
 
     private EntrySet(int firstWord, ulong[] words) => (_firstWord, _words) = (firstWord, words);
 
-    /// <summary>Orders sets as the numbers that their bits spell.</summary>
-    public static Comparer<EntrySet> ByValue { get; } = Comparer<EntrySet>.Create(static (left, right) =>
-    {
-        for (var at = Math.Max(left.EndWord, right.EndWord) - 1; at >= Math.Min(left._firstWord, right._firstWord); at--)
-        {
-            if (left.WordAt(at) != right.WordAt(at))
-                return left.WordAt(at).CompareTo(right.WordAt(at));
-        }
-
-        return 0;
-    });
-
     public int First => (_firstWord << 6) + BitOperations.TrailingZeroCount(_words[0]);
+
+    /// <summary>The number that its bits spell, or the largest one if they do not fit.</summary>
+    public uint Value => EndWord > 1 ? uint.MaxValue : (uint)Math.Min(_words[0], uint.MaxValue);
 
     private int EndWord => _firstWord + _words.Length;
 

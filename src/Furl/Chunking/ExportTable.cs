@@ -10,6 +10,7 @@ internal sealed class ExportTable
 {
     private readonly Dictionary<string, SymbolId> _byName = [];
     private readonly OrderedDictionary<SymbolId, List<string>> _byVariable = [];
+    private readonly Dictionary<string, SymbolId> _promised = [];
     private Dictionary<string, int>? _suffixes;
     private int _shortNames = 9;
 
@@ -26,9 +27,16 @@ internal sealed class ExportTable
     public string[] Names =>
         [.. _byName.Keys.Concat(Stars.Select(static star => "*" + star.Id)).Order(StringComparer.Ordinal)];
 
-    public SymbolId this[string name] => _byName.GetValueOrDefault(name);
-
     public List<string>? NamesOf(SymbolId variable) => _byVariable.GetValueOrDefault(variable);
+
+    /// <summary>Keeps names for an entry's exports, unless one of them is promised for another variable.</summary>
+    public bool Promise(List<(string Name, SymbolId Variable)> exports)
+    {
+        if (exports.Exists(export => _promised.GetValueOrDefault(export.Name, export.Variable) != export.Variable))
+            return false;
+        exports.ForEach(export => _promised[export.Name] = export.Variable);
+        return true;
+    }
 
     public void Add(string name, SymbolId variable)
     {
@@ -45,11 +53,13 @@ internal sealed class ExportTable
             Add(minify ? ShortName(ownName) : NumberedName(ownName), variable);
     }
 
+    private bool IsTaken(string name) => _byName.ContainsKey(name) || _promised.ContainsKey(name);
+
     /// <summary>The initial if that is free, else the next free identifier of <c>a</c>, <c>b</c>… <c>a0</c>…</summary>
     private string ShortName(string ownName)
     {
         var name = Rune.GetRuneAt(ownName, 0).ToString();
-        while (_byName.ContainsKey(name) || char.IsAsciiDigit(name[0]) || Identifiers.IsReserved(name))
+        while (IsTaken(name) || char.IsAsciiDigit(name[0]) || Identifiers.IsReserved(name))
             name = Identifiers.ToBase64(++_shortNames);
         return name;
     }
@@ -57,7 +67,7 @@ internal sealed class ExportTable
     private string NumberedName(string ownName)
     {
         var name = ownName;
-        while (_byName.ContainsKey(name))
+        while (IsTaken(name))
         {
             var number = (_suffixes ??= [])[ownName] = _suffixes.GetValueOrDefault(ownName) + 1;
             name = ownName + "$" + number.ToString(CultureInfo.InvariantCulture);

@@ -8,7 +8,7 @@ namespace Furl.Chunking;
 /// <summary>Decides which modules share a chunk.</summary>
 internal static class Grouping
 {
-    /// <summary>The groups in the order of their first modules, each in execution order.</summary>
+    /// <summary>Manual chunks come first. Each group is in execution order.</summary>
     public static List<ModuleGroup> Of(
         Analysis analysis, NeedGraph needs, List<ModuleGroup> manualChunks, OutputOptions options, LogHandler log)
     {
@@ -19,36 +19,45 @@ internal static class Grouping
 
         var order = analysis.Order;
         var manual = manualChunks.ConvertAll(group => group with { Modules = [.. group.Modules.OrderBy(order.IndexOf)] });
-        var colours = new Colouring(analysis, needs);
+        var colours = new Colouring(analysis, needs, manual);
         var entries = new EntryGraph(analysis, colours);
-        var byColour = ByColour(order.Modules, colours, entries, [.. manual.SelectMany(static group => group.Modules)]);
-        var merged = SmallChunks.Merge(analysis, new(needs, colours, entries), byColour, manual, options, log);
-        return [.. manual.Concat(merged.Select(static modules => new ModuleGroup(null, modules)))
-            .OrderBy(group => group.Modules is [var first, ..] ? order.IndexOf(first) : int.MaxValue)];
+        var taken = manual.SelectMany(static group => group.Modules).ToHashSet();
+        List<ModuleGroup> alone = [.. colours.Entries.Skip(colours.StaticCount)
+            .Where(entry => IsAwaitedInCycle(entry, analysis) && taken.Add(entry))
+            .Select(static entry => new ModuleGroup(null, [entry]))];
+        var byColour = ByColour(order.Modules.Where(module => !taken.Contains(module)), colours, entries);
+        var merged = SmallChunks.Merge(analysis, new(needs, colours, entries), byColour, [.. manual, .. alone], options, log);
+        return [.. manual, .. alone, .. merged.Select(static modules => new ModuleGroup(null, modules))];
     }
 
     /// <summary>The modules that have code, or that something can load.</summary>
     public static IEnumerable<Module> ModulesWithFiles(Analysis analysis) => analysis.Order.Modules.Where(module =>
-        analysis.Live[module].IsIncluded || module.IsEntry || analysis.Live.DynamicImportersOf(module).Count > 0
+        analysis.HasContent(module) || module.IsEntry || analysis.Live.DynamicImportersOf(module).Count > 0
         || (analysis.Graph.ImplicitEntries.Count > 0 && module.ImplicitlyLoadedAfter.Count > 0));
 
-    private static Dictionary<EntrySet, List<Module>> ByColour(
-        IReadOnlyList<Module> modules, Colouring colours, EntryGraph entries, HashSet<Module> taken)
+    /// <summary>The order puts it before its importer, which it needs. Only a file of its own runs at the right time.</summary>
+    private static bool IsAwaitedInCycle(Module entry, Analysis analysis) => analysis.Live.DynamicImportersOf(entry)
+        .Any(importer => importer != entry && importer.Syntax.UsesTopLevelAwait && analysis.Order.ShareCycle(entry, importer));
+
+    /// <summary>The order of the groups numbers the files that want one name.</summary>
+    private static List<(EntrySet Colour, List<Module> Modules)> ByColour(
+        IEnumerable<Module> modules, Colouring colours, EntryGraph entries)
     {
-        Dictionary<EntrySet, List<Module>> byFullColour = [], byReducedColour = [];
+        Dictionary<EntrySet, List<Module>> byFull = [], byReduced = [];
         foreach (var module in modules)
         {
-            if (colours[module] is not { } colour || taken.Contains(module))
+            if (colours[module] is not { } colour)
                 continue;
-            if (!byFullColour.TryGetValue(colour, out var group))
+            if (!byFull.TryGetValue(colour, out var group))
             {
                 var reduced = entries.Reduce(colour);
-                group = byFullColour[colour] = byReducedColour.GetValueOrDefault(reduced) ?? (byReducedColour[reduced] = []);
+                group = byFull[colour] = byReduced.GetValueOrDefault(reduced) ?? (byReduced[reduced] = []);
             }
 
             group.Add(module);
         }
 
-        return byReducedColour;
+        return [.. byReduced.OrderBy(static group => group.Key.Value).ThenBy(group => group.Value.Min(colours.TurnOf))
+            .Select(static group => (group.Key, group.Value))];
     }
 }

@@ -25,8 +25,6 @@ internal static class ManualChunks
                 if (choose(module.Id) is { } alias)
                     wishes.Add((alias, module));
             }
-
-            wishes = [.. wishes.OrderBy(static wish => wish.Alias, StringComparer.Ordinal)];
         }
 
         foreach (var (alias, specifiers) in options.ManualChunks ?? [])
@@ -43,22 +41,23 @@ internal static class ManualChunks
         Analysis analysis, List<(string Alias, Module Module)> wishes, bool takesDependencies)
     {
         Dictionary<Module, string> owners = [];
-        OrderedDictionary<string, ModuleGroup> groups = [];
         foreach (var (alias, module) in wishes)
         {
-            if (owners.TryAdd(module, alias))
-                (groups.GetValueOrDefault(alias) ?? (groups[alias] = new(alias, []))).Modules.Add(module);
-            else if (owners[module] != alias)
+            if (!owners.TryAdd(module, alias) && owners[module] != alias)
                 throw Logs.ModuleInTwoManualChunks(ModuleIds.Display(module.Id), alias, owners[module]).ToException();
         }
 
-        foreach (var (alias, (_, modules)) in groups)
+        // A dependency goes with the first of its importers to run.
+        OrderedDictionary<string, ModuleGroup> groups = [];
+        foreach (var (alias, module) in wishes.Distinct().OrderBy(wish => analysis.Order.IndexOf(wish.Module)))
         {
-            for (var index = 0; takesDependencies && index < modules.Count; index++)
-                modules.AddRange(modules[index].Dependencies.OfType<Module>().Where(next => owners.TryAdd(next, alias)));
+            List<Module> taken = [module];
+            for (var index = 0; takesDependencies && index < taken.Count; index++)
+                taken.AddRange(taken[index].Dependencies.OfType<Module>().Where(next => owners.TryAdd(next, alias)));
 
             // A module that only this option loaded counts for what it imports.
-            modules.RemoveAll(module => !analysis.Order.Contains(module));
+            var group = groups.GetValueOrDefault(alias) ?? (groups[alias] = new(alias, []));
+            group.Modules.AddRange(taken.Where(analysis.Order.Contains));
         }
 
         return [.. groups.Values];

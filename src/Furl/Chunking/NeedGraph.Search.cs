@@ -38,15 +38,15 @@ internal sealed partial class NeedGraph
         {
             var analysis = graph._analysis;
             _found.Clear();
-            foreach (var link in analysis.Live[module].UsedImports)
+            foreach (var link in analysis.ImportsOf(module))
                 Use(link, module);
             if (analysis.HasSignature(module) || analysis.Live.DynamicImportersOf(module).Count > 0
                 || analysis.Live.IsLive(analysis.Links.NamespaceOf(module)))
             {
-                foreach (var export in analysis.KeptExportsOf(module))
-                    Use(export.Link, module);
                 foreach (var link in analysis.KeptMergesOf(module))
                     Use(link, module);
+                foreach (var export in analysis.KeptExportsOf(module))
+                    Use(export.Link, module);
             }
 
             if (analysis.Graph.Options.TreeShaking is null || module.SideEffects == SideEffects.NoTreeShaking)

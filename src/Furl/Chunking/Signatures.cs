@@ -16,14 +16,11 @@ internal sealed class Signatures(ChunkGraph graph)
 
     public void Settle(Chunk chunk)
     {
-        foreach (var module in chunk.Represented)
-        {
-            if (chunk.IsExact || module.PreserveSignature != EntrySignature.None)
-                AddExportsOf(module, chunk);
-        }
-
+        if (chunk.FacadeModule is { } module && (chunk.IsExact || module.PreserveSignature != EntrySignature.None))
+            AddExportsOf(module, chunk);
         foreach (var variable in chunk.Shared)
             chunk.Exports.Share(variable, Analysis.Links.PreferredNameOf(variable), Options.MinifiesInternalExports);
+        chunk.Guests.ForEach(guest => AddExportsOf(guest, chunk));
         Describe(chunk, chunk.Output);
         if (chunk.FacadeModule is { } facade && (facade.IsEntry || Options.PreserveModules))
             chunk.ExportMode = ModeFor(chunk.Output.Exports, facade);
@@ -31,7 +28,7 @@ internal sealed class Signatures(ChunkGraph graph)
 
     private void AddExportsOf(Module module, Chunk chunk)
     {
-        foreach (var (name, link) in Analysis.KeptExportsOf(module).OrderBy(static e => e.Name.Text, StringComparer.Ordinal))
+        foreach (var (name, link) in Analysis.KeptExportsOf(module))
         {
             var variable = Analysis.Live.OriginalOf(link.Symbol);
             if (IsAtHand(variable, module, chunk))

@@ -28,19 +28,19 @@ internal sealed class SmallChunks
     /// <summary>The modules of one colour. Merging moves it whole, and never changes who needs it.</summary>
     private sealed record Piece(EntryGraph.Presence Presence, long Size, bool HasEffects);
 
-    /// <summary>The groups that are left, each in execution order. Manual chunks are weighed, but never merged.</summary>
+    /// <summary>The groups that are left, each in execution order. Fixed ones are weighed, but never merged.</summary>
     public static IEnumerable<List<Module>> Merge(
-        Analysis analysis, Graphs graphs, Dictionary<EntrySet, List<Module>> groups, List<ModuleGroup> manualChunks,
-        OutputOptions options, LogHandler log)
+        Analysis analysis, Graphs graphs, List<(EntrySet Colour, List<Module> Modules)> groups,
+        List<ModuleGroup> fixedGroups, OutputOptions options, LogHandler log)
     {
         var merger = new SmallChunks(graphs, options.ExperimentalMinChunkSize);
         var isReported = merger._minimum > 1;
-        if (!isReported && (groups.Count < 2 || groups.Values.All(group => merger.SizeOf(group, analysis) > 0)))
-            return groups.Values;
-        List<Lot> lots = [.. groups.OrderBy(static group => group.Key, EntrySet.ByValue)
-            .Select(group => merger.Weigh(group.Key, group.Value, analysis)).OrderBy(static lot => lot.Size)];
+        List<Lot> lots =
+            [.. groups.Select(group => merger.Weigh(group.Colour, group.Modules, analysis)).OrderBy(static lot => lot.Size)];
+        if (lots.TrueForAll(lot => lot.Size >= merger._minimum))
+            return groups.Select(static group => group.Modules);
         lots.ForEach(merger.Shelve);
-        foreach (var (_, modules) in manualChunks)
+        foreach (var (_, modules) in fixedGroups)
         {
             if (graphs.Colours.Palette.Mix(modules.Select(module => graphs.Colours[module])) is { } colour)
                 lots.Add(merger.Weigh(colour, modules, analysis));
@@ -49,21 +49,17 @@ internal sealed class SmallChunks
         merger.Connect(lots, analysis.Graph);
         if (isReported)
             log(LogLevel.Info, Logs.ChunkSizeStatus("Initially", groups.Count, merger._small.Count));
-        if (merger._small.Count > 0)
-        {
-            merger.Run();
-            var (small, large) = (merger._small.Count, merger._large.Count);
-            if (isReported)
-                log(LogLevel.Info, Logs.ChunkSizeStatus("After merging chunks", small + large, small));
-        }
-
+        merger.Run();
+        var (small, large) = (merger._small.Count, merger._large.Count);
+        if (isReported)
+            log(LogLevel.Info, Logs.ChunkSizeStatus("After merging chunks", small + large, small));
         return merger._small.Concat(merger._large).Select(lot => lot.Modules.OrderBy(analysis.Order.IndexOf).ToList());
     }
 
     private long SizeOf(List<Module> modules, Analysis analysis)
     {
         if (_minimum <= 1)
-            return modules.Exists(module => analysis.Live[module].IsIncluded) ? 1 : 0;
+            return modules.Count(analysis.HasContent);
         long size = 0;
         foreach (var module in modules)
         {

@@ -44,18 +44,36 @@ internal static class Variables
         public bool HasSignature(Module module) => module.PreserveSignature != EntrySignature.None
             && (module.IsEntry || (analysis.Graph.ImplicitEntries.Count > 0 && module.ImplicitlyLoadedAfter.Count > 0));
 
-        /// <summary>The exports that a chunk or a namespace object offers, in source order.</summary>
-        public IEnumerable<Export> KeptExportsOf(Module module) =>
-            analysis.Links.ExportsOf(module).Where(export => analysis.Live.IsLive(export.Link.Symbol));
+        /// <summary>It has kept code, or is where a used <c>export default name</c> stands.</summary>
+        public bool HasContent(Module module) =>
+            analysis.Live[module].IsIncluded || !analysis.ForwardedBy(module).Symbol.IsNone;
+
+        /// <summary>What the module takes from elsewhere, for its code or for <c>export default name</c>.</summary>
+        public Link[] ImportsOf(Module module) => analysis.ForwardedBy(module) is { Symbol.IsNone: false } forwarded
+            ? [.. analysis.Live[module].UsedImports, forwarded]
+            : analysis.Live[module].UsedImports;
+
+        /// <summary>The exports that a file offers for the module, by name. Those of external modules cost no code.</summary>
+        public IEnumerable<Export> KeptExportsOf(Module module) => analysis.Links.ExportsOf(module)
+            .Where(export => analysis.IsAtHand(export.Link.Symbol))
+            .OrderBy(static export => export.Name.Text, StringComparer.Ordinal);
 
         /// <summary>The objects whose properties the module's namespace object has too.</summary>
-        public IEnumerable<Link> KeptMergesOf(Module module) => analysis.Links.MergedInto(module)
-            .Where(link => analysis.Graph[link.Symbol.Module] is ExternalModule || analysis.Live.IsLive(link.Symbol));
+        public IEnumerable<Link> KeptMergesOf(Module module) =>
+            analysis.Links.MergedInto(module).Where(link => analysis.IsAtHand(link.Symbol));
 
         /// <summary>The members of a namespace object, in the order of JavaScript's keys: array indices first.</summary>
         public IEnumerable<Export> MembersOf(Module module) => analysis.KeptExportsOf(module)
-            .OrderBy(static export => IndexOf(export.Name.Text))
-            .ThenBy(static export => export.Name.Text, StringComparer.Ordinal);
+            .Where(export => analysis.Live.IsLive(export.Link.Symbol))
+            .OrderBy(static export => IndexOf(export.Name.Text));
+
+        private bool IsAtHand(SymbolId symbol) =>
+            analysis.Live.IsLive(symbol) || analysis.Graph[symbol.Module] is ExternalModule;
+
+        private Link ForwardedBy(Module module) => module.Syntax.Exports.TryGetValue(Names.Default, out var export)
+            && module.SymbolAt(export.Slot) is { IsNone: false } symbol && analysis.Live.IsLive(symbol)
+                ? analysis.Live.AliasOf(symbol)
+                : default;
     }
 
     private static uint IndexOf(string name) => name is "0" or [>= '1' and <= '9', ..]

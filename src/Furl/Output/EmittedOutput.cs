@@ -190,7 +190,7 @@ internal sealed class EmittedOutput(OutputFolder folder, FileRegister register)
             "name" => name[..^extension.Length],
             "extname" => extension,
             "ext" => extension.TrimStart('.'),
-            "hash" => hash[..Math.Min(size ?? ContentHash.DefaultLength, hash.Length)],
+            "hash" => hash[..Math.Min(size ?? ContentHash.DefaultLength, ContentHash.MaxLength)],
             _ => null,
         }));
     }

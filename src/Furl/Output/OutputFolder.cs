@@ -1,6 +1,5 @@
 using System.Globalization;
 using Furl.Diagnostics;
-using Furl.Files;
 using Furl.Graph.Loading;
 using Furl.Syntax;
 using Furl.Text;
@@ -48,7 +47,10 @@ internal sealed class OutputFolder
     {
         if (!_taken.TryGetValue(fileName, out var next))
             return fileName;
-        var extension = Paths.ExtName(fileName);
+
+        // The number goes before all of `.d.ts`. A dot that starts a name starts no extension.
+        var stem = fileName.AsSpan().LastIndexOfAny('/', '\\') + 2;
+        var extension = stem < fileName.Length && fileName.IndexOf('.', stem) is > 0 and var dot ? fileName[dot..] : "";
         for (var number = _hasFreedNames ? 2 : next; ; number++)
         {
             var numbered = fileName[..^extension.Length] + number.ToString(CultureInfo.InvariantCulture) + extension;

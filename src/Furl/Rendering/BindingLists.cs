@@ -93,7 +93,7 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
         var file = graph.FileOf(variable);
         if (Analysis.Links.KindOf(variable) == SymbolKind.Synthetic)
             _exports.Add(new(name, Options.Format == OutputFormat.Es ? SyntheticName(variable) : names[variable]) { Expression = names[variable] });
-        else if (file == chunk)
+        else if (file == chunk || (Options.Format == OutputFormat.Es && file is Chunk && chunk.Imports.Contains(variable)))
         {
             _exports.Add(new(name, names[variable])
             {

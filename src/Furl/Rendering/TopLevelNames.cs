@@ -37,7 +37,11 @@ internal sealed class TopLevelNames
         var count = chunk.Modules.Sum(module => wishes[module.Number.Index].Variables.Length) + chunk.Imports.Count;
         (_chunk, _graph, _snippets, _pool, _names) = (chunk, graph, snippets, new(count + 32), new(count));
         _pool.Reserve(reserved);
-        ReserveForFormat();
+
+        // Every format keeps clear of what any format uses, so that a variable has one name in all of them.
+        _pool.Reserve(["Object", "Promise", "exports", "module", "require", "__filename", "__dirname", .. Helpers.All]);
+        if (Options.GeneratedCode.Symbols)
+            _pool.Reserve("Symbol");
         foreach (var module in chunk.Modules)
         {
             _pool.Reserve(wishes[module.Number.Index].Globals);
@@ -76,19 +80,6 @@ internal sealed class TopLevelNames
 
     /// <summary>For a variable that only the export statements need.</summary>
     public string TakeName(string wish) => _pool.Take(wish);
-
-    private void ReserveForFormat()
-    {
-        _pool.Reserve("Object", "Promise");
-        if (Options.GeneratedCode.Symbols)
-            _pool.Reserve("Symbol");
-        if (Options.Format == OutputFormat.System)
-            _pool.Reserve("module", "exports");
-        else if (Options.Format != OutputFormat.Es)
-            _pool.Reserve(["exports", .. Helpers.All]);
-        if (Options.Format == OutputFormat.Cjs)
-            _pool.Reserve("module", "require", "__filename", "__dirname");
-    }
 
     /// <summary>An exported variable that changes lives in <c>exports</c>, so that importers see the changes.</summary>
     private void KeepInExportsObject()
