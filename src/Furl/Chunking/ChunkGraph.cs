@@ -47,7 +47,8 @@ internal sealed class ChunkGraph
             return graph;
         OptionValues.ValidateChunkCount(folder.Options, graph.Chunks.Count, folder.Log);
         graph.Chunks.ForEach(new Signatures(graph).Settle);
-        ChunkCycles.Report(graph.Chunks, folder.Log);
+        if (!folder.Options.PreserveModules)
+            ChunkCycles.Report(graph.Chunks, folder.Log);
         if (!folder.Options.HoistTransitiveImports)
             graph.Chunks.ForEach(graph.DropIdleExternals);
         else if (!folder.Options.PreserveModules)

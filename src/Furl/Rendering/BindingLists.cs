@@ -50,8 +50,8 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
 
     private static KeyValuePair<string, IReadOnlyList<string>> BindingsOf(Dependency dependency) => new(
         dependency.Target.FileName,
-        [.. dependency.Reexports.Select(static reexport => reexport.Imported)
-            .Union(dependency.Imports.Select(static import => import.Imported))]);
+        [.. dependency.Imports.Select(static import => import.Imported)
+            .Union(dependency.Reexports.Select(static reexport => reexport.Imported))]);
 
     private Dependency DependencyOn(ChunkBase file) => _dependencies.GetValueOrDefault(file)
         ?? (_dependencies[file] = new(file, file.ImportPathFrom(chunk.FileName), names.HoldersOf(file)));
