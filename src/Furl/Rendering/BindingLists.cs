@@ -50,8 +50,8 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
 
     private static KeyValuePair<string, IReadOnlyList<string>> BindingsOf(Dependency dependency) => new(
         dependency.Target.FileName,
-        [.. dependency.Reexports.Select(static reexport => reexport.Imported)
-            .Union(dependency.Imports.Select(static import => import.Imported))]);
+        [.. dependency.Imports.Select(static import => import.Imported)
+            .Union(dependency.Reexports.Select(static reexport => reexport.Imported))]);
 
     private Dependency DependencyOn(ChunkBase file) => _dependencies.GetValueOrDefault(file)
         ?? (_dependencies[file] = new(file, file.ImportPathFrom(chunk.FileName), names.HoldersOf(file)));
@@ -93,7 +93,7 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
         var file = graph.FileOf(variable);
         if (Analysis.Links.KindOf(variable) == SymbolKind.Synthetic)
             _exports.Add(new(name, Options.Format == OutputFormat.Es ? SyntheticName(variable) : names[variable]) { Expression = names[variable] });
-        else if (file == chunk)
+        else if (file == chunk || (Options.Format == OutputFormat.Es && file is Chunk && chunk.Imports.Contains(variable)))
         {
             _exports.Add(new(name, names[variable])
             {
