@@ -23,7 +23,7 @@ internal sealed partial class Summariser
 
         /// <summary>Its value is never followed, so whatever it is given escapes.</summary>
         public bool IsOpaque;
-        public bool IsCalledInTry;
+        public bool IsCalledInTry, AssignsParameter;
     }
 
     private void PrepareSymbols()
@@ -44,6 +44,9 @@ internal sealed partial class Summariser
                 continue;
             }
 
+            // `catch (e) { var e = 1 }` declares one variable, and assigns to another.
+            if ((symbol.Flags & SymbolFlags.RedeclaredByVar) != 0)
+                _tree.Bindings.Redeclarations![slot].ForEach(id => _notes[_tree.Slots[id]].AssignsParameter = true);
             _notes[slot].IsOpaque = (symbol.Flags & SymbolFlags.HasSeveralValues) != 0 || seenByEval?[symbol.Scope] == true
                 || (symbol.Kind == SymbolKind.Var && _options.CorrectVarValueBeforeDeclaration);
             if (_notes[slot].IsOpaque || symbol.Kind is >= SymbolKind.Parameter and <= SymbolKind.FixedThis)
@@ -97,6 +100,8 @@ internal sealed partial class Summariser
     {
         Emit(StepKind.Use, slot);
         _lastDeclaringPart = _part;
+        if (_notes[slot].AssignsParameter)
+            Pin();
         if (_declarations[slot].Part == 0)
             _declarations[slot].Part = _part;
         else
