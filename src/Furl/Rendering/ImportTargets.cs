@@ -26,6 +26,7 @@ internal sealed class ImportTargets(Chunk chunk, ChunkGraph graph, Snippets snip
         return target with
         {
             Specifier = file is null ? import.ReplacementText : QuotedPathTo(file),
+            IsFile = file is not null,
             Custom = AskPlugins(importer, import, file as Chunk),
         };
     }

@@ -34,6 +34,10 @@ internal sealed class DynamicImportCode
             Loader.Require or Loader.Amd => _helper is null ? ["Promise", "require"] : ["Promise", "require", _helper],
             Loader.System => ["module"],
             Loader.Inlined => ["Promise"],
+
+            // A plugin's code may use the format's loader.
+            Loader.Custom when snippets.Options.Format is OutputFormat.Cjs or OutputFormat.Amd => ["require"],
+            Loader.Custom when snippets.Options.Format == OutputFormat.System => ["module"],
             _ => [],
         };
     }
@@ -44,9 +48,8 @@ internal sealed class DynamicImportCode
     public string[] UsedGlobals { get; }
 
     /// <summary>Whether a second argument stays as it is written.</summary>
-    public bool KeepsOptions => Target.Interop is not null && ImportAttributes.AreWritten(_snippets.Options)
-        && (_loader == Loader.Native ? Target.Attributes is null || Target.Specifier is not null
-            : _loader == Loader.Custom && Target.Attributes is null);
+    public bool KeepsOptions => Target is { Interop: not null, Attributes: null }
+        && _loader is Loader.Native or Loader.Custom && ImportAttributes.AreWritten(_snippets.Options);
 
     /// <summary>What follows the first argument otherwise.</summary>
     public string Options => Target.Attributes is { } attributes && _loader is Loader.Native or Loader.Custom
@@ -67,7 +70,7 @@ internal sealed class DynamicImportCode
             Loader.Amd => RequireAsync(),
             _ => (null, ")"),
         };
-        var isNested = mayBeNested && (_snippets.UsesArrows || Target.Specifier is ['\'', ..]);
+        var isNested = mayBeNested && (_snippets.UsesArrows || Target.IsFile);
         if (_loader is Loader.Require or Loader.Amd && !isNested)
             code = ($"({_snippets.Lambda($"{code.Left}t{code.Right}", "t")})(", ")");
         return Target.NamespaceExport is { } name

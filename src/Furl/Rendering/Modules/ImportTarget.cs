@@ -12,6 +12,9 @@ internal sealed record ImportTarget
     /// <summary>The code for the argument, with its quotes. Null keeps the argument as it is written.</summary>
     public string? Specifier { get; init; }
 
+    /// <summary>The specifier is the path of a chunk or of an external module, and not a plugin's code.</summary>
+    public bool IsFile { get; init; }
+
     /// <summary>Set for an external or unknown target.</summary>
     public Interop? Interop { get; init; }
 

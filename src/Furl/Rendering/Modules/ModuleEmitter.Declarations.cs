@@ -19,10 +19,16 @@ internal sealed partial class ModuleEmitter
         declaration.Parent.Kind is NodeKind.ForStatement or NodeKind.ForInStatement or NodeKind.ForOfStatement
         && declaration.Parent.Body != declaration;
 
-    private int KeywordEndOf(Node declaration) => _trivia.SkipSpace(
-        declaration.DeclarationKind == DeclarationKind.AwaitUsing
+    /// <summary>Leaves out the declarators before the first kept one, and the keyword unless that needs it.</summary>
+    private void OpenDeclaration(Node declaration, int first, bool keepsKeyword)
+    {
+        var keywordEnd = declaration.DeclarationKind == DeclarationKind.AwaitUsing
             ? _trivia.NextToken(declaration.Start + "await".Length) + "using".Length
-            : declaration.Start + KeywordOf(declaration).Length - 1);
+            : declaration.Start + KeywordOf(declaration).Length - 1;
+        _out.Replace(declaration.Start, _trivia.SkipSpace(keywordEnd), keepsKeyword ? KeywordOf(declaration) : "");
+        if (first > 0)
+            _out.Cut(StartOfItemAfter(keywordEnd), StartOfItem(declaration.Declarations, first));
+    }
 
     /// <summary>Whether a declarator assigns to <c>exports.name</c>, and so cannot follow a keyword.</summary>
     private bool AssignsProperty(Node declarator) => _names.HasProperties && !_changes.IsDropped(declarator)
@@ -106,9 +112,7 @@ internal sealed partial class ModuleEmitter
             return;
         }
 
-        var keywordEnd = KeywordEndOf(declaration);
-        _out.Cut(IsPlain(declarators[first]) ? keywordEnd : declaration.Start,
-            first > 0 ? StartOfItem(declarators, first) : keywordEnd);
+        OpenDeclaration(declaration, first, keepsKeyword: IsPlain(declarators[first]));
         for (var index = first; index < last;)
         {
             var (declarator, following) = (declarators[index], ++index);
@@ -198,8 +202,8 @@ internal sealed partial class ModuleEmitter
             return;
         }
 
-        var keywordEnd = KeywordEndOf(declaration);
-        _out.Cut(assigns ? declaration.Start : keywordEnd, first > 0 ? StartOfItem(declarators, first) : keywordEnd);
+        if (assigns || first > 0)
+            OpenDeclaration(declaration, first, keepsKeyword: !assigns);
         for (var index = first; index <= last; index++)
         {
             var declarator = declarators[index];

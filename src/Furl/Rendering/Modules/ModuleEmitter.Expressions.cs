@@ -38,9 +38,7 @@ internal sealed partial class ModuleEmitter
         }
 
         var member = node.Kind == NodeKind.ChainExpression ? node.Expression : node;
-        var isVariable = _names.Members?.GetValueOrDefault(member.Index) is { } name && JsChars.IsIdentifierName(name);
-        return member.Kind == NodeKind.MemberExpression
-            && ((place & Place.Deleted) != 0 || ((place & Place.Callee) != 0 && !isVariable));
+        return member.Kind == NodeKind.MemberExpression && (place & (Place.Callee | Place.Deleted)) != 0;
     }
 
     private bool StartsOtherSyntax(Node node, Place place) => node.Kind switch
@@ -48,7 +46,8 @@ internal sealed partial class ModuleEmitter
         NodeKind.FunctionExpression or NodeKind.ClassExpression => (place & Place.StatementStart) != 0,
         NodeKind.ObjectExpression => (place & (Place.StatementStart | Place.ArrowBodyStart)) != 0,
         NodeKind.AssignmentExpression => (place & (Place.StatementStart | Place.ArrowBodyStart)) != 0
-            && node.Left.Kind == NodeKind.ObjectPattern && !_changes.IsDropped(node.Left),
+            && node.Left.Kind == NodeKind.ObjectPattern && !_changes.IsDropped(node.Left)
+            && ExportsIn(node.Left) is null,
         _ => false,
     };
 
@@ -144,7 +143,7 @@ internal sealed partial class ModuleEmitter
         var items = node.Properties;
         var (first, last) = KeptRangeOf(items);
         if (first > 0)
-            _out.Cut(_trivia.SkipSpace(node.Start + 1), first > last ? node.End - 1 : StartOfItem(items, first));
+            _out.Cut(StartOfItemAfter(node.Start + 1), first > last ? node.End - 1 : StartOfItem(items, first));
         if (first <= last)
             EmitItems(items, first, last, node.End - 1);
     }
@@ -175,10 +174,26 @@ internal sealed partial class ModuleEmitter
     }
 
     /// <summary>An item owns the comments before it, except those that end the line of the comma.</summary>
-    private int StartOfItem(NodeList items, int index)
+    private int StartOfItem(NodeList items, int index) => StartOfItemAfter(_trivia.TokenAfter(items[index - 1]) + 1);
+
+    private int StartOfItemAfter(int separator) =>
+        _trivia.SkipSpace(BoundaryIn(separator, _trivia.NextToken(separator)));
+
+    /// <summary>Only the last elements of a pattern can be dropped, and the holes before them go too.</summary>
+    private void EmitArrayPattern(Node pattern)
     {
-        var afterComma = _trivia.TokenAfter(items[index - 1]) + 1;
-        return _trivia.SkipSpace(Math.Max(afterComma, _trivia.NextLine(afterComma, _trivia.NextToken(afterComma))));
+        var keptEnd = pattern.Start + 1;
+        foreach (var element in pattern.Children)
+        {
+            if (_changes.IsDropped(element))
+            {
+                _out.Cut(keptEnd, pattern.End - 1);
+                return;
+            }
+
+            Emit(element);
+            keptEnd = element.IsParenthesized ? _trivia.TokenAfter(element) : element.End;
+        }
     }
 
     private void EmitCall(Node call, Place place)

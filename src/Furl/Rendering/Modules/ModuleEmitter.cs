@@ -152,6 +152,9 @@ internal sealed partial class ModuleEmitter
             case NodeKind.ObjectExpression or NodeKind.ObjectPattern:
                 EmitProperties(node);
                 break;
+            case NodeKind.ArrayPattern:
+                EmitArrayPattern(node);
+                break;
             case NodeKind.Property:
                 EmitProperty(node);
                 break;

@@ -86,7 +86,7 @@ internal sealed partial class ModuleNames
     private bool IsRenderedNested(int slot) =>
         _tree.Symbols[slot] is { Scope: not 0 } symbol
         && symbol.Kind is not (SymbolKind.This or SymbolKind.FixedThis or SymbolKind.Arguments)
-        && (_kept.IsLive(slot) || symbol.Kind == SymbolKind.Parameter);
+        && (_kept.IsLive(slot) || _kept.IsKept(new(_tree, symbol.Declaration)));
 
     private void Rename(int slot, HashSet<string> used)
     {
