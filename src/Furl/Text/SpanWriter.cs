@@ -65,6 +65,8 @@ internal static class SpanWriter
 
         private void WriteLine(in OutputSpan span, ReadOnlySpan<byte> line)
         {
+            if (span.Kind == SpanKind.Replacement)
+                _sink.AddReplaced(_column, _sourceLine, _sourceColumn, span.Name);
             if (_owesMargin && span.Kind != SpanKind.ExactCopy && line is not [(byte)'\r'])
             {
                 Append(margin);
@@ -78,10 +80,6 @@ internal static class SpanWriter
             {
                 MapCopiedLine(_sourceOffset, _sourceOffset + line.Length, isAscii: width == line.Length);
                 (_sourceOffset, _sourceColumn) = (_sourceOffset + line.Length, _sourceColumn + width);
-            }
-            else if (span.Kind == SpanKind.Replacement)
-            {
-                _sink.AddReplaced(_column, _sourceLine, _sourceColumn, span.Name);
             }
 
             _column += width;
