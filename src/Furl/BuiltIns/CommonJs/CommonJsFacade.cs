@@ -50,7 +50,8 @@ internal static class CommonJsFacade
 
     private static string WithBindings(CommonJsUnit unit, bool isLikeNode)
     {
-        var names = unit.Origin.Code.Shape!.Exports.Keys.Where(static name => name != Names.Default).Select(static name => Expressions.NameOrQuoted(name.Text));
+        var names = unit.Origin.Exports.Keys.Where(static name => name != Names.Default)
+            .Select(static name => Expressions.NameOrQuoted(name.Text));
         var defaultExport = !isLikeNode && CommonJsPlan.HasOwnDefault(unit.Origin) ? "default" : CommonJsUnit.ExportsName + " as default";
         return $"export {{ {string.Join(", ", names.Append(defaultExport))} }} from \"{Target}\";";
     }

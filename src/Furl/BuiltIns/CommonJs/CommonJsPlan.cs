@@ -33,22 +33,29 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
         if (Units.Count == 0)
             return;
         var order = DependencyOrder.Of(Units.Select(static unit => unit.Module));
+        var barrels = new CommonJsBarrels();
         foreach (var (module, isInCycle) in order)
         {
-            if (CommonJsUnitOf(module) is { } unit)
-                FindOrigin(unit, isInCycle);
+            if (CommonJsUnitOf(module) is not { } unit)
+                continue;
+            FindOrigin(unit, isInCycle);
+            barrels.Add(unit);
         }
 
         FindEscapes();
-        foreach (var (module, _) in order)
+        do
         {
-            if (CommonJsUnitOf(module) is { } unit)
-                Assume(unit);
-        }
+            foreach (var (module, _) in order)
+            {
+                if (CommonJsUnitOf(module) is { } unit)
+                    Assume(unit);
+            }
 
-        var lazy = new LazyModules(graph, this, order);
-        Lazy = lazy.All;
-        WrapWhatMustWait(lazy);
+            var lazy = new LazyModules(graph, this, order);
+            Lazy = lazy.All;
+            WrapWhatMustWait(lazy);
+        }
+        while (barrels.GiveUpUnproved());
     }
 
     /// <summary>Whether a <c>require</c> is left to the runtime, because an import would load too early or fail for good.</summary>
@@ -131,10 +138,13 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
 
             foreach (var import in importer.Syntax.Imports.Values.Concat(importer.Syntax.Reexports.Values))
             {
+                var target = importer.Resolutions[import.From.Specifier];
                 if (import.Name == Names.Default || import.Name == Names.Star)
-                    NoteDefaultImport(importer, importer.Resolutions[import.From.Specifier]);
+                    NoteDefaultImport(importer, target);
+                else if (CommonJsUnitOf(target)?.Origin is { IsBarrel: true } barrel)
+                    barrel.IsEscaped |= !barrel.Exports.ContainsKey(import.Name);
                 if (import.Node.Kind == NodeKind.ImportNamespaceSpecifier
-                    && CommonJsUnitOf(importer.Resolutions[import.From.Specifier]) is { Origin: var origin })
+                    && CommonJsUnitOf(target) is { Origin: var origin })
                 {
                     origin.IsReceiver = origin.IsReceiver || CallsMethodOf(import.Node.Local, origin);
                     origin.IsEscaped |= origin.IsReceiver;
@@ -150,17 +160,19 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
 
     private static bool Escapes(RequireCall call, CommonJsUnit requirer, CommonJsUnit origin)
     {
-        if (origin.Code.Shape is not { IsStatic: true } shape || call.Use == RequireUse.Escapes)
+        if (origin.Code.Shape is not { IsStatic: true } shape || call.Use == RequireUse.Escapes
+            || (call.NeedsMarker && !shape.IsMarkedAsEsModule))
             return true;
         if (call.Use == RequireUse.Forwarded)
-            return requirer.ForwardsTo is null || !shape.IsSettled;
-        return call.Members.Exists(member => !shape.Exports.TryGetValue(Expressions.KeyOf(member), out var export) || (export.NeedsThis && Expressions.IsCalled(member)));
+            return requirer.ForwardsTo is null || !(shape.IsSettled || origin.IsBarrel);
+        return call.Members.Exists(member => !origin.Exports.TryGetValue(Expressions.KeyOf(member), out var export)
+            || (export.NeedsThis && Expressions.IsCalled(member)));
     }
 
     /// <summary>Whether a namespace is the receiver in a call of an export that may use <c>this</c>.</summary>
     private static bool CallsMethodOf(Node space, CommonJsUnit origin)
     {
-        if (origin.Code.Shape is not { IsStatic: true, Exports: var exports })
+        if (origin.Code.Shape is not { IsStatic: true })
             return false;
         var nodes = space.Tree.Nodes;
         for (var index = 1; index < nodes.Length; index++)
@@ -168,7 +180,7 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
             if (nodes[index].A != space.Name.Id || new Node(space.Tree, index) is not { Kind: NodeKind.Identifier } use)
                 continue;
             if (Expressions.KeyTakenFrom(use) is { IsNone: false } key && Expressions.IsCalled(use.Parent)
-                && exports.GetValueOrDefault(key) is { NeedsThis: true })
+                && origin.Exports.GetValueOrDefault(key) is { NeedsThis: true })
             {
                 return true;
             }
@@ -197,7 +209,7 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
         var isSharedEntry = unit.Module.IsEntry && (unit.IsImported || unit.Requirers.Count > 0);
         unit.IsEager = unit.Code.Shape is { IsReplacedLate: false } && !unit.IsInCycle && !isDroppableButNeeded && !isSharedEntry;
         unit.IsInert = unit.IsEager && unit.Code.IsInert && !unit.Code.Tree.Facts.HasModuleSyntax && unit.Requires.TrueForAll(static edge => edge.Unit is { } target
-            ? target.IsInert && (target.IsFrozen || !edge.Call.IsReadInPrologue)
+            ? target.IsInert && edge.ReadsSteadyValues
             : edge.Target is Module module ? IsData(module) && !edge.Call.IsReadInPrologue
                 : edge.Target is not null && NodeModules.IsAlwaysThere(edge.Target.Id) && !edge.Call.IsReadInPrologue);
     }
@@ -214,7 +226,7 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
                 var (call, target) = (edge.Call, edge.Unit);
                 if (!(canHoist && call.IsInPrologue) && edge.Target is Module module)
                     MakeWait(module);
-                var mayChange = call.IsReadInPrologue && (target is null ? edge.Target is Module : !target.IsFrozen);
+                var mayChange = edge.Target is Module && !edge.ReadsSteadyValues;
                 canHoist &= !(target is { IsEager: false } || (edge.Target is Module other && Lazy.Contains(other)) || IsLeftToRuntime(unit, edge) || mayChange);
             }
         }

@@ -1,4 +1,5 @@
 using Furl.Graph;
+using Furl.Text;
 using Furl.Transforms.CommonJs;
 
 namespace Furl.BuiltIns;
@@ -20,6 +21,16 @@ internal sealed class CommonJsUnit(Module module, CommonJsModule code)
     public List<RequireEdge> Requires { get; } = [];
 
     public List<CommonJsUnit> Requirers { get; } = [];
+
+    public bool IsBarrel => Code.Shape is { PassedOn.Count: > 0 };
+
+    /// <summary>
+    /// Those of its static shape. A barrel's have the names behind its stars, and describe what is passed on.
+    /// </summary>
+    public OrderedDictionary<Atom, StaticExport> Exports { get => field ?? Code.Shape!.Exports; set; }
+
+    /// <summary>Where a barrel has each name from that it passes on.</summary>
+    public OrderedDictionary<Atom, (RequireCall From, Atom Key)> Reexports => field ??= [];
 
     public bool IsImported { get; set; }
 
@@ -84,4 +95,10 @@ internal sealed class CommonJsUnit(Module module, CommonJsModule code)
 /// <param name="Call">The call.</param>
 /// <param name="Target">Null if nothing was found.</param>
 /// <param name="Unit">Set if the target is CommonJS.</param>
-internal readonly record struct RequireEdge(RequireCall Call, ModuleBase? Target, CommonJsUnit? Unit);
+internal readonly record struct RequireEdge(RequireCall Call, ModuleBase? Target, CommonJsUnit? Unit)
+{
+    /// <summary>What the prologue reads of a CommonJS target is the same at any later time.</summary>
+    public bool ReadsSteadyValues =>
+        !Call.IsReadInPrologue || Unit is { IsFrozen: true }
+            || (Call.Use == RequireUse.Starred && Unit is { Origin.IsEscaped: false });
+}

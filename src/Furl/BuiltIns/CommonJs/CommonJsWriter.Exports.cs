@@ -32,7 +32,9 @@ internal sealed partial class CommonJsWriter
     {
         var specifier = JsString.Quote(RequirePrefix + Shape.Forwarded!.Specifier);
         _edits.RemoveStatement(Shape.Replacement!.Value.Parent);
-        IEnumerable<string> names = unit.HasBindings ? unit.Origin.Code.Shape!.Exports.Keys.Select(static name => Expressions.NameOrQuoted(name.Text)) : [];
+        IEnumerable<string> names = unit.HasBindings
+            ? unit.Origin.Exports.Keys.Select(static name => Expressions.NameOrQuoted(name.Text))
+            : [];
         _tail.Append($"\nexport {{ {string.Join(", ", names.Append(CommonJsUnit.ExportsName))} }} from {specifier};");
     }
 
@@ -66,9 +68,13 @@ internal sealed partial class CommonJsWriter
             _edits.RemoveStatement(statement);
         if (Shape.Marker is { } marker)
             _edits.RemoveStatement(marker);
+        if (unit.IsBarrel)
+            WriteReexports();
+
+        // A barrel whose object is used does not get here, so the object can do without what it passes on.
         List<string> properties = [];
         var literalAt = Shape.Replacement?.Start ?? 0;
-        foreach (var (name, export) in Shape.Exports)
+        foreach (var (name, export) in Shape.Exports.Where(static export => !export.Value.IsGetter))
         {
             var local = Shape.Replacement is null ? WriteAssignments(name, export) : WriteProperty(name, export.Writes[0], ref literalAt);
             Export(local, name.Text);
@@ -81,6 +87,19 @@ internal sealed partial class CommonJsWriter
         var variable = _fresh.Take(unit.Name + "Exports");
         _tail.Append($"\nvar {variable} = {(Shape.Marker is null ? literal : $"/*#__PURE__*/Object.defineProperty({literal}, \"__esModule\", {{ value: true }})")};");
         Export(variable, CommonJsUnit.ExportsName);
+    }
+
+    private void WriteReexports()
+    {
+        foreach (var statement in Shape.PassedOn)
+            _edits.RemoveStatement(statement.Call.Parent);
+        foreach (var names in unit.Reexports.GroupBy(static reexport => reexport.Value.From.Specifier))
+        {
+            var specifiers = names.Select(static name =>
+                $"{Expressions.NameOrQuoted(name.Value.Key.Text)} as {Expressions.NameOrQuoted(name.Key.Text)}");
+            _tail.Append(
+                $"\nexport {{ {string.Join(", ", specifiers)} }} from {JsString.Quote(RequirePrefix + names.Key)};");
+        }
     }
 
     private string? EndAfter(Node statement) => Erasure.OfStatement(_code.Tree.Source.Bytes, statement.Start, statement.Start, statement.End).Text;

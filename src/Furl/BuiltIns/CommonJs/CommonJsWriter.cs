@@ -21,6 +21,12 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
     private readonly OrderedDictionary<(string Specifier, string Name), string> _imports = [];
     private readonly StringBuilder _head = new(), _tail = new();
 
+    /// <summary>What a barrel's re-exports read, where those are written as such.</summary>
+    private readonly HashSet<Node> _removedMembers = unit is { IsBarrel: true, HasBindings: true }
+        ? [.. unit.Code.Shape!.PassedOn
+            .Select(static statement => statement.IsStar ? statement.Call.Callee : statement.Member)]
+        : [];
+
     /// <summary>A <c>require</c> has its own specifier, since an import of the same file gets a facade in its place.</summary>
     public const string RequirePrefix = "\0require:";
 
@@ -118,7 +124,8 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
             _edits.RemoveStatement(call.Call.Parent);
         else if (call.Use is RequireUse.Member or RequireUse.Variable or RequireUse.Destructured && HasBindingsFor(edge))
             WriteBindings(call, Import(specifier, "*", "required"));
-        else if (!(call.Use == RequireUse.Forwarded && unit.IsAlias))
+        else if (!(call.Use == RequireUse.Forwarded && unit.IsAlias)
+            && !(call.Use == RequireUse.Starred && unit.HasBindings))
             _edits.Replace(call.Call, ValueOf(edge, specifier));
     }
 
@@ -136,15 +143,15 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
     {
         if (call.Use == RequireUse.Destructured)
         {
-            var declarator = call.Call.Parent;
+            var declarator = call.Value.Parent;
             var bindings = call.Members.Select(property => $"{SpellingOf(property.Value)} = {space}{Expressions.Access(Expressions.KeyOf(property).Text)}");
             _edits.Overwrite(declarator.Start, declarator.End, " " + string.Join(", ", bindings));
             return;
         }
 
         if (call.Use == RequireUse.Variable)
-            _edits.Replace(call.Call, "void 0");
-        foreach (var member in call.Members)
+            _edits.Replace(call.Value, "void 0");
+        foreach (var member in call.Members.Where(member => !_removedMembers.Contains(member)))
             _edits.Replace(member.Object, space);
     }
 

@@ -9,6 +9,9 @@ namespace Furl.Transforms.CommonJs;
 /// </summary>
 internal sealed class CommonJsModule
 {
+    // Only the analysis asks for these, once it has all requires.
+    private Dictionary<Node, RequireCall>? _requiresByCall, _requiresByMember;
+
     public CommonJsModule(SyntaxTree tree, NameIndex names, bool isCommonJs, bool isSloppy)
     {
         (Tree, Names, IsCommonJs) = (tree, names, isCommonJs);
@@ -72,6 +75,14 @@ internal sealed class CommonJsModule
     public bool IsInert { get; }
 
     public SloppyCode? Sloppy { get; }
+
+    public RequireCall? RequireAt(Node call) =>
+        (_requiresByCall ??= Requires.ToDictionary(static require => require.Call)).GetValueOrDefault(call);
+
+    /// <summary>The <c>require</c> of whose result this is a member.</summary>
+    public RequireCall? RequireReadBy(Node member) => (_requiresByMember ??= Requires
+        .SelectMany(static require => require.Members, static (require, member) => (require, member))
+        .ToDictionary(static read => read.member, static read => read.require)).GetValueOrDefault(member);
 
     /// <summary>A quick look for the names of CommonJS, which most ES modules fail.</summary>
     public static bool MentionsCommonJs(SyntaxTree tree, bool onlyRequire)

@@ -16,6 +16,15 @@ internal sealed class StaticExport
     public bool NeedsThis { get; set; }
 
     public bool HasPlaceholder { get; set; }
+
+    /// <summary>The place from which on the key is sure to exist, if there is one.</summary>
+    public int? CreatedAt { get; set; }
+
+    /// <summary>It may change after the module has run.</summary>
+    public bool IsWrittenLate { get; set; }
+
+    /// <summary>It passes on another module's export.</summary>
+    public bool IsGetter { get; set; }
 }
 
 /// <summary>How a module builds its exports, which decides whether they can be variables in place of an object.</summary>
@@ -42,6 +51,10 @@ internal sealed class ExportsShape
             IsStatic = uses.Count == 1 && replacement.Right is { Kind: NodeKind.ObjectExpression, IsParenthesized: false } && AddProperties(replacement.Right);
         else // In `exports.a = exports.b = 1` the inner assignment, which has the lower index, runs first.
             IsStatic = uses.OrderBy(static use => IsAssigned(use.Parent) ? use.Parent.Parent.Index : use.Index).All(AddUse) && Exports.Values.All(IsAlwaysOwnAndUnbound);
+        if (!IsStatic)
+            PassedOn.Clear();
+        foreach (var star in PassedOn.Where(static statement => statement.IsStar))
+            star.From.Use = RequireUse.Starred;
     }
 
     /// <summary>The statement <c>module.exports = …</c>, if it comes before any other use.</summary>
@@ -60,6 +73,11 @@ internal sealed class ExportsShape
 
     /// <summary>In the order in which they are created.</summary>
     public OrderedDictionary<Atom, StaticExport> Exports { get; } = [];
+
+    /// <summary>
+    /// Its compiled re-exports, in source order. The names behind a star are not in <see cref="Exports"/>.
+    /// </summary>
+    public List<PassedOn> PassedOn { get; } = [];
 
     /// <summary>It sets <c>__esModule</c> to true.</summary>
     public bool IsMarkedAsEsModule { get; private set; }
@@ -85,7 +103,7 @@ internal sealed class ExportsShape
         && Expressions.TextOf(call.Arguments[1]) == "__esModule" && call.Arguments[2] is { Kind: NodeKind.ObjectExpression, Properties.Count: 1 } descriptor
         && Expressions.HasKey(descriptor.Properties[0], "value"u8) && IsTrue(descriptor.Properties[0].Value);
 
-    private static bool IsTrue(Node node) => node.Text.SequenceEqual("true"u8) || node.Text.SequenceEqual("!0"u8);
+    public static bool IsTrue(Node node) => node.Text.SequenceEqual("true"u8) || node.Text.SequenceEqual("!0"u8);
 
     private StaticExport ExportNamed(Atom name) => Exports.TryGetValue(name, out var export) ? export : Exports[name] = new();
 
@@ -101,6 +119,7 @@ internal sealed class ExportsShape
             }
 
             ExportNamed(name).Writes.Add(property);
+            Exports[name].CreatedAt = property.Start;
             Exports[name].NeedsThis = MayUseThis(property.Value, depth: 0);
         }
 
@@ -118,8 +137,11 @@ internal sealed class ExportsShape
             return true;
         }
 
+        if (CommonJs.PassedOn.Around(use, _module) is { } passedOn)
+            return IsTopLevelStatement(parent) && AddPassedOn(passedOn);
         var name = Expressions.KeyTakenFrom(use);
-        if (name.IsNone || name.Text is "__proto__" or "__moduleExports" || parent.IsOptional
+        if (name.IsNone || Exports.GetValueOrDefault(name) is { IsGetter: true }
+            || name.Text is "__proto__" or "__moduleExports" || parent.IsOptional
             || parent.Parent is { Kind: NodeKind.UnaryExpression, Operator: Operator.Delete } or { Kind: NodeKind.ChainExpression })
         {
             return false;
@@ -139,6 +161,7 @@ internal sealed class ExportsShape
         {
             Placeholders.Add(placeholder);
             export.HasPlaceholder = true;
+            export.CreatedAt ??= parent.Start;
             return true;
         }
 
@@ -148,10 +171,24 @@ internal sealed class ExportsShape
         if (Expressions.IsWritten(parent))
         {
             export.Writes.Add(parent.Parent);
+            export.CreatedAt ??= reach == Reach.Always ? parent.Start : null;
+            export.IsWrittenLate |= (reach & Reach.Nested) != 0;
             export.NeedsThis |= !IsAssigned(parent) || MayUseThis(parent.Parent.Right, depth: 0);
         }
 
         return true;
+    }
+
+    private bool AddPassedOn(PassedOn statement)
+    {
+        PassedOn.Add(statement);
+        IsSettled = false;
+        if (statement.IsStar)
+            return true;
+        var export = ExportNamed(statement.Name);
+        var isFirst = export is { IsGetter: false, Accesses.Count: 0 };
+        (export.IsGetter, export.CreatedAt) = (true, export.CreatedAt ?? statement.Call.Start);
+        return isFirst;
     }
 
     private Node? PlaceholderAround(Node member)

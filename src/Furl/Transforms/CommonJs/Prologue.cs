@@ -10,7 +10,8 @@ internal sealed class Prologue(CommonJsModule module)
 {
     private const int MaxDepth = 100;
 
-    private readonly Dictionary<Node, RequireCall> _requires = module.Requires.ToDictionary(static require => require.Call);
+    private readonly Dictionary<Node, PassedOn> _passedOn = (module.Shape?.PassedOn ?? [])
+        .ToDictionary(static statement => statement.Call);
     private readonly HashSet<Node> _exportsUses = [.. module.ExportsUses];
     private readonly Dictionary<Node, bool> _replacesPrototype = [];
     private bool? _hasOwnExports;
@@ -68,7 +69,7 @@ internal sealed class Prologue(CommonJsModule module)
     {
         var init = declarator.Init;
         if (declarator.Id.Kind != NodeKind.Identifier)
-            return _requires.GetValueOrDefault(init) is { Use: RequireUse.Destructured } && PassesRead(init);
+            return module.RequireAt(init) is { Use: RequireUse.Destructured } && PassesRead(init);
         return (init.Kind == NodeKind.LogicalExpression && ExportsShape.IsHelperLookup(init.Left)) || Passes(init);
     }
 
@@ -123,7 +124,7 @@ internal sealed class Prologue(CommonJsModule module)
             value = declaration.Parent.Init;
         else if (!Passes(value))
             return false;
-        if (!_requires.TryGetValue(value, out var require) || !require.IsInPrologue)
+        if (module.RequireAt(value) is not { IsInPrologue: true } require)
             return false;
         require.IsReadInPrologue = true;
         return true;
@@ -149,14 +150,18 @@ internal sealed class Prologue(CommonJsModule module)
 
     private bool PassesCall(Node call)
     {
-        if (_requires.TryGetValue(call, out var require))
+        if (module.RequireAt(call) is { } require)
             return require.IsInPrologue = require.Reach == Reach.Always;
+        if (_passedOn.TryGetValue(call, out var passedOn))
+            return !passedOn.IsStar || PassesRead(passedOn.From.Call);
         if (ExportsShape.DefinesMarker(call))
             return _exportsUses.Contains(call.Arguments[0]);
-        return call.Callee.Kind == NodeKind.Identifier && call.Arguments.Count == 1 && _requires.ContainsKey(call.Arguments[0]) && call.Callee.Name.Text switch
+        if (call.Arguments.Count != 1 || module.RequireAt(call.Arguments[0]) is null)
+            return false;
+        return RequireCall.InteropOf(call) switch
         {
-            "_interopRequireDefault" or "__importDefault" => Passes(call.Arguments[0]),
-            "_interopRequireWildcard" or "__importStar" => PassesRead(call.Arguments[0]),
+            Interop.Default => Passes(call.Arguments[0]),
+            Interop.Namespace => PassesRead(call.Arguments[0]),
             _ => false,
         };
     }
