@@ -38,7 +38,7 @@ const shaken = {
     'shapes.ts': shapes,
   }),
   'default exports': compiled({
-    'main.mjs': `import { Button } from './index.js'; console.log(Button());`,
+    'main.cjs': `const { Button } = require('./index'); console.log(Button());`,
     'index.ts': `export { default as Button } from './button'; export { default as Other } from './other';`,
     'button.ts': `import label from './label'; export default function Button() { return label }`,
     'label.ts': `export default 'ok'; export const useless = 1;`,
