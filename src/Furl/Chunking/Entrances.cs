@@ -49,15 +49,12 @@ internal sealed class Entrances(ChunkGraph graph, Crossings crossings, Chunk hom
 
     private void OpenEntry(Module entry)
     {
-        if (entry.PreserveSignature == EntrySignature.AllowExtension && home is { FacadeModule: not null, IsExact: false }
-            && home.Exports.Promise(ExportsOf(entry)))
+        if (entry.PreserveSignature == EntrySignature.AllowExtension && RequestsFor(entry) is [(null, null)]
+            && home is { FacadeModule: not null, IsExact: false } && home.Exports.Promise(ExportsOf(entry)))
         {
             home.Guests.Add(entry);
-            if (entry.ChunkFileNames.Count == 0 && !entry.ChunkNames.Exists(static name => name.IsUserDefined))
-            {
-                graph.Represent(entry, home);
-                return;
-            }
+            graph.Represent(entry, home);
+            return;
         }
 
         var isExact = !PreservesModules && (entry.PreserveSignature == EntrySignature.Strict

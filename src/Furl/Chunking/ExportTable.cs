@@ -53,13 +53,11 @@ internal sealed class ExportTable
             Add(minify ? ShortName(ownName) : NumberedName(ownName), variable);
     }
 
-    private bool IsTaken(string name) => _byName.ContainsKey(name) || _promised.ContainsKey(name);
-
     /// <summary>The initial if that is free, else the next free identifier of <c>a</c>, <c>b</c>… <c>a0</c>…</summary>
     private string ShortName(string ownName)
     {
         var name = Rune.GetRuneAt(ownName, 0).ToString();
-        while (IsTaken(name) || char.IsAsciiDigit(name[0]) || Identifiers.IsReserved(name))
+        while (_byName.ContainsKey(name) || char.IsAsciiDigit(name[0]) || Identifiers.IsReserved(name))
             name = Identifiers.ToBase64(++_shortNames);
         return name;
     }
@@ -67,7 +65,7 @@ internal sealed class ExportTable
     private string NumberedName(string ownName)
     {
         var name = ownName;
-        while (IsTaken(name))
+        while (_byName.ContainsKey(name))
         {
             var number = (_suffixes ??= [])[ownName] = _suffixes.GetValueOrDefault(ownName) + 1;
             name = ownName + "$" + number.ToString(CultureInfo.InvariantCulture);

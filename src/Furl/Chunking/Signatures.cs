@@ -18,9 +18,9 @@ internal sealed class Signatures(ChunkGraph graph)
     {
         if (chunk.FacadeModule is { } module && (chunk.IsExact || module.PreserveSignature != EntrySignature.None))
             AddExportsOf(module, chunk);
+        chunk.Guests.ForEach(guest => AddExportsOf(guest, chunk));
         foreach (var variable in chunk.Shared)
             chunk.Exports.Share(variable, Analysis.Links.PreferredNameOf(variable), Options.MinifiesInternalExports);
-        chunk.Guests.ForEach(guest => AddExportsOf(guest, chunk));
         Describe(chunk, chunk.Output);
         if (chunk.FacadeModule is { } facade && (facade.IsEntry || Options.PreserveModules))
             chunk.ExportMode = ModeFor(chunk.Output.Exports, facade);
