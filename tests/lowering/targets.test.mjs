@@ -68,6 +68,19 @@ test('what cannot be lowered is reported at its place', () => {
   assert.match(build(project, ['big.js', '--target', 'es2015']).stderr, /UNSUPPORTED_AT_RUNTIME.*BigInt[^]*big\.js:2:13/);
 });
 
+test('the constructor of async functions can still be reached, and a test for it is warned of', () => {
+  const project = createProject({
+    'main.js': `const Async = Object.getPrototypeOf(async function () {}).constructor;
+      const Other = (async () => { await 1 }).constructor, Generator = (async function* () {}).constructor;
+      new Async('return await 1')().then(value => console.log(value, Async === Other, Generator.name));`,
+    'test.js': `export const isAsync = value => value.constructor.name === 'AsyncFunction';`,
+  });
+  assert.equal(buildAndRun(project, 'main.js', ['--target', 'es2015']), '1 true AsyncGeneratorFunction\n');
+  parse(readFiles(project, 'out')['bundle.mjs'], { ecmaVersion: 2015, sourceType: 'module' });
+  assert.match(build(project, ['test.js', '--target', 'es2015']).stderr, /UNSUPPORTED_AT_RUNTIME[^]*test\.js:1:60/);
+  assert.doesNotMatch(build(project, ['test.js', '--target', 'es2017']).stderr, /warning/);
+});
+
 test('a target that is unknown or too old is an error with a way out', () => {
   const project = createProject({ 'main.js': 'console.log(1);' });
   for (const [target, hint] of [['es5', /@rollup\/plugin-babel/], ['ie11', /@rollup\/plugin-babel/], ['node4', /@rollup\/plugin-babel/], ['es2099', /node18/], ['node', /node18/], ['mosaic1', /node18/]]) {

@@ -206,6 +206,14 @@ test('rebuilds from a cache give the same bundle, and plugins can ask about ever
   assert.equal(node(directory, ['out2/bundle.mjs']), 'a\nb\n{ b: [ 2 ] } [ 2 ]\n');
 });
 
+test('what has no strict spelling is refused in a module, also one without imports', () => {
+  const code = 'function next() { return arguments += 1 } console.log(next());';
+  const directory = createProject({ 'a.mjs': code, 'a.ts': code, 'typed/a.js': code,
+    'typed/package.json': { type: 'module' } });
+  for (const file of ['a.mjs', 'a.ts', 'typed/a.js']) assert.match(furl(directory, [file]).stderr,
+    /PARSE_ERROR[^]*:1:26/);
+});
+
 test('sloppy names are renamed in a plain script, and refused in a module', () => {
   const directory = createProject({ 'script.js': `function f(await, package) { return await + package } console.log(f(1, 2), f(3, 4));`, 'module.js': `var package;\nexport {};` });
   assert.equal(buildAndRun(directory, 'script.js', ['--no-builtins']), '3 7\n');

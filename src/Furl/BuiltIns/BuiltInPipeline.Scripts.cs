@@ -62,7 +62,11 @@ internal sealed partial class BuiltInPipeline
             TransformTypeScript(module, file);
         options.Extension?.Transform(module, ScriptStage.WithoutTypes);
         var facts = TreeOf(module).Facts;
-        if (facts is { HasModuleSyntax: true, FirstSloppySyntax: { } sloppy } && module.Bytes is not null)
+        // Only CommonJS can be kept sloppy. Any other such code would make a bundle that does not parse.
+        var mustBeStrict = facts.HasModuleSyntax
+            || (facts is { NeedsSloppyMode: true, IsScriptOnly: false }
+                && (isTypeScript || IsDeclaredAsEsModule(file)));
+        if (mustBeStrict && facts.FirstSloppySyntax is { } sloppy && module.Bytes is not null)
             throw new BuildException(Logs.ParseError(new(module.Id, module.Code, sloppy.Start, sloppy.Start), sloppy.Problem));
         if (facts.HasJsx && !isTypeScript)
             TransformJsx(module, file);

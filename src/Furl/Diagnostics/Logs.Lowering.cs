@@ -17,6 +17,13 @@ internal static partial class Logs
         Hint = "move it into an async function, or raise the target to es2022",
     };
 
+    public static Log LoweredAsyncIsOrdinary(string target) => new(
+        "UNSUPPORTED_AT_RUNTIME",
+        $"For the target {target} async functions become ordinary ones, which this test will not recognise")
+    {
+        Hint = "test whether the result is a promise instead, or raise the target to es2017",
+    };
+
     public static Log NeedsNewerEngine(string what, string target) =>
         new("UNSUPPORTED_AT_RUNTIME", $"The target {target} may lack {what}. The file will load there, but throw when it reaches this")
         {

@@ -20,10 +20,10 @@ internal static class ModuleLowering
         module.IsLowered = true;
         foreach (var pass in Lowerer.Passes(target, module.Id, currentTree))
         {
-            if (pass.Run(out var map) is not { } code)
-                continue;
+            var code = pass.Run(out var map);
             pass.Warnings.ForEach(module.Warn);
-            module.Replace(code, map);
+            if (code is not null)
+                module.Replace(code, map);
         }
     }
 }

@@ -1,3 +1,4 @@
+using Furl.Diagnostics;
 using Furl.Syntax;
 
 namespace Furl.Transforms.Lowering;
@@ -19,6 +20,12 @@ internal sealed class AsyncLowering(SyntaxTree tree, Target target, string file)
     {
         switch (node.Kind)
         {
+            case NodeKind.StringLiteral when node.StringContent.SequenceEqual("AsyncFunction"u8):
+            case NodeKind.Identifier when node.Text.SequenceEqual("isAsyncFunction"u8)
+                && node.Parent.Kind == NodeKind.MemberExpression:
+                if (Warnings.Count == 0 && Target.Lacks(Feature.Async))
+                    Warnings.Add(At(Logs.LoweredAsyncIsOrdinary(Target.Name), node));
+                return false;
             case var _ when !_hasAsync:
                 return false;
             case NodeKind.AwaitExpression:
@@ -123,11 +130,20 @@ internal sealed class AsyncLowering(SyntaxTree tree, Target target, string file)
             case NodeKind.TaggedTemplateExpression:
                 Print("%.bind(%)%", Do(() => SuperProperty(node.Tag)), ThisAt(node.Tag.Object), node.Quasi);
                 break;
+            case var _ when IsOnlyASample(node):
+                PrintCall(node, "%(%)", Helper("__asyncSample"), node.IsGenerator ? "true" : "false");
+                break;
             default:
                 Function(node);
                 break;
         }
     }
+
+    /// <summary>The function is never called. It is there to reach its constructor, which has no global name.</summary>
+    private static bool IsOnlyASample(Node function) =>
+        Expressions.KeyTakenFrom(function).Text is "constructor" or "__proto__"
+        || (function.Parent is { Kind: NodeKind.CallExpression, Arguments.Count: 1 } call && call.Callee != function
+            && Expressions.HasKey(call.Callee, "getPrototypeOf"u8));
 
     private void SuperProperty(Node member)
     {

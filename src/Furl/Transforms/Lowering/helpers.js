@@ -291,6 +291,17 @@ export function __async(self, values, body) {
   });
 }
 
+/** A real async function, where the engine has them and may compile a string. */
+/*#__NO_SIDE_EFFECTS__*/
+export function __asyncSample(isGenerator) {
+  try {
+    return Function(isGenerator ? 'return async function* () {}' : 'return async function () {}')();
+  } catch (error) {
+    if (!(error instanceof SyntaxError || error instanceof EvalError)) throw error;
+    return function () {};
+  }
+}
+
 /** What the body of an async generator yields to ask for something other than a plain `yield`. */
 function __Command(kind, value) {
   this.kind = kind;
