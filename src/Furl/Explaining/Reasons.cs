@@ -168,9 +168,7 @@ internal sealed class Reasons
     private void Use(Module user, Node reference, Reason reason)
     {
         var slot = user.Tree.Slots[reference.Index];
-        var (symbol, route) = Links.TryGetMember(user, reference.Index, out var member)
-            ? member.Link
-            : Links.TargetOf(user, slot);
+        var (symbol, route) = Links.ReferencedBy(user, reference.Index);
         if (symbol.IsNone || _symbols.ContainsKey(symbol))
             return;
         var use = At(user, reference, () => $"uses {Subject(symbol)}", reason);

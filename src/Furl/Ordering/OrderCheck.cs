@@ -113,10 +113,7 @@ internal sealed class OrderCheck(Analysis analysis, LanguageOrder order)
     {
         if (slot == 0 || module.Tree.Symbols[slot].Kind == SymbolKind.Global)
             return false;
-        var links = analysis.Links;
-        var symbol = (links.TryGetMember(module, reference.Index, out var member)
-            ? member.Link
-            : links.TargetOf(module, slot)).Symbol;
+        var symbol = analysis.Links.ReferencedBy(module, reference.Index).Symbol;
         return !symbol.IsNone && analysis.Live.IsReassigned(symbol);
     }
 }

@@ -57,13 +57,13 @@ internal sealed class OrderedGraph
     private ModuleGraph Graph { get; }
 
     /// <summary>
-    /// Each original with a wrapped module that its copy uses. Less is known of a wrapped module's variables, so there
-    /// can be uses that the original graph had folded away.
+    /// Each original whose copy runs, with a wrapped module that it refers to. Dropped code counts: its conditions may
+    /// have been folded on values that a wrapped module only has once it has run.
     /// </summary>
     public IEnumerable<(Module User, Module Used)> UsesOfWrapped() =>
         from copy in Analysis.Order.Modules
-        where _originals.ContainsKey(copy)
-        from used in UsedModules.Of(copy, Analysis).Select(use => OriginalOf(use.Module))
+        where _originals.ContainsKey(copy) && Analysis.Live[copy].Runs
+        from used in UsedModules.MentionedBy(copy, Analysis).Select(use => OriginalOf(use.Module))
         where used is not null && _wrapped.Contains(used)
         select (_originals[copy], used);
 

@@ -11,13 +11,24 @@ internal readonly record struct UsedModule(Module Module, ModuleBase? Through);
 internal static class UsedModules
 {
     /// <summary>What must have run for a module's kept code and exports to work, in execution order.</summary>
-    public static List<UsedModule> Of(Module module, Analysis analysis)
+    public static List<UsedModule> Of(Module module, Analysis analysis) =>
+        Behind(LinksOf(module, analysis), module, analysis);
+
+    /// <summary>The same, and what its dropped code refers to.</summary>
+    public static List<UsedModule> MentionedBy(Module module, Analysis analysis)
+    {
+        var mentioned = module.Tree.Bindings.ImportReferences.Select(reference =>
+            analysis.Links.ReferencedBy(module, reference));
+        return Behind(LinksOf(module, analysis).Union(mentioned), module, analysis);
+    }
+
+    private static List<UsedModule> Behind(IEnumerable<Link> uses, Module module, Analysis analysis)
     {
         var (links, live) = (analysis.Links, analysis.Live);
         var sources = SourcesOf(module, links);
         var star = module.Syntax.StarExports.Select(request => module.Resolutions[request.Specifier]).LastOrDefault();
         HashSet<UsedModule> used = [];
-        foreach (var first in LinksOf(module, analysis))
+        foreach (var first in uses)
         {
             var through = sources.GetValueOrDefault(first.Symbol, star);
             for (var link = first; !link.Symbol.IsNone;)

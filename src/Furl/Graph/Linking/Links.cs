@@ -21,6 +21,10 @@ internal sealed class Links(
         return modules[module.Number.Index] is { } links && links.TryGetMember(reference, out member);
     }
 
+    /// <summary>What a name in the code stands for, with the members of namespaces that follow it.</summary>
+    public Link ReferencedBy(Module module, int reference) =>
+        TryGetMember(module, reference, out var member) ? member.Link : TargetOf(module, module.Tree.Slots[reference]);
+
     /// <summary>Never <see cref="SymbolKind.Import"/> for a symbol that a link gave.</summary>
     public SymbolKind KindOf(SymbolId symbol) => MadeSymbols.KindOf(symbol, graph);
 

@@ -64,12 +64,11 @@ internal sealed class PreferredNames(ModuleGraph graph, ExecutionOrder order)
     {
         var tree = module.Tree;
         var value = new Node(tree, tree.Symbols[slot].Declaration).Declaration;
-        if (value.Kind != NodeKind.Identifier)
-            return value is { Kind: NodeKind.FunctionExpression or NodeKind.ClassExpression, Id.Exists: true }
-                ? value.Id.Name.Text
-                : module.VariableName;
-        var isOwn = tree.Symbols[tree.Slots[value.Index]].Kind is not (SymbolKind.Import or SymbolKind.Global);
-        return isOwn ? value.Name.Text + "_default" : value.Name.Text;
+        var id = value.Kind is NodeKind.FunctionExpression or NodeKind.ClassExpression ? value.Id : value;
+        var name = id.Kind == NodeKind.Identifier ? id.Name : Atom.Of(module.VariableName);
+        var isTaken = Array.Exists(tree.Symbols, symbol =>
+            symbol.Name == name && symbol is { Scope: 0, Kind: not (SymbolKind.Import or SymbolKind.Global) });
+        return isTaken ? name.Text + "_default" : name.Text;
     }
 
     private static string Legal(Atom name) =>
