@@ -3,7 +3,6 @@ using Furl.Graph;
 using Furl.Graph.Linking;
 using Furl.Shaking.Solving;
 using Furl.Shaking.Summaries;
-using Furl.Syntax;
 using Furl.Text;
 
 namespace Furl.Shaking;
@@ -106,6 +105,9 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
     {
         private readonly HashSet<Link> _seen = [];
 
+        /// <summary>The part that holds the next statements of the module itself.</summary>
+        private int _topLevel;
+
         public List<DroppedNode> Dropped { get; } = [];
 
         public List<Link> Imports { get; } = [];
@@ -124,7 +126,7 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
             Imports.Clear();
             Effects.Clear();
             _seen.Clear();
-            (Folded, HasCode) = (null, false);
+            (Folded, HasCode, _topLevel) = (null, false, 0);
             var (steps, tree) = (state.Summary.Steps, state.Module.Tree);
             for (var at = 1; at < steps.Length; at++)
             {
@@ -133,6 +135,8 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
                     at = LeaveOut(state, index) - 1;
                 else if (steps[at].Kind == StepKind.Part)
                     NoteKept(state, index, alias);
+                else if (steps[at].Kind == StepKind.Name && (state.Fates[index] & SymbolFate.Live) == 0)
+                    Drop(state, tree.Symbols[index].Declaration);
                 else if (steps[at].Kind == StepKind.UseMember && links.TryGetMember(state.Module, index, out var member))
                     AddImport(member.Link);
                 else if (steps[at].Kind == StepKind.UseMember)
@@ -145,7 +149,6 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
             foreach (var slot in state.Is(0, PartFlags.Whole) ? state.Module.Syntax.Imports.Keys.ToArray() : [])
                 AddImport(links.TargetOf(state.Module, slot));
             Dropped.Sort(static (first, second) => first.Start - second.Start);
-            Effects.Sort((first, second) => tree.Nodes[first].Start - tree.Nodes[second].Start);
         }
 
         private void AddImport(Link link)
@@ -160,8 +163,9 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
             var node = state.Parts[part].Node;
             if (part == alias)
                 Drop(state, node);
-            else if (state.Is(part, PartFlags.Effect) && state.Parts[part].Kind == PartKind.Statement
-                && new Node(state.Module.Tree, node).Parent.Kind == NodeKind.Program)
+            else if (state.Parts[part].Parent == _topLevel && state.Parts[part].Kind == PartKind.Gate)
+                _topLevel = part;
+            else if (state.Parts[part].Parent == _topLevel && state.Is(part, PartFlags.Effect))
                 Effects.Add(node);
         }
 

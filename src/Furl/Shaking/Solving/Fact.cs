@@ -15,17 +15,17 @@ internal sealed record MoreWatchers(Rule Rule, MoreWatchers? Next);
 /// Reads facts, and makes others grow. What it concludes from smaller facts also follows from greater ones, so the
 /// result is the same in any order.
 /// </summary>
-internal abstract class Rule : Fact
+internal abstract class Rule(ModuleState? module) : Fact
 {
+    public readonly ModuleState? Module = module;
     public bool IsQueued;
 
     public abstract void Update(Solver solver);
 }
 
 /// <summary>The value of a variable or a term. A variable's rule gives it the value of its initializer.</summary>
-internal class Cell(ModuleState? module = null, Operand source = default) : Rule
+internal class Cell(ModuleState? module = null, Operand source = default) : Rule(module)
 {
-    public readonly ModuleState? Module = module;
     public readonly Operand Source = source;
     public Value Value;
 

@@ -44,12 +44,11 @@ internal enum Exposure : ushort
 }
 
 /// <summary>All the objects that one place makes. Its rule passes its exposure on to what it holds.</summary>
-internal sealed class HeapObject(ShapeKind kind, ModuleState? module = null, int shape = 0) : Rule
+internal sealed class HeapObject(ShapeKind kind, ModuleState? module = null, int shape = 0) : Rule(module)
 {
     private static readonly Shape Blank;
 
     public readonly ShapeKind Kind = kind;
-    public readonly ModuleState? Module = module;
 
     /// <summary>The code that makes it is kept. Until then nothing in the bundle can see it or change it.</summary>
     public bool Exists;

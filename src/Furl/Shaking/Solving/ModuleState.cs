@@ -4,7 +4,7 @@ using Furl.Shaking.Summaries;
 namespace Furl.Shaking.Solving;
 
 /// <summary>What the solver has found of one module, in arrays that match its summary's.</summary>
-internal sealed class ModuleState(Module module, Summary summary)
+internal sealed class ModuleState(Module module, Summary summary, int turn)
 {
     public readonly Module Module = module;
     public readonly Summary Summary = summary;
@@ -17,7 +17,16 @@ internal sealed class ModuleState(Module module, Summary summary)
     /// <summary>By shape: exposure of methods that nothing has needed an object for.</summary>
     public readonly Exposure[] Offered = new Exposure[summary.Shapes.Length];
 
+    /// <summary>Its place in execution order.</summary>
+    public int Turn => turn;
+
+    /// <summary>Its list of jobs in the agenda.</summary>
+    public int Mail { get; set; }
+
     public bool Runs { get; set; }
+
+    /// <summary>Some code needs its values.</summary>
+    public bool IsConsulted { get; set; }
 
     /// <summary>It has effects but does not run, so what those do to its values has not been followed.</summary>
     public bool IsDistrusted { get; set; }

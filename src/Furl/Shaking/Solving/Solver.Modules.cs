@@ -29,8 +29,7 @@ internal sealed partial class Solver
             if (state.Runs)
                 continue;
             state.Runs = true;
-            Reach(state, 0);
-            _toKeep.Push((state, 0));
+            _agenda.Add(JobKind.Keep, state, 0);
             if (IsWhole(module))
                 _agenda.Add(new WholeModule(state));
             foreach (var dependency in module.Dependencies)
@@ -41,10 +40,11 @@ internal sealed partial class Solver
         }
     }
 
-    private sealed class WholeModule(ModuleState module) : Rule
+    private sealed class WholeModule(ModuleState owner) : Rule(owner)
     {
         public override void Update(Solver solver)
         {
+            var module = Module!;
             solver.KeepWhole(module, 0);
             for (var slot = 1; slot < module.Fates.Length; slot++)
                 solver.Use(module, slot);
@@ -55,9 +55,10 @@ internal sealed partial class Solver
     /// <summary>Works out a module's values, without making it run.</summary>
     private void Consult(ModuleState module)
     {
-        if (module.Is(0, PartFlags.Reached))
+        if (module.Runs || module.IsConsulted)
             return;
-        Reach(module, 0);
+        module.IsConsulted = true;
+        _agenda.Add(JobKind.Reach, module, 0);
         _consulted.Add(module);
     }
 

@@ -7,19 +7,7 @@ internal sealed partial class Solver
 {
     private const PartFlags KnownAhead = PartFlags.Pinned | PartFlags.Effect | PartFlags.EffectOnThis;
 
-    private readonly Stack<(ModuleState Module, int Part)> _toReach = [], _toKeep = [];
     private readonly List<(ModuleState Module, int Part)> _unreachedDeclarations = [];
-
-    private void WalkParts()
-    {
-        while (_toReach.Count + _toKeep.Count > 0)
-        {
-            if (_toReach.TryPop(out var next))
-                Reach(next.Module, next.Part);
-            else if (_toKeep.TryPop(out next))
-                Keep(next.Module, next.Part);
-        }
-    }
 
     private void Reach(ModuleState module, int root)
     {
@@ -40,13 +28,13 @@ internal sealed partial class Solver
                     if ((flags[index] & PartFlags.Wanted) != 0)
                         Pin(module, index);
                     if (module.Is(parts[index].Parent, PartFlags.Kept) && module.Is(index, PartFlags.Pinned))
-                        _toKeep.Push((module, index));
+                        _agenda.Add(JobKind.Keep, module, index);
                     break;
                 case StepKind.Term:
                     _agenda.Add(TermOf(module, index));
                     break;
                 case StepKind.Open:
-                    _toReach.Push((module, index));
+                    _agenda.Add(JobKind.Reach, module, index);
                     break;
             }
         }
@@ -56,7 +44,7 @@ internal sealed partial class Solver
         else if ((parts[root].Flags & PartFlags.Pinned) != 0 || module.Is(root, PartFlags.Wanted))
             Pin(module, root);
         if (parts[root].Kind == PartKind.Choice && module.Is(parts[root].Parent, PartFlags.Kept))
-            _toKeep.Push((module, root));
+            _agenda.Add(JobKind.Keep, module, root);
     }
 
     private void Want(ModuleState module, int part)
@@ -76,7 +64,7 @@ internal sealed partial class Solver
             if (module.Parts[part].StopsEffects)
                 return;
             if (module.Is(module.Parts[part].Parent, PartFlags.Kept))
-                _toKeep.Push((module, part));
+                _agenda.Add(JobKind.Keep, module, part);
         }
     }
 
@@ -109,6 +97,8 @@ internal sealed partial class Solver
     private void Keep(ModuleState module, int root)
     {
         var (steps, parts) = (module.Summary.Steps, module.Parts);
+        if (root == 0)
+            Reach(module, 0);
         for (var (at, end) = (parts[root].Start, parts[root].End); at < end; at++)
         {
             var index = steps[at].Index;
@@ -174,16 +164,22 @@ internal sealed partial class Solver
     private void KeepWhole(ModuleState module, int root)
     {
         var parts = module.Parts;
+        if (module.Is(root, PartFlags.Whole))
+            return;
+        foreach (var step in module.Summary.Steps.AsSpan(parts[root].Start..parts[root].End))
+        {
+            if (step.Kind == StepKind.Name)
+                Use(module, step.Index);
+        }
+
         for (var part = root; part < parts.Length && parts[part].Start < parts[root].End; part++)
         {
-            if (module.Is(part, PartFlags.Whole) && part == root)
-                return;
             if (parts[part].Kind == PartKind.Erased)
                 continue;
             module.Flags[part] |= PartFlags.Whole | PartFlags.Pinned;
             Reach(module, part);
             if (module.Is(parts[part].Parent, PartFlags.Kept))
-                _toKeep.Push((module, part));
+                _agenda.Add(JobKind.Keep, module, part);
         }
     }
 
@@ -193,7 +189,7 @@ internal sealed partial class Solver
     /// </summary>
     private bool KeepUnreachedDeclarations()
     {
-        var count = _toKeep.Count;
+        var isChanged = false;
         foreach (var (module, declaration) in _unreachedDeclarations)
         {
             var top = declaration;
@@ -204,10 +200,11 @@ internal sealed partial class Solver
             for (var part = declaration; part != top; part = module.Parts[part].Parent)
                 module.Flags[part] |= PartFlags.Declares;
             Pin(module, declaration);
+            isChanged = true;
         }
 
         _unreachedDeclarations.Clear();
-        return _toKeep.Count > count;
+        return isChanged;
     }
 
     private static bool IsConditional(PartKind kind) => kind is PartKind.Branch or PartKind.Choice or PartKind.Body;

@@ -70,8 +70,9 @@ internal sealed partial class Solver
         if (module.Summary.Declarations[slot].Part is not 0 and var part)
         {
             WantDeclaration(module, part);
-            if (module.Summary.Redeclarations?.GetValueOrDefault(slot) is { } others)
-                others.ForEach(other => WantDeclaration(module, other));
+            var writers = module.Summary.Writers;
+            for (var next = module.Summary.Declarations[slot].More; next != 0; next = writers[next].Next)
+                WantDeclaration(module, writers[next].Part);
         }
         else if (module.Module.Tree.Symbols[slot].Kind == SymbolKind.Import)
             Use(links.TargetOf(module.Module, slot));
@@ -79,8 +80,8 @@ internal sealed partial class Solver
 
     private void WantDeclaration(ModuleState module, int part)
     {
-        Want(module, part);
-        if (!module.Is(part, PartFlags.Reached))
+        Want(module, Math.Abs(part));
+        if (part > 0 && !module.Is(part, PartFlags.Reached))
             _unreachedDeclarations.Add((module, part));
     }
 

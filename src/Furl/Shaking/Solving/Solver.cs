@@ -40,11 +40,14 @@ internal sealed partial class Solver(ModuleGraph graph, ExecutionOrder order, Li
 
         do
         {
-            WalkParts();
-            while (_agenda.TryTake(out _current))
+            while (_agenda.TryTake(out var job))
             {
-                _current.Update(this);
-                WalkParts();
+                if (job.Kind == JobKind.Keep)
+                    Keep(_agenda.Active!, job.Part);
+                else if (job.Kind == JobKind.Reach)
+                    Reach(_agenda.Active!, job.Part);
+                else
+                    (_current = job.Rule!).Update(this);
             }
         }
         while (Settle());
@@ -65,8 +68,8 @@ internal sealed partial class Solver(ModuleGraph graph, ExecutionOrder order, Li
         return isChanged || empty.Count > 0;
     }
 
-    private ModuleState StateOf(Module module) =>
-        _modules[module.Number.Index] ??= new(module, Summary.Of(module.Tree, graph.Options.TreeShaking));
+    private ModuleState StateOf(Module module) => _modules[module.Number.Index] ??=
+        new(module, Summary.Of(module.Tree, graph.Options.TreeShaking), order.IndexOf(module));
 
     private T Watch<T>(T fact) where T : Fact
     {

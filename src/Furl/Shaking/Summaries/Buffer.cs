@@ -21,5 +21,7 @@ internal struct Buffer<T>() where T : struct
         return Count++;
     }
 
-    public readonly T[] ToArray() => _items.AsSpan(0, Count).ToArray();
+    public readonly Span<T> AsSpan() => _items.AsSpan(0, Count);
+
+    public readonly T[] ToArray() => AsSpan().ToArray();
 }

@@ -111,6 +111,9 @@ internal enum StepKind : byte
     /// <summary>The same for the import at a node, unless linking bound the member expression around it.</summary>
     UseMember,
 
+    /// <summary>The name in the symbol's one declarator, which is kept if the symbol is live.</summary>
+    Name,
+
     /// <summary>When kept: unknown code gets the operand.</summary>
     Escape,
 

@@ -42,10 +42,15 @@ internal sealed partial class Summariser
             A = function,
             B = receiver,
         };
-        VisitArguments(call, ref term, mayDrop: function.Kind != OperandKind.Builtin);
+        VisitArguments(call, ref term, mayDrop: function.Kind != OperandKind.Builtin && !IsMethodOfLocal(callee));
         var result = AddTerm(term);
         return isNew ? Operand.Unknown : result;
     }
+
+    /// <summary>A method takes all its arguments, unless it is a namespace's.</summary>
+    private bool IsMethodOfLocal(Node callee) => callee.Kind == NodeKind.MemberExpression
+        && callee.Object.Kind is NodeKind.Identifier or NodeKind.ThisExpression or NodeKind.CallExpression
+        && _tree.Symbols[callee.Object.Kind == NodeKind.Identifier ? _tree.Slots[callee.Object.Index] : 0].Kind != SymbolKind.Import;
 
     private (Operand Function, Operand Receiver) VisitCallee(Node call, bool isPure)
     {
@@ -190,7 +195,7 @@ internal sealed partial class Summariser
         var space = VisitPromiseOfImport(call.Callee.Object);
         if (isThen)
         {
-            var callback = VisitFunction(call.Arguments[0], Trust.Calls);
+            var callback = VisitFunction(call.Arguments[0], Trust.Everything);
             var first = _entries.Add(new() { Value = space });
             Release(AddTerm(new() { Kind = TermKind.Call, A = callback, B = Operand.Unknown, First = first, Count = 1 }));
         }

@@ -7,6 +7,9 @@ namespace Furl.Shaking.Summaries;
 
 internal sealed partial class Summariser
 {
+    /// <summary>In longer functions the properties of arguments are many, and hardly ever known.</summary>
+    private const int LongestDeep = 500;
+
     private readonly List<Atom> _keysOfThis = [];
     private FunctionContext _function;
     private ThisContext _this;
@@ -25,6 +28,9 @@ internal sealed partial class Summariser
 
         /// <summary>Also its arguments.</summary>
         Calls,
+
+        /// <summary>Also their properties, however long it is.</summary>
+        Everything,
     }
 
     private struct FunctionContext
@@ -33,7 +39,7 @@ internal sealed partial class Summariser
 
         /// <summary>The scope of the innermost function declaration.</summary>
         public int HoistedScope;
-        public bool IsAsync, HasTried;
+        public bool IsAsync, IsLong, HasTried;
     }
 
     /// <summary>The function that binds <c>this</c>, and whether a known <c>new</c> may run it.</summary>
@@ -54,6 +60,7 @@ internal sealed partial class Summariser
         var (outer, outerThis, wasDead, keysFrom) = (_function, _this, _isDead, _keysOfThis.Count);
         var shape = OpenFunction(function, scope, trust == Trust.None ? null : FlagsOf(function));
         (_function.IsAsync, _isDead) = (function.IsAsync && !function.IsGenerator, false);
+        _function.IsLong = trust != Trust.Everything && function.End - function.Start > LongestDeep;
         var result = shape == 0 ? Operand.Unknown : Operand.Of(OperandKind.Shape, shape);
         if (function.Kind == NodeKind.FunctionDeclaration)
             _function.HoistedScope = scope;
@@ -142,13 +149,13 @@ internal sealed partial class Summariser
             // In sloppy code `arguments` and the parameters are the same variables.
             if (isName && hasArguments)
                 MarkUsed(slot);
-            var receiver = trust != Trust.Calls || hasArguments ? default
+            var receiver = trust < Trust.Calls || hasArguments ? default
                 : isName ? Follow(slot)
                 : parameter.Kind is NodeKind.ObjectPattern or NodeKind.ArrayPattern ? AddHolder()
                 : default;
             if (!isName)
                 Destructure(parameter, receiver.IsNone ? Operand.Unknown : receiver, Target.Parameter);
-            if (trust != Trust.None && (trust != Trust.Calls || parameter.Kind == NodeKind.RestElement))
+            if (trust != Trust.None && (trust < Trust.Calls || parameter.Kind == NodeKind.RestElement))
                 _shapes[_function.Shape].Flags |= ShapeFlags.TakesRest;
             else if (trust != Trust.None)
                 _openEntries.Add(new() { Value = receiver, Key = isName ? Operand.Of(OperandKind.Symbol, slot) : default });

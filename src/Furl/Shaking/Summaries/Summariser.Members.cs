@@ -44,6 +44,12 @@ internal sealed partial class Summariser
 
         var isName = owner.Kind == NodeKind.Identifier;
         var target = isName ? VisitName(owner, isObjectOfMember: true) : Visit(owner, Use.Value);
+        if (target.Kind == OperandKind.Symbol && _notes[target.Index].IsShallow)
+        {
+            Release(target);
+            target = Operand.Unknown;
+        }
+
         if (isName && IsPlainArguments(_tree.Slots[owner.Index]))
             target = OperandOf(Builtin.Record);
         var (name, key) = VisitKey(member.Property, member.IsComputed);

@@ -1,3 +1,4 @@
+using Furl.Binding;
 using Furl.Semantics;
 using Furl.Syntax;
 using Furl.Text;
@@ -26,7 +27,7 @@ internal sealed partial class Summariser
                 Open(PartKind.Optional, declarator);
             VisitDeclarator(declaration, declarator);
             if (declarators.Count > 1)
-                Close();
+                CloseOrMerge();
         }
     }
 
@@ -51,6 +52,17 @@ internal sealed partial class Summariser
         // An initializer that may have effects can stay without its target.
         var mayStayAlone = id.Kind != NodeKind.Identifier || (_parts[_part].Flags & PartFlags.Pinned) != 0
             || (!init.IsFunction && (terms != _terms.Count || parts != _parts.Count));
+        var slot = _tree.Slots[id.Index];
+        if (mayStayAlone && id.Kind == NodeKind.Identifier && (_tree.Symbols[slot].Flags & SymbolFlags.HasSeveralValues) == 0
+            && !_notes[slot].AssignsParameter)
+        {
+            SetValue(slot, value);
+            Emit(StepKind.Name, slot);
+            if ((_parts[_part].Flags & PartFlags.Pinned) == 0 || _isDead || _tree.Symbols[slot].Scope == 0)
+                KeepIfLive(slot, _part);
+            return;
+        }
+
         if (mayStayAlone)
             Open(PartKind.Optional, id);
         Destructure(id, value, Target.Declaration);

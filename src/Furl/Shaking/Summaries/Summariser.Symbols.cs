@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Furl.Binding;
 using Furl.Semantics;
 using Furl.Syntax;
@@ -10,31 +9,35 @@ internal sealed partial class Summariser
 {
     private Declaration[] _declarations = [];
     private SymbolNote[] _notes = [];
-    private Dictionary<int, List<int>>? _redeclarations;
+    private Buffer<(int Part, int Next)> _writers = new();
     private EarlyUses? _earlyUses;
     private int _defaultSource, _lastDeclaringPart, _withDepth;
     private bool _hasCheckedArguments;
 
     private struct SymbolNote
     {
-        /// <summary>The first step of the part that last used it, plus one.</summary>
-        public int User;
+        /// <summary>The first step of the part that last used it, and that last released it, plus one.</summary>
+        public int User, Releaser;
         public bool IsDeclared;
 
         /// <summary>Its value is never followed, so whatever it is given escapes.</summary>
         public bool IsOpaque;
+
+        /// <summary>Its value is followed, but not into its properties.</summary>
+        public bool IsShallow;
         public bool IsCalledInTry, AssignsParameter;
     }
 
     private void PrepareSymbols()
     {
         var symbols = _tree.Symbols;
-        (_declarations, _redeclarations, _earlyUses) = (new Declaration[symbols.Length], null, null);
+        (_declarations, _earlyUses) = (new Declaration[symbols.Length], null);
         (_defaultSource, _lastDeclaringPart, _hasCheckedArguments) = (0, 0, false);
         if (_notes.Length < symbols.Length)
             _notes = new SymbolNote[symbols.Length * 2];
         _notes.AsSpan(0, symbols.Length).Clear();
         var seenByEval = ScopesThatEvalSees();
+        GiveUpOnWorkingVariables();
         for (var slot = 1; slot < symbols.Length; slot++)
         {
             ref readonly var symbol = ref symbols[slot];
@@ -47,10 +50,20 @@ internal sealed partial class Summariser
             // `catch (e) { var e = 1 }` declares one variable, and assigns to another.
             if ((symbol.Flags & SymbolFlags.RedeclaredByVar) != 0)
                 _tree.Bindings.Redeclarations![slot].ForEach(id => _notes[_tree.Slots[id]].AssignsParameter = true);
-            _notes[slot].IsOpaque = (symbol.Flags & SymbolFlags.HasSeveralValues) != 0 || seenByEval?[symbol.Scope] == true
+            _notes[slot].IsOpaque |= (symbol.Flags & SymbolFlags.HasSeveralValues) != 0 || seenByEval?[symbol.Scope] == true
                 || (symbol.Kind == SymbolKind.Var && _options.CorrectVarValueBeforeDeclaration);
             if (_notes[slot].IsOpaque || symbol.Kind is >= SymbolKind.Parameter and <= SymbolKind.FixedThis)
                 _declarations[slot].Value = Operand.Unknown;
+        }
+    }
+
+    /// <summary>Counters and the like are many, and waiting to see whether their assignments are reached gains little.</summary>
+    private void GiveUpOnWorkingVariables()
+    {
+        foreach (var name in _tree.Bindings.Assignments)
+        {
+            var slot = _tree.Slots[name];
+            _notes[slot].IsOpaque |= _tree.Symbols[slot].Scope != 0;
         }
     }
 
@@ -82,7 +95,7 @@ internal sealed partial class Summariser
     {
         if (slot == 0 || _notes[slot].IsOpaque)
             return default;
-        _declarations[slot].Value = default;
+        (_declarations[slot].Value, _notes[slot].IsShallow) = (default, _function.IsLong);
         return Operand.Of(OperandKind.Symbol, slot);
     }
 
@@ -99,13 +112,19 @@ internal sealed partial class Summariser
     private void DeclareHere(int slot)
     {
         Emit(StepKind.Use, slot);
-        _lastDeclaringPart = _part;
         if (_notes[slot].AssignsParameter)
             Pin();
-        if (_declarations[slot].Part == 0)
-            _declarations[slot].Part = _part;
+        KeepIfLive(slot, _part);
+    }
+
+    private void KeepIfLive(int slot, int part)
+    {
+        _lastDeclaringPart = _part;
+        ref var declaration = ref _declarations[slot];
+        if (declaration.Part == 0)
+            declaration.Part = part;
         else
-            (CollectionsMarshal.GetValueRefOrAddDefault(_redeclarations ??= [], slot, out _) ??= []).Add(_part);
+            declaration.More = _writers.Add((part, declaration.More));
     }
 
     private Operand VisitName(Node name, bool isObjectOfMember = false)
@@ -185,7 +204,10 @@ internal sealed partial class Summariser
         if (kind is SymbolKind.Global or SymbolKind.Import or SymbolKind.Const || _withDepth > 0
             || (kind != SymbolKind.Var && _tree.Symbols[slot].Scope >= _function.Scope && MayBeEarly(name, slot)))
             NoteEffect();
-        if (kind is not (SymbolKind.Global or SymbolKind.Import))
+        // No other code can notice what a function does to its own variables.
+        if (_function.Scope != 0 && _tree.Symbols[slot].Scope >= _function.Scope && _notes[slot].IsOpaque)
+            KeepIfLive(slot, -_part);
+        else if (kind is not (SymbolKind.Global or SymbolKind.Import))
             AddTerm(new() { Kind = TermKind.Assign, A = Operand.Of(OperandKind.Symbol, slot) });
     }
 }

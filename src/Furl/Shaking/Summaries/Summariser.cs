@@ -42,7 +42,7 @@ internal sealed partial class Summariser
     {
         (_tree, _options, _part, _region) = (tree, options, 0, 0);
         _steps.Count = _parts.Count = _entries.Count = 0;
-        _terms.Count = _shapes.Count = _passes.Count = 1;
+        _terms.Count = _shapes.Count = _passes.Count = _writers.Count = 1;
         (_function, _this, _importIndices) = (default, default, null);
         PrepareSymbols();
         Open(PartKind.Body, tree.Root);
@@ -56,7 +56,7 @@ internal sealed partial class Summariser
             Shapes = _shapes.ToArray(),
             Entries = _entries.ToArray(),
             Declarations = _declarations,
-            Redeclarations = _redeclarations,
+            Writers = _writers.Count > 1 ? _writers.ToArray() : [],
             DefaultSource = _defaultSource,
         };
     }
@@ -89,7 +89,7 @@ internal sealed partial class Summariser
     private void CloseOrMerge()
     {
         ref var part = ref _parts[_part];
-        var isOwnUnit = part.Parent == 0 || _parts[part.Parent].Kind == PartKind.Gate || _isDead;
+        var isOwnUnit = part.Parent == 0 || _parts[part.Parent].Kind == PartKind.Gate || _isDead || _lastDeclaringPart == _part;
         if ((part.Flags & (PartFlags.Pinned | PartFlags.Whole)) == PartFlags.Pinned && !isOwnUnit)
             Merge();
         else
@@ -121,6 +121,14 @@ internal sealed partial class Summariser
     /// <summary>Unknown code gets the value, if the code here is kept.</summary>
     private void Release(Operand operand)
     {
+        if (operand.Kind == OperandKind.Symbol)
+        {
+            var releaser = _parts[_part].Start + 1;
+            if (_notes[operand.Index].Releaser == releaser)
+                return;
+            _notes[operand.Index].Releaser = releaser;
+        }
+
         if (operand.IsTracked)
             Emit(StepKind.Escape, operand.Bits);
     }

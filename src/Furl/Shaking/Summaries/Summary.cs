@@ -3,8 +3,10 @@ using Furl.Graph;
 
 namespace Furl.Shaking.Summaries;
 
-/// <summary>A symbol's first value, and the part that declares it, or 0.</summary>
-internal record struct Declaration(Operand Value, int Part);
+/// <param name="Value">A symbol's first value.</param>
+/// <param name="Part">A part that is wanted if the symbol is live, or 0. Negative if it only assigns.</param>
+/// <param name="More">The place in <see cref="Summary.Writers"/> of the next such part, or 0.</param>
+internal record struct Declaration(Operand Value, int Part, int More);
 
 /// <summary>All that tree-shaking needs to know of a file. It depends on that file alone, and never changes.</summary>
 internal sealed class Summary(TreeShakingOptions options)
@@ -24,8 +26,8 @@ internal sealed class Summary(TreeShakingOptions options)
     /// <summary>By slot.</summary>
     public required Declaration[] Declarations { get; init; }
 
-    /// <summary>The parts of later declarations, by slot.</summary>
-    public required Dictionary<int, List<int>>? Redeclarations { get; init; }
+    /// <summary>Lists of the parts that declare a variable again, or assign to it in its own function.</summary>
+    public required (int Part, int Next)[] Writers { get; init; }
 
     /// <summary>The symbol that <c>export default name</c> surely reads after its declaration, or 0.</summary>
     public required int DefaultSource { get; init; }
