@@ -57,6 +57,12 @@ const shaken = {
     'b.ts': `console.log('b'); export const b = 2;`,
     'c.ts': `console.log('c'); export {};`,
   }),
+  'a module behind it keeps its object, and is patched': compiled({
+    'main.cjs': `const index = require('./index'); require('./counter').count = 4; console.log(index.count, index.PI);`,
+    'index.ts': `export { count } from './counter'; export * from './shapes';`,
+    'counter.ts': 'export let count = 0;',
+    'shapes.ts': shapes,
+  }),
   'behind a forwarding file': compiled({
     'main.cjs': `console.log(require('./front').area(2));`,
     'front.js': `module.exports = require('./index');`,
@@ -115,7 +121,7 @@ for (const name of Object.keys({ ...shaken, ...kept })) {
   test(`a compiled barrel is ${name in shaken ? 'shaken' : 'kept'}: ${name}`, () => {
     assert.doesNotMatch(unbundled()[name].join('\n'), /^$|uncaught/);
     assert.deepEqual(bundled().printed[name], unbundled()[name]);
-    if (name in shaken) assert.doesNotMatch(bundled().code[name], /useless|commonJs|defineProperty|__exportStar/);
+    if (name in shaken) assert.doesNotMatch(bundled().code[name], /useless|commonJs|enumerable|__exportStar/);
   });
 }
 

@@ -7,7 +7,7 @@ namespace Furl.BuiltIns;
 
 /// <summary>
 /// The modules whose re-exports were compiled to getters. Such a barrel gets its re-exports back while nothing needs
-/// its object and all that it passes on are variables. Otherwise it counts as escaped, and its code stays as it is.
+/// its object and all that it passes on has no wrapper. Otherwise it counts as escaped, and its code stays as it is.
 /// </summary>
 internal sealed class CommonJsBarrels
 {
@@ -26,7 +26,7 @@ internal sealed class CommonJsBarrels
         var targets = unit.Requires.ToDictionary(static edge => edge.Call, static edge => edge.Unit);
         unit.Exports = new(unit.Code.Shape!.Exports);
         unit.IsEscaped |= unit.IsInCycle || !unit.Code.Shape.PassedOn.TrueForAll(statement =>
-            targets[statement.From]?.Origin is { Code.Shape.IsStatic: true } origin
+            targets[statement.From]?.Origin is { } origin
             && (statement.IsStar ? TryAddStar(unit, statement, origin) : TryAddGetter(unit, statement, origin)));
     }
 
@@ -36,6 +36,13 @@ internal sealed class CommonJsBarrels
     public bool GiveUpUnproved()
     {
         var hasChanged = false;
+        foreach (var barrel in Enumerable.Reverse(_barrels))
+        {
+            var isStrict = barrel.NeedsVariables || barrel.Code.Shape!.PassedOn.Exists(static star => star.MayCopy);
+            foreach (var edge in barrel.Requires)
+                edge.Unit?.Origin.NeedsVariables |= isStrict;
+        }
+
         for (var isSettled = false; !isSettled; hasChanged |= !isSettled)
         {
             isSettled = true;
@@ -66,26 +73,31 @@ internal sealed class CommonJsBarrels
     private static bool IsProved(CommonJsUnit barrel)
     {
         var sources = barrel.Code.Shape!.PassedOn.Select(static statement => statement.From).ToHashSet();
-        return barrel.HasBindings && barrel.Requires.TrueForAll(edge =>
-            !sources.Contains(edge.Call) || edge.Unit is { HasBindings: true, Origin.IsEscaped: false });
+        return barrel.HasBindings && barrel.Requires.TrueForAll(edge => !sources.Contains(edge.Call) || edge.Unit switch
+        {
+            { HasOnlyBindings: true } => true,
+            { IsEager: true, Module.IsEntry: false } => edge.Call.Use != RequireUse.Starred && !barrel.NeedsVariables,
+            _ => false,
+        });
     }
 
     private static bool TryAddGetter(CommonJsUnit barrel, PassedOn getter, CommonJsUnit origin)
     {
-        var key = Expressions.KeyOf(getter.Member);
-        if (!origin.Exports.TryGetValue(key, out var export))
+        var (key, shape) = (Expressions.KeyOf(getter.Member), origin.Code.Shape);
+        if (getter.From.NeedsMarker && shape is not { IsStatic: true, IsMarkedAsEsModule: true })
             return false;
-        barrel.Exports[getter.Name] = export;
+        var known = shape is { IsStatic: true } ? origin.Exports.GetValueOrDefault(key) : null;
+        barrel.Exports[getter.Name] = known ?? new() { NeedsThis = true, IsWrittenLate = true };
         barrel.Reexports[getter.Name] = (getter.From, key);
-        return true;
+        return key.Text != CommonJsUnit.ExportsName;
     }
 
     // The helper passes on the keys that there are by then, unless the barrel has them.
     private static bool TryAddStar(CommonJsUnit barrel, PassedOn star, CommonJsUnit origin)
     {
         var shape = barrel.Code.Shape!;
-        if (!shape.IsMarkedAsEsModule
-            || origin.Code.Shape!.Exports.Values.Any(static export => export.CreatedAt is null))
+        if (!shape.IsMarkedAsEsModule || origin.Code.Shape is not { IsStatic: true }
+            || origin.Code.Shape.Exports.Values.Any(static export => export.CreatedAt is null))
             return false;
         foreach (var (name, export) in origin.Exports)
         {

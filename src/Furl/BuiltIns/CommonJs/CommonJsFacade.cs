@@ -21,21 +21,30 @@ internal static class CommonJsFacade
     /// <param name="helpers">The module of helpers.</param>
     public static Module For(CommonJsUnit unit, bool isLikeNode, bool isLazy, ModuleBase? helpers)
     {
-        var facade = new Module(unit.Module.Id + (isLikeNode ? "?from-node" : "?from-import") + (isLazy ? "-lazy" : ""))
-        {
-            Graph = unit.Module.Graph,
-            SideEffects = unit.Module.SideEffects,
-        };
         var code = new SourceText(unit.HasBindings ? WithBindings(unit, isLikeNode) : WithObject(unit, isLikeNode));
         if (isLazy)
             code = LazyModuleWriter.Write(Parser.Parse(code), unit.Name, []).ToSourceText();
+        var query = (isLikeNode ? "?from-node" : "?from-import") + (isLazy ? "-lazy" : "");
+        return Before(unit.Module, query, code, hasMembers: !unit.HasBindings, helpers);
+    }
+
+    /// <summary>A module whose exports are the properties of an exports object, read at each use.</summary>
+    public static Module MembersOf(Module target)
+    {
+        var code = $"export {{ {CommonJsUnit.ExportsName} }} from \"{Target}\";";
+        return Before(target, "?members", new(code), hasMembers: true, helpers: null);
+    }
+
+    private static Module Before(Module target, string query, SourceText code, bool hasMembers, ModuleBase? helpers)
+    {
+        var facade = new Module(target.Id + query) { Graph = target.Graph, SideEffects = target.SideEffects };
         ParsedModule.Of(new(facade.Id, code), new()).Fill(facade);
 
         // An empty map keeps it out of the source map.
         facade.SourceMapChain = [new(new(new()))];
-        if (!unit.HasBindings)
+        if (hasMembers)
             facade.SyntheticExports = new SyntheticExports(CommonJsUnit.ExportsName);
-        facade.Resolutions[Target] = unit.Module;
+        facade.Resolutions[Target] = target;
         if (helpers is not null)
             facade.Resolutions[CommonJsHelpers.Id] = helpers;
         facade.ListDependencies();
@@ -92,14 +101,16 @@ internal static class CommonJsFacade
                     AddNames(use.Parent, names);
             }
 
-            units.AddRange(unit.Requires.Where(edge => IsPassedOn(edge.Call, unit.Code)).Select(static edge => edge.Unit).OfType<CommonJsUnit>().Except(units).ToList());
+            units.AddRange(unit.Requires.Where(edge => IsPassedOn(edge.Call, unit.Code))
+                .Select(static edge => edge.Unit).OfType<CommonJsUnit>().Except(units).ToList());
         }
 
         names.ExceptWith(["", "default", "__esModule", CommonJsUnit.ExportsName]);
         return names;
     }
 
-    private static bool IsExports(Node node) => node.Text.SequenceEqual("exports"u8) || node.Text.SequenceEqual("module.exports"u8);
+    private static bool IsExports(Node node) =>
+        node.Text.SequenceEqual("exports"u8) || node.Text.SequenceEqual("module.exports"u8);
 
     private static bool DefinesHiddenValue(Node call)
     {

@@ -16,6 +16,7 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
 {
     private readonly CommonJsPlan _plan = new(graph, platform, importsLikeNode);
     private readonly OrderedDictionary<(CommonJsUnit Unit, bool IsLikeNode, bool IsLazy), Module> _facades = [];
+    private readonly OrderedDictionary<Module, Module> _members = [];
 
     /// <summary>The code that stands for a module while the graph loads. What it keeps of the source stays at its line and column.</summary>
     public static SourceText StandInFor(CommonJsModule code, HashSet<string> requires)
@@ -63,7 +64,7 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
             PointAtFacades(importer, helpers);
         foreach (var module in _plan.Lazy)
             MakeLazy(module);
-        graph.Modules.AddRange(_facades.Values);
+        graph.Modules.AddRange(_members.Values.Concat(_facades.Values));
         var used = graph.Modules.SelectMany(static module => module.Dependencies.Concat(module.DynamicImports.Select(static import => import.Target))).ToHashSet();
         graph.Externals.RemoveAll(external => !used.Contains(external));
     }
@@ -101,7 +102,7 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
             graph.Warn(LogTracing.Trace(log.At(new(module.Id, code.Tree.Source, at.Start, at.End)), module.Loaded!.Source, module.Loaded.Maps));
     }
 
-    private static void Adopt(CommonJsUnit unit, ParsedModule written, ModuleBase? helpers)
+    private void Adopt(CommonJsUnit unit, ParsedModule written, ModuleBase? helpers)
     {
         var module = unit.Module;
         if (helpers is not null)
@@ -112,11 +113,25 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
                 module.Resolutions[CommonJsWriter.RequirePrefix + edge.Call.Specifier] = edge.Target;
         }
 
+        foreach (var specifier in written.StaticImports.Select(static import => import.Specifier))
+        {
+            if (specifier.StartsWith(CommonJsWriter.MembersPrefix, StringComparison.Ordinal))
+                module.Resolutions[specifier] = MembersOf(module, specifier[CommonJsWriter.MembersPrefix.Length..]);
+        }
+
         module.ReplaceCode(written);
 
         // This hides the export from the entry's users.
         if (module.IsEntry && module.Syntax.Exports.ContainsKey(Atom.Of(CommonJsUnit.RequireName)))
             module.SyntheticExports = new(CommonJsUnit.RequireName);
+    }
+
+    private Module MembersOf(Module barrel, string specifier)
+    {
+        var target = (Module)barrel.Resolutions[specifier];
+        return _members.TryGetValue(target, out var known)
+            ? known
+            : _members[target] = CommonJsFacade.MembersOf(target);
     }
 
     private void MakeLazy(Module module)

@@ -123,8 +123,10 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
             unit.Origin.IsEscaped |= unit.Module.IsEntry;
             foreach (var (call, _, target) in unit.Requires)
             {
-                if (target is not null)
-                    target.Origin.IsEscaped |= Escapes(call, unit, target.Origin);
+                if (target is null)
+                    continue;
+                target.Origin.IsEscaped |= Escapes(call, unit, target.Origin);
+                target.Origin.NeedsVariables |= target.Origin.IsBarrel && call.Members.Exists(Expressions.IsCalled);
             }
         }
 
@@ -148,6 +150,7 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
                 {
                     origin.IsReceiver = origin.IsReceiver || CallsMethodOf(import.Node.Local, origin);
                     origin.IsEscaped |= origin.IsReceiver;
+                    origin.NeedsVariables = true;
                 }
             }
 
@@ -207,8 +210,10 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
         var isDroppableButNeeded = unit.Module.SideEffects == SideEffects.None && !unit.Code.IsInert
             && unit.Requirers.Exists(requirer => requirer.Requires.Exists(edge => edge.Unit == unit && edge.Call.Use == RequireUse.Discarded));
         var isSharedEntry = unit.Module.IsEntry && (unit.IsImported || unit.Requirers.Count > 0);
-        unit.IsEager = unit.Code.Shape is { IsReplacedLate: false } && !unit.IsInCycle && !isDroppableButNeeded && !isSharedEntry;
-        unit.IsInert = unit.IsEager && unit.Code.IsInert && !unit.Code.Tree.Facts.HasModuleSyntax && unit.Requires.TrueForAll(static edge => edge.Unit is { } target
+        unit.IsEager = unit.Code.Shape is { IsReplacedLate: false } && !unit.IsInCycle && !isDroppableButNeeded
+            && !isSharedEntry;
+        unit.IsInert = unit.IsEager && unit.Code.IsInert && !unit.Code.Tree.Facts.HasModuleSyntax
+            && unit.Requires.TrueForAll(static edge => edge.Unit is { } target
             ? target.IsInert && edge.ReadsSteadyValues
             : edge.Target is Module module ? IsData(module) && !edge.Call.IsReadInPrologue
                 : edge.Target is not null && NodeModules.IsAlwaysThere(edge.Target.Id) && !edge.Call.IsReadInPrologue);

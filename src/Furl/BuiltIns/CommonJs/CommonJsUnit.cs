@@ -32,6 +32,9 @@ internal sealed class CommonJsUnit(Module module, CommonJsModule code)
     /// <summary>Where a barrel has each name from that it passes on.</summary>
     public OrderedDictionary<Atom, (RequireCall From, Atom Key)> Reexports => field ??= [];
 
+    /// <summary>A barrel's exports are called as its methods, or copied, so what they hold has to be known.</summary>
+    public bool NeedsVariables { get; set; }
+
     public bool IsImported { get; set; }
 
     /// <summary>An <c>export *</c> needs the names of its exports.</summary>
@@ -63,6 +66,9 @@ internal sealed class CommonJsUnit(Module module, CommonJsModule code)
     /// <summary>Each property of its exports is an export of the ES module that it becomes.</summary>
     public bool HasBindings => IsEager && !Module.IsEntry && (IsAlias ? Origin.HasBindings && IsAliasToTheEnd
         : Code.Shape is { IsStatic: true } shape && !IsReceiver && (shape.IsSettled || !IsEscaped));
+
+    /// <summary>No code reaches its exports but through the bindings.</summary>
+    public bool HasOnlyBindings => HasBindings && !Origin.IsEscaped;
 
     /// <summary>Its exports are the same whenever they are read.</summary>
     public bool IsFrozen => Origin is { IsEscaped: false, Code.Shape: { IsStatic: true, IsSettled: true } };

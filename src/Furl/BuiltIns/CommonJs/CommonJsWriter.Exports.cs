@@ -93,12 +93,14 @@ internal sealed partial class CommonJsWriter
     {
         foreach (var statement in Shape.PassedOn)
             _edits.RemoveStatement(statement.Call.Parent);
-        foreach (var names in unit.Reexports.GroupBy(static reexport => reexport.Value.From.Specifier))
+        var objects = unit.Requires.Where(static edge => edge.Unit is { HasOnlyBindings: false })
+            .Select(static edge => edge.Call).ToHashSet();
+        foreach (var names in unit.Reexports.GroupBy(static reexport => reexport.Value.From))
         {
+            var source = (objects.Contains(names.Key) ? MembersPrefix : RequirePrefix) + names.Key.Specifier;
             var specifiers = names.Select(static name =>
                 $"{Expressions.NameOrQuoted(name.Value.Key.Text)} as {Expressions.NameOrQuoted(name.Key.Text)}");
-            _tail.Append(
-                $"\nexport {{ {string.Join(", ", specifiers)} }} from {JsString.Quote(RequirePrefix + names.Key)};");
+            _tail.Append($"\nexport {{ {string.Join(", ", specifiers)} }} from {JsString.Quote(source)};");
         }
     }
 

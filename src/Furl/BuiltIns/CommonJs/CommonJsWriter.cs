@@ -30,6 +30,9 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
     /// <summary>A <c>require</c> has its own specifier, since an import of the same file gets a facade in its place.</summary>
     public const string RequirePrefix = "\0require:";
 
+    /// <summary>Before the specifier of a module whose exports object a barrel passes on properties of.</summary>
+    public const string MembersPrefix = RequirePrefix + "\0members:";
+
     public (SourceText Code, Text.SourceMaps.SourceMap Map) Write()
     {
         // The code that is written here uses these globals.
@@ -122,7 +125,8 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
         Import(specifier, "", "");
         if (call.Use == RequireUse.Discarded)
             _edits.RemoveStatement(call.Call.Parent);
-        else if (call.Use is RequireUse.Member or RequireUse.Variable or RequireUse.Destructured && HasBindingsFor(edge))
+        else if (call.Use is RequireUse.Member or RequireUse.Variable or RequireUse.Destructured
+            && HasBindingsFor(edge))
             WriteBindings(call, Import(specifier, "*", "required"));
         else if (!(call.Use == RequireUse.Forwarded && unit.IsAlias)
             && !(call.Use == RequireUse.Starred && unit.HasBindings))
@@ -130,7 +134,7 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
     }
 
     private static bool HasBindingsFor(RequireEdge edge) => edge.Unit is { } target
-        ? target.HasBindings && !target.Origin.IsEscaped
+        ? target.HasOnlyBindings
         : edge.Target is Module module && !CommonJsPlan.IsData(module) && !HasModuleExportsExport(module)
             && edge.Call.Members.TrueForAll(member => Exports(module, Expressions.KeyOf(member)));
 
