@@ -22,7 +22,8 @@ internal sealed class Crossings(ChunkGraph graph)
         {
             if (graph.Options.PreserveModules ? UsesOwnNamespace(module) : IsNamespaceLive(module))
                 chunk.Namespaces.Add(module);
-            foreach (var link in Analysis.ImportsOf(module))
+            var merged = chunk.Namespaces.Contains(module) ? Analysis.KeptMergesOf(module) : [];
+            foreach (var link in merged.Concat(Analysis.ImportsOf(module)))
                 Cross(link, module, chunk, isImported: true);
             if (chunk.Namespaces.Contains(module))
                 ImportMembers(module, chunk);
@@ -82,10 +83,9 @@ internal sealed class Crossings(ChunkGraph graph)
             return;
         if (isImported)
             chunk.Imports.Add(variable);
-        if (source is not Chunk exporter)
+        if (source is not Chunk exporter || graph.IsWholeFile(variable))
             return;
-        if (!graph.IsWholeFile(variable))
-            exporter.Shared.Add(variable);
+        exporter.Shared.Add(variable);
         WarnOfCycle(link, user);
     }
 

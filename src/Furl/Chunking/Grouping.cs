@@ -22,7 +22,7 @@ internal static class Grouping
         var colours = new Colouring(analysis, needs, manual);
         var entries = new EntryGraph(analysis, colours);
         var taken = manual.SelectMany(static group => group.Modules).ToHashSet();
-        List<ModuleGroup> alone = [.. colours.Entries.Skip(colours.StaticCount)
+        List<ModuleGroup> alone = [.. colours.Entries
             .Where(entry => IsAwaitedInCycle(entry, analysis) && taken.Add(entry))
             .Select(static entry => new ModuleGroup(null, [entry]))];
         var byColour = ByColour(order.Modules.Where(module => !taken.Contains(module)), colours, entries);

@@ -3,6 +3,7 @@ using Furl.Graph;
 using Furl.Graph.Loading;
 using Furl.Output;
 using Furl.Shaking;
+using Furl.Syntax;
 
 namespace Furl.Chunking;
 
@@ -65,10 +66,14 @@ internal sealed class SmallChunks
         {
             var kept = analysis.Live[module];
             foreach (var statement in module.Tree.Root.Children)
-                size += kept.IsKept(statement) ? statement.End - statement.Start : 0;
+                size += HasCode(statement) && kept.IsKept(statement) ? statement.End - statement.Start : 0;
         }
 
         return size;
+
+        static bool HasCode(Node statement) => statement.Kind == NodeKind.ExportNamedDeclaration
+            ? statement.Declaration.Exists
+            : statement.Kind is not (NodeKind.ImportDeclaration or NodeKind.ExportAllDeclaration);
     }
 
     private Lot Weigh(EntrySet colour, List<Module> modules, Analysis analysis)

@@ -6,6 +6,7 @@ using Furl.Graph.Loading;
 using Furl.Output;
 using Furl.Shaking;
 using Furl.Syntax;
+using Furl.Text;
 using Furl.Transforms.Lowering;
 
 namespace Furl.Rendering;
@@ -50,25 +51,25 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
 
     private static KeyValuePair<string, IReadOnlyList<string>> BindingsOf(Dependency dependency) => new(
         dependency.Target.FileName,
-        [.. dependency.Imports.Select(static import => import.Imported)
-            .Union(dependency.Reexports.Select(static reexport => reexport.Imported))]);
+        [.. dependency.Imports.Select(static import => import.Imported.Text)
+            .Union(dependency.Reexports.Select(static reexport => reexport.Imported.Text))]);
 
     private Dependency DependencyOn(ChunkBase file) => _dependencies.GetValueOrDefault(file)
         ?? (_dependencies[file] = new(file, file.ImportPathFrom(chunk.FileName), names.HoldersOf(file)));
 
-    private string NameAtSource(SymbolId variable, bool isReexport)
+    private Atom NameAtSource(SymbolId variable, bool isReexport)
     {
         var file = graph.FileOf(variable);
         if (graph.IsWholeFile(variable))
-            return "*";
+            return Names.Star;
         if (file is not ExternalChunk external)
-            return ((Chunk)file).Exports.NamesOf(variable)![0];
+            return Atom.Of(((Chunk)file).Exports.NamesOf(variable)![0]);
         var name = Analysis.Links.NameOf(variable);
         if (name == Names.SourcePhase && Options.Format != OutputFormat.Es)
             throw Logs.SourcePhaseFormat(external.Module.Id, SourceImporterOf(external), OptionValues.NameOf(Options.Format)).ToException();
         if (name != Names.Default && name != Names.SourcePhase && external.Interop == Interop.DefaultOnly)
             throw Logs.DefaultOnlyInterop(external.Module.Id, name.Text, isReexport).ToException();
-        return name.Text;
+        return name;
     }
 
     private string SourceImporterOf(ExternalChunk external) =>
@@ -82,7 +83,7 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
             return;
         if (external.Interop == Interop.DefaultOnly)
             graph.Log(LogLevel.Warning, Logs.DefaultOnlyInterop(external.Module.Id, "*", isReexport: true));
-        DependencyOn(external).Reexports.Add(new("*", "*", Options.ExternalLiveBindings));
+        DependencyOn(external).Reexports.Add(new(Names.Star, Names.Star, Options.ExternalLiveBindings));
     }
 
     /// <summary>A preserved module that nothing loads as a whole does not import a file only to pass something on.</summary>
@@ -105,8 +106,8 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
         {
             var imported = NameAtSource(variable, isReexport: true);
             var isLive = file is not ExternalChunk external ? Analysis.Live.IsReassigned(variable)
-                : Options.ExternalLiveBindings && (imported != "default" || Helpers.IsDefaultAProperty(external.Interop, true));
-            DependencyOn(file).Reexports.Add(new(imported, name, isLive));
+                : Options.ExternalLiveBindings && (imported != Names.Default || Helpers.IsDefaultAProperty(external.Interop, true));
+            DependencyOn(file).Reexports.Add(new(imported, Atom.Of(name), isLive && imported != Names.Star));
         }
     }
 
@@ -140,11 +141,14 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
     {
         if (!target.Lacks(Feature.StringExportName))
             return;
-        var written = _exports.Select(static export => export.Exported).Concat(_dependencies.Values.SelectMany(static from =>
+        var written = _exports.Select(static export => Atom.Of(export.Exported)).Concat(_dependencies.Values.SelectMany(static from =>
             from.Imports.Select(static import => import.Imported)
-                .Concat(from.Reexports.SelectMany(static reexport => (string[])[reexport.Imported, reexport.Exported]))));
-        if (written.FirstOrDefault(static name => name is not ("*" or "*source") && !JsChars.IsIdentifierName(name)) is { } found)
-            throw Logs.CannotLowerExportName(found, chunk.Name, target.Name).ToException();
+                .Concat(from.Reexports.SelectMany(static reexport => (Atom[])[reexport.Imported, reexport.Exported]))));
+        foreach (var name in written.Except([Names.Star, Names.SourcePhase]))
+        {
+            if (!JsChars.IsIdentifierName(name.Text))
+                throw Logs.CannotLowerExportName(name.Text, chunk.Name, target.Name).ToException();
+        }
     }
 
     private void FindGlobal(Dependency dependency)

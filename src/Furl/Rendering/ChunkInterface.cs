@@ -1,14 +1,19 @@
+using Furl.Binding;
 using Furl.Chunking;
 using Furl.Output;
+using Furl.Text;
 
 namespace Furl.Rendering;
 
-/// <param name="Imported">An export's name, <c>*</c> for the namespace, or <c>*source</c>.</param>
+/// <param name="Imported">An export's name, <see cref="Names.Star"/> or <see cref="Names.SourcePhase"/>.</param>
 /// <param name="Local">The code that refers to it.</param>
-internal readonly record struct ImportBinding(string Imported, string Local);
+internal readonly record struct ImportBinding(Atom Imported, string Local);
 
-/// <summary>Both names are <c>*</c> for <c>export * from</c>.</summary>
-internal readonly record struct ReexportBinding(string Imported, string Exported, bool IsLive);
+/// <summary>Both names are <see cref="Names.Star"/> for <c>export * from</c>.</summary>
+internal readonly record struct ReexportBinding(Atom Imported, Atom Exported, bool IsLive)
+{
+    public bool IsStar => Exported == Names.Star;
+}
 
 internal readonly record struct ExportBinding(string Exported, string Local)
 {
@@ -59,7 +64,7 @@ internal sealed class ChunkInterface
     public bool HasExports => Exports.Count > 0 || Dependencies.Exists(static dependency => dependency.Reexports.Count > 0);
 
     public bool HasDefaultExport => Exports.Exists(static export => export.Exported == "default")
-        || Dependencies.Exists(static dependency => dependency.Reexports.Exists(static reexport => reexport.Exported == "default"));
+        || Dependencies.Exists(static dependency => dependency.Reexports.Exists(static reexport => reexport.Exported == Names.Default));
 
     /// <summary>The exports are properties of an object, as opposed to one default value.</summary>
     public bool HasNamedMode => Chunk.ExportMode != ExportMode.Default;

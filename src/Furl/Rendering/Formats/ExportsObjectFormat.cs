@@ -1,5 +1,7 @@
+using Furl.Binding;
 using Furl.Chunking;
 using Furl.Output;
+using Furl.Text;
 using Furl.Text.SourceMaps;
 
 namespace Furl.Rendering.Formats;
@@ -18,12 +20,12 @@ internal abstract class ExportsObjectFormat(ChunkInterface chunk, Snippets snipp
             var holders = dependency.Holders;
             var external = dependency.Target as ExternalChunk;
             var wanted = dependency.Imports.Select(static import => import.Imported)
-                .Union(dependency.Reexports.Where(static reexport => reexport.Exported != "*").Select(static reexport => reexport.Imported));
+                .Union(dependency.Reexports.Where(static reexport => !reexport.IsStar).Select(static reexport => reexport.Imported));
             foreach (var imported in wanted)
             {
-                if (imported == "*" && holders.Namespace is not null)
+                if (imported == Names.Star && holders.Namespace is not null)
                     Derive(holders.Namespace, external is null ? Helpers.NamespaceDefaultOnly : Helpers.ForNamespace(external.Interop)!, holders.Module);
-                else if (imported == "default" && holders.Default is not null && holders.Default != holders.Namespace)
+                else if (imported == Names.Default && holders.Default is not null && holders.Default != holders.Namespace)
                     Derive(holders.Default, Helpers.ForDefault(external!.Interop)!, holders.Module);
             }
         }
@@ -43,10 +45,10 @@ internal abstract class ExportsObjectFormat(ChunkInterface chunk, Snippets snipp
         var reexports = Chunk.Dependencies.SelectMany(static dependency => dependency.Reexports, static (dependency, reexport) => (From: dependency, Binding: reexport)).ToList();
         if (!Chunk.HasNamedMode)
             return S.NextParagraph($"{exportDefault}{(Chunk.Exports is [var only] ? only.Local : reexports is [var (from, binding), ..] ? Read(from, binding.Imported) : "undefined")};");
-        var named = reexports.Where(static reexport => reexport.Binding.Exported != "*").Select(reexport =>
-            Export(reexport.Binding.Exported, Read(reexport.From, reexport.Binding.Imported), reexport.Binding is { IsLive: true, Imported: not "*" }));
+        var named = reexports.Where(static reexport => !reexport.Binding.IsStar).Select(reexport =>
+            Export(reexport.Binding.Exported.Text, Read(reexport.From, reexport.Binding.Imported), reexport.Binding.IsLive));
         var own = Chunk.Exports.Where(export => export.Local != "exports" + S.Member(export.Exported)).Select(export => Export(export.Exported, export.Local, export.IsLiveAlias));
-        var stars = reexports.Where(static reexport => reexport.Binding.Exported == "*").Select(reexport => ExportAll(reexport.From.Holders.Module, reexport.Binding.IsLive));
+        var stars = reexports.Where(static reexport => reexport.Binding.IsStar).Select(reexport => ExportAll(reexport.From.Holders.Module, reexport.Binding.IsLive));
         return S.NextParagraph(S.Lines([.. named, .. own, .. stars]));
     }
 
@@ -68,11 +70,11 @@ internal abstract class ExportsObjectFormat(ChunkInterface chunk, Snippets snipp
         };
     }
 
-    private string Read(Dependency dependency, string imported)
+    private string Read(Dependency dependency, Atom imported)
     {
         var holders = dependency.Holders;
-        if (imported != "default")
-            return imported == "*" ? holders.Namespace ?? holders.Module : holders.Module + S.Member(imported);
+        if (imported != Names.Default)
+            return imported == Names.Star ? holders.Namespace ?? holders.Module : holders.Module + S.Member(imported.Text);
         var isProperty = dependency.Target is ExternalChunk external
             ? Helpers.IsDefaultAProperty(external.Interop, Options.ExternalLiveBindings)
             : ((Chunk)dependency.Target).ExportMode != ExportMode.Default;

@@ -1,3 +1,5 @@
+using Furl.Binding;
+using Furl.Text;
 using Furl.Text.SourceMaps;
 
 namespace Furl.Rendering.Formats;
@@ -24,7 +26,7 @@ internal sealed class SystemFormat(ChunkInterface chunk, Snippets snippets) : Fo
         return new(opening, intro + HelperDeclarations() + hoisted, outro + S.BlankLine + late, S.Code($"\t\t}})\n\t}}^\n}}));"));
     }
 
-    private static bool IsStar(ReexportBinding reexport) => reexport.Exported == "*";
+    private static bool IsStar(ReexportBinding reexport) => reexport.IsStar;
 
     /// <summary>The names that <c>export *</c> must not overwrite.</summary>
     private string StarExcludes()
@@ -33,7 +35,7 @@ internal sealed class SystemFormat(ChunkInterface chunk, Snippets snippets) : Fo
         if (!reexports.Exists(IsStar))
             return "";
         var names = Chunk.Exports.Select(static export => export.Exported).Append("default")
-            .Union(reexports.Where(static reexport => !IsStar(reexport)).Select(static reexport => reexport.Exported));
+            .Union(reexports.Where(static reexport => !IsStar(reexport)).Select(static reexport => reexport.Exported.Text));
         return S.Code($"\n\t{S.Const}~_starExcludes = {S.BlockObject(names.Select(name => S.Property(name, "1")).Prepend(S.Code($"__proto__: null")), S.Indent)};");
     }
 
@@ -43,7 +45,7 @@ internal sealed class SystemFormat(ChunkInterface chunk, Snippets snippets) : Fo
             return Options.SystemNullSetters ? "null" : S.Function() + "{}";
         var lines = dependency.Imports.ConvertAll(import => S.Code($"{import.Local} = {Read(import.Imported)};"));
         var named = dependency.Reexports.FindAll(static reexport => !IsStar(reexport));
-        var properties = named.Select(reexport => S.Property(reexport.Exported, Read(reexport.Imported)));
+        var properties = named.Select(reexport => S.Property(reexport.Exported.Text, Read(reexport.Imported)));
         if (dependency.Reexports.Exists(IsStar))
         {
             lines.Add(S.Code($"{S.Const}~setter = {S.InlineObject(properties.Prepend(S.Code($"__proto__: null")))};"));
@@ -51,12 +53,12 @@ internal sealed class SystemFormat(ChunkInterface chunk, Snippets snippets) : Fo
         }
         else if (named.Count > 0)
         {
-            lines.Add(named is [var only] ? S.Code($"exports({JsonText.Quote(only.Exported)}, {Read(only.Imported)});") : $"exports({S.InlineObject(properties)});");
+            lines.Add(named is [var only] ? S.Code($"exports({JsonText.Quote(only.Exported.Text)}, {Read(only.Imported)});") : $"exports({S.InlineObject(properties)});");
         }
 
         return S.Code($"{S.Function("module")}{{\n\t\t\t{string.Join(S.Code($"\n\t\t\t"), lines)}\n\t\t}}");
 
-        string Read(string imported) => imported == "*" ? "module" : "module" + S.Member(imported);
+        string Read(Atom imported) => imported == Names.Star ? "module" : "module" + S.Member(imported.Text);
     }
 
     private string ExportCall(Predicate<ExportBinding> isWanted) => Chunk.Exports.FindAll(isWanted) switch
