@@ -103,6 +103,19 @@ test('deleting from a namespace throws when it runs', async () => {
   assert.deepEqual(await exportsOf(bundle), { failure: 'TypeError' });
 });
 
+test('a function that uses this gets the namespace that it is called on', async () => {
+  const { bundle } = await bundleOf({
+    main: `import * as all from 'barrel';
+      export const seen = [all.leaf.read(), all.leaf.default(), all.leaf.tag\`\`, all.alias()];`,
+    barrel: `import { read } from 'leaf'; export * as leaf from 'leaf'; export const alias = read, value = 'barrel';`,
+    leaf: `export const value = 'leaf';
+      export function read() { return this.value }
+      export const tag = function () { return (() => this.value)() };
+      export default read;`,
+  });
+  assert.deepEqual(await exportsOf(bundle), { seen: ['leaf', 'leaf', 'leaf', 'barrel'] });
+});
+
 test('a JSX factory is found in scope, and takes only its member of a bundled namespace', async () => {
   const { bundle } = await bundleOf({
     main: `import * as React from 'react'; export const made = <></>;`,

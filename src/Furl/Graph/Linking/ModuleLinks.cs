@@ -116,12 +116,13 @@ internal sealed class ModuleLinks
     private void BindReference(Node reference, Watched import)
     {
         Refer(import);
-        var (symbol, parent) = (import.Link.Symbol, reference.Parent);
-        var name = symbol.IsMade ? MadeSymbols.NameOf(symbol) : default;
-        if (name == Names.Star && parent.Kind is NodeKind.CallExpression or NodeKind.TaggedTemplateExpression
-            && parent.Callee == reference)
-            (Remarks ??= []).Add(
-                new(RemarkKind.CalledNamespace, _module, reference.Name) { Importer = _module, Node = parent });
+        if (import.Link.Symbol is { IsMade: true } made && MadeSymbols.NameOf(made) == Names.Star
+            && IsCalled(reference))
+        {
+            var remark = new Remark(RemarkKind.CalledNamespace, _module, reference.Name) { Node = reference.Parent };
+            (Remarks ??= []).Add(remark);
+        }
+
         if (import.Kind != SymbolKind.Namespace || !TryBindMember(reference, import.Link))
             Wish(import, reference.Name);
     }
@@ -141,8 +142,10 @@ internal sealed class ModuleLinks
         while (KindOf(link.Symbol) == SymbolKind.Namespace && member.Parent is { Kind: NodeKind.MemberExpression } outer
             && outer.Object == member && outer.ConstantKey is { IsNone: false } key && !IsDeleted(outer))
         {
-            member = outer;
-            link = Step(link, key, member.Property);
+            var next = Step(link, key, outer.Property);
+            if (IsCalled(outer) && Receivers.UsesThis(next.Symbol, _module.Graph, _resolver))
+                break;
+            (member, link) = (outer, next);
         }
 
         if (member == reference)
@@ -150,6 +153,9 @@ internal sealed class ModuleLinks
         (_members ??= [])[reference.Index] = new(member.Index, link);
         return true;
     }
+
+    private static bool IsCalled(Node node) =>
+        node.Parent.Kind is NodeKind.CallExpression or NodeKind.TaggedTemplateExpression && node.Parent.Callee == node;
 
     // `delete ns.a` needs the object: `delete a` is a syntax error.
     private static bool IsDeleted(Node member) =>

@@ -32,7 +32,7 @@ internal sealed record Remark(RemarkKind Kind, Module Module, Atom Name)
 {
     public Module? Importer { get; init; }
 
-    /// <summary>The place in <see cref="Importer"/>.</summary>
+    /// <summary>The place in <see cref="Importer"/>, or without one in the module.</summary>
     public Node Node { get; init; }
 
     public Remark? Cause { get; init; }
