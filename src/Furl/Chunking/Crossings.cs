@@ -24,11 +24,20 @@ internal sealed class Crossings(ChunkGraph graph)
                 chunk.Namespaces.Add(module);
             var merged = chunk.Namespaces.Contains(module) ? Analysis.KeptMergesOf(module) : [];
             foreach (var link in merged.Concat(Analysis.ImportsOf(module)))
-                Cross(link, module, chunk, isImported: true);
+            {
+                if (Cross(link, chunk, isImported: true))
+                    WarnOfCycle(link, module);
+            }
+
             if (chunk.Namespaces.Contains(module))
                 ImportMembers(module, chunk);
             if (Analysis.HasSignature(module) || graph.IsLoadedFromOutside(module))
+            {
                 PassOnExports(module, chunk);
+                foreach (var (_, slot) in module.Syntax.Exports.Values)
+                    WarnOfCycle(Analysis.Links.TargetOf(module, slot), module);
+            }
+
             foreach (var import in module.DynamicImports)
             {
                 if (import.Target is Module target && graph.ChunkOf(target) == chunk
@@ -45,7 +54,7 @@ internal sealed class Crossings(ChunkGraph graph)
         {
             // A property cannot be re-exported, so its object is imported.
             var isSynthetic = Analysis.Links.KindOf(Analysis.Live.OriginalOf(link.Symbol)) == SymbolKind.Synthetic;
-            Cross(link, module, chunk, isImported: isSynthetic);
+            Cross(link, chunk, isImported: isSynthetic);
         }
     }
 
@@ -61,9 +70,9 @@ internal sealed class Crossings(ChunkGraph graph)
         if (!_filled.Add(module))
             return;
         foreach (var link in Analysis.KeptMergesOf(module))
-            Cross(link, module, chunk, isImported: true);
+            Cross(link, chunk, isImported: true);
         foreach (var member in Analysis.MembersOf(module))
-            Cross(member.Link, module, chunk, isImported: true);
+            Cross(member.Link, chunk, isImported: true);
     }
 
     private bool IsNamespaceLive(Module module) => Analysis.Live.IsLive(Analysis.Links.NamespaceOf(module));
@@ -73,20 +82,20 @@ internal sealed class Crossings(ChunkGraph graph)
         .Concat(Analysis.KeptExportsOf(module).Select(static export => export.Link))
         .Any(link => !link.Symbol.IsNone && Analysis.BindingOf(link.Symbol) == Analysis.Links.NamespaceOf(module));
 
-    private void Cross(Link link, Module user, Chunk chunk, bool isImported)
+    /// <summary>Returns whether the variable is in another file.</summary>
+    private bool Cross(Link link, Chunk chunk, bool isImported)
     {
         if (link.Symbol.IsNone)
-            return;
+            return false;
         var variable = Analysis.BindingOf(link.Symbol);
         var source = graph.FileOf(variable);
         if (source == chunk)
-            return;
+            return false;
         if (isImported)
             chunk.Imports.Add(variable);
-        if (source is not Chunk exporter || graph.IsWholeFile(variable))
-            return;
-        exporter.Shared.Add(variable);
-        WarnOfCycle(link, user);
+        if (source is Chunk exporter && !graph.IsWholeFile(variable))
+            exporter.Shared.Add(variable);
+        return true;
     }
 
     /// <summary>The import skips the module that passes it on, so a cycle of the two is entered at its other end.</summary>

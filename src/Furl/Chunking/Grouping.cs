@@ -15,7 +15,8 @@ internal static class Grouping
         if (options.InlineDynamicImports)
             return [new(null, [.. ModulesWithFiles(analysis)])];
         if (options.PreserveModules)
-            return [.. ModulesWithFiles(analysis).Select(static module => new ModuleGroup(null, [module]))];
+            return [.. ModulesWithFiles(analysis).OrderBy(static module => module.Number.Index)
+                .Select(static module => new ModuleGroup(null, [module]))];
 
         var order = analysis.Order;
         var manual = manualChunks.ConvertAll(group => group with { Modules = [.. group.Modules.OrderBy(order.IndexOf)] });
