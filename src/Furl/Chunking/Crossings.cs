@@ -10,7 +10,6 @@ namespace Furl.Chunking;
 /// <summary>Finds the variables that cross from one file to another, and the namespace objects that chunks declare.</summary>
 internal sealed class Crossings(ChunkGraph graph)
 {
-    private readonly HashSet<(Module Importer, SymbolId Variable)> _warned = [];
     private readonly HashSet<Module> _filled = [];
 
     private Analysis Analysis => graph.Analysis;
@@ -35,7 +34,10 @@ internal sealed class Crossings(ChunkGraph graph)
             {
                 PassOnExports(module, chunk);
                 foreach (var (_, slot) in module.Syntax.Exports.Values)
-                    WarnOfCycle(Analysis.Links.TargetOf(module, slot), module);
+                {
+                    var alias = Analysis.Live.AliasOf(module.SymbolAt(slot));
+                    WarnOfCycle(alias.Symbol.IsNone ? Analysis.Links.TargetOf(module, slot) : alias, module);
+                }
             }
 
             foreach (var import in module.DynamicImports)
@@ -105,7 +107,7 @@ internal sealed class Crossings(ChunkGraph graph)
             return;
         var between = link.Route.Steps().Select(static step => step.Module!)
             .LastOrDefault(module => module != owner && Analysis.Order.ShareCycle(module, owner));
-        if (between is null || graph.ChunkOf(between) == graph.ChunkOf(owner) || !_warned.Add((user, link.Symbol)))
+        if (between is null || graph.ChunkOf(between) == graph.ChunkOf(owner))
             return;
         var name = Analysis.Links.ExportsOf(owner).Where(export => export.Link.Symbol == link.Symbol)
             .Select(static export => export.Name.Text).Min(StringComparer.Ordinal) ?? "*";
