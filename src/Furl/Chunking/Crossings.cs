@@ -10,7 +10,6 @@ namespace Furl.Chunking;
 /// <summary>Finds the variables that cross from one file to another, and the namespace objects that chunks declare.</summary>
 internal sealed class Crossings(ChunkGraph graph)
 {
-    private readonly HashSet<(Module Importer, SymbolId Variable)> _warned = [];
     private readonly HashSet<Module> _filled = [];
 
     private Analysis Analysis => graph.Analysis;
@@ -22,12 +21,25 @@ internal sealed class Crossings(ChunkGraph graph)
         {
             if (graph.Options.PreserveModules ? UsesOwnNamespace(module) : IsNamespaceLive(module))
                 chunk.Namespaces.Add(module);
-            foreach (var link in Analysis.ImportsOf(module))
-                Cross(link, module, chunk, isImported: true);
+            var merged = chunk.Namespaces.Contains(module) ? Analysis.KeptMergesOf(module) : [];
+            foreach (var link in merged.Concat(Analysis.ImportsOf(module)))
+            {
+                if (Cross(link, chunk, isImported: true))
+                    WarnOfCycle(link, module);
+            }
+
             if (chunk.Namespaces.Contains(module))
                 ImportMembers(module, chunk);
             if (Analysis.HasSignature(module) || graph.IsLoadedFromOutside(module))
+            {
                 PassOnExports(module, chunk);
+                foreach (var (_, slot) in module.Syntax.Exports.Values)
+                {
+                    var alias = Analysis.Live.AliasOf(module.SymbolAt(slot));
+                    WarnOfCycle(alias.Symbol.IsNone ? Analysis.Links.TargetOf(module, slot) : alias, module);
+                }
+            }
+
             foreach (var import in module.DynamicImports)
             {
                 if (import.Target is Module target && graph.ChunkOf(target) == chunk
@@ -44,7 +56,7 @@ internal sealed class Crossings(ChunkGraph graph)
         {
             // A property cannot be re-exported, so its object is imported.
             var isSynthetic = Analysis.Links.KindOf(Analysis.Live.OriginalOf(link.Symbol)) == SymbolKind.Synthetic;
-            Cross(link, module, chunk, isImported: isSynthetic);
+            Cross(link, chunk, isImported: isSynthetic);
         }
     }
 
@@ -60,9 +72,9 @@ internal sealed class Crossings(ChunkGraph graph)
         if (!_filled.Add(module))
             return;
         foreach (var link in Analysis.KeptMergesOf(module))
-            Cross(link, module, chunk, isImported: true);
+            Cross(link, chunk, isImported: true);
         foreach (var member in Analysis.MembersOf(module))
-            Cross(member.Link, module, chunk, isImported: true);
+            Cross(member.Link, chunk, isImported: true);
     }
 
     private bool IsNamespaceLive(Module module) => Analysis.Live.IsLive(Analysis.Links.NamespaceOf(module));
@@ -72,21 +84,20 @@ internal sealed class Crossings(ChunkGraph graph)
         .Concat(Analysis.KeptExportsOf(module).Select(static export => export.Link))
         .Any(link => !link.Symbol.IsNone && Analysis.BindingOf(link.Symbol) == Analysis.Links.NamespaceOf(module));
 
-    private void Cross(Link link, Module user, Chunk chunk, bool isImported)
+    /// <summary>Returns whether the variable is in another file.</summary>
+    private bool Cross(Link link, Chunk chunk, bool isImported)
     {
         if (link.Symbol.IsNone)
-            return;
+            return false;
         var variable = Analysis.BindingOf(link.Symbol);
         var source = graph.FileOf(variable);
         if (source == chunk)
-            return;
+            return false;
         if (isImported)
             chunk.Imports.Add(variable);
-        if (source is not Chunk exporter)
-            return;
-        if (!graph.IsWholeFile(variable))
+        if (source is Chunk exporter && !graph.IsWholeFile(variable))
             exporter.Shared.Add(variable);
-        WarnOfCycle(link, user);
+        return true;
     }
 
     /// <summary>The import skips the module that passes it on, so a cycle of the two is entered at its other end.</summary>
@@ -96,7 +107,7 @@ internal sealed class Crossings(ChunkGraph graph)
             return;
         var between = link.Route.Steps().Select(static step => step.Module!)
             .LastOrDefault(module => module != owner && Analysis.Order.ShareCycle(module, owner));
-        if (between is null || graph.ChunkOf(between) == graph.ChunkOf(owner) || !_warned.Add((user, link.Symbol)))
+        if (between is null || graph.ChunkOf(between) == graph.ChunkOf(owner))
             return;
         var name = Analysis.Links.ExportsOf(owner).Where(export => export.Link.Symbol == link.Symbol)
             .Select(static export => export.Name.Text).Min(StringComparer.Ordinal) ?? "*";

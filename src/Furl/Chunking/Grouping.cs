@@ -15,14 +15,15 @@ internal static class Grouping
         if (options.InlineDynamicImports)
             return [new(null, [.. ModulesWithFiles(analysis)])];
         if (options.PreserveModules)
-            return [.. ModulesWithFiles(analysis).Select(static module => new ModuleGroup(null, [module]))];
+            return [.. ModulesWithFiles(analysis).OrderBy(static module => module.Number.Index)
+                .Select(static module => new ModuleGroup(null, [module]))];
 
         var order = analysis.Order;
         var manual = manualChunks.ConvertAll(group => group with { Modules = [.. group.Modules.OrderBy(order.IndexOf)] });
         var colours = new Colouring(analysis, needs, manual);
         var entries = new EntryGraph(analysis, colours);
         var taken = manual.SelectMany(static group => group.Modules).ToHashSet();
-        List<ModuleGroup> alone = [.. colours.Entries.Skip(colours.StaticCount)
+        List<ModuleGroup> alone = [.. colours.Entries
             .Where(entry => IsAwaitedInCycle(entry, analysis) && taken.Add(entry))
             .Select(static entry => new ModuleGroup(null, [entry]))];
         var byColour = ByColour(order.Modules.Where(module => !taken.Contains(module)), colours, entries);
