@@ -59,16 +59,12 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
             var hasRun = source.Module == module.Number
                 ? source != export
                 : order.IndexOf(source.Module) < order.IndexOf(module) || links.KindOf(source) == SymbolKind.Function;
-            if (!hasRun || IsReassigned(solver[source.Module]!, source.Slot))
+            if (!hasRun || (solver[source.Module]!.Fates[source.Slot] & SymbolFate.Reassigned) != 0)
                 return;
         }
 
         _aliases[export] = link;
     }
-
-    private static bool IsReassigned(ModuleState state, int slot) =>
-        (state.Fates[slot] & SymbolFate.Reassigned) != 0
-        || (state.Module.Tree.Symbols[slot].Flags & SymbolFlags.HasSeveralValues) != 0;
 
     private KeptCode KeptCodeOf(Module module, Lister lister)
     {
@@ -77,13 +73,6 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
         var isIncluded = _isImportedByWhole[module.Number.Index];
         if (solver[module.Number] is not { Runs: true } state)
             return new(new SymbolFate[module.Tree.Symbols.Length]) { IsIncluded = isIncluded, Dropped = All() };
-        var symbols = module.Tree.Symbols;
-        for (var slot = 1; slot < symbols.Length; slot++)
-        {
-            if ((symbols[slot].Flags & SymbolFlags.HasSeveralValues) != 0)
-                state.Fates[slot] |= SymbolFate.Reassigned;
-        }
-
         var export = state.Summary.DefaultSource == 0 ? 0 : module.Syntax.Exports[Names.Default].Slot;
         lister.List(state, _aliases.ContainsKey(module.SymbolAt(export)) ? state.Summary.Declarations[export].Part : 0);
         var hasCode = lister.HasCode || solver.IsWhole(module);
@@ -141,7 +130,7 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
                     AddImport(member.Link);
                 else if (steps[at].Kind == StepKind.UseMember)
                     AddImport(links.TargetOf(state.Module, tree.Slots[index]));
-                else if (steps[at].Kind == StepKind.Use && tree.Symbols[index].Kind == SymbolKind.Import)
+                else if (steps[at].Kind == StepKind.Use && state.Summary.Declarations[index].IsImport)
                     AddImport(links.TargetOf(state.Module, index));
             }
 

@@ -1,5 +1,6 @@
 using Furl.Graph;
 using Furl.Graph.Linking;
+using Furl.Graph.Loading;
 using Furl.Shaking.Solving;
 using Furl.Shaking.Summaries;
 using Furl.Text;
@@ -11,8 +12,9 @@ internal static class TreeShaker
 {
     public static Liveness Solve(ModuleGraph graph, ExecutionOrder order, Links links)
     {
-        // The loader has summarised most modules while their trees were in the cache.
-        Module[] pending = [.. order.Modules.Where(static module => module.Tree.Summary is null)];
+        // Without plugins the loader has done this. A module without side effects waits until it is needed.
+        Module[] pending =
+            [.. order.Modules.Where(static module => module.SideEffects != SideEffects.None && module.Tree.Summary is null)];
         Workers.For(pending.Length, index => Summary.Of(pending[index].Tree, graph.Options.TreeShaking));
         var solver = new Solver(graph, order, links);
         solver.Solve();

@@ -9,6 +9,9 @@ internal sealed class CrawledModule(Crawler crawler, string id) : IThreadPoolWor
 
     public ParsedModule? Parsed { get; set; }
 
+    /// <summary>It has no side effects, so a build may never look at its code.</summary>
+    public bool IsOptional { get; init; }
+
     /// <summary>One for each import; null where it did not resolve.</summary>
     public ResolvedId?[] Imports { get; set; } = [];
 
@@ -66,13 +69,16 @@ internal sealed class Crawler(InputOptions options, SourceReader reader, ImportR
     {
         options.Cancellation.ThrowIfCancellationRequested();
         var parsed = module.Parsed = reader.ReadAndParse(module.Module.Id);
+        // The tree is still in the cache.
+        if (!module.IsOptional)
+            Shaking.Summaries.Summary.Of(parsed.Tree, options.TreeShaking);
         module.Imports = new ResolvedId?[parsed.ImportCount];
         for (var index = 0; index < module.Imports.Length; index++)
         {
             if (parsed.DynamicImportAt(index) is not { Specifier: null })
                 module.Imports[index] = ResultOf(resolver.ResolveAsync(parsed.RequestAt(index)));
             if (module.Imports[index] is { IsExternal: false } resolved)
-                Reach(resolved.Id, ref next);
+                Reach(resolved.Id, ref next, resolved.SideEffects == SideEffects.None);
         }
 
         foreach (var (_, file) in parsed.BuiltIn?.Files ?? [])
@@ -88,11 +94,11 @@ internal sealed class Crawler(InputOptions options, SourceReader reader, ImportR
     private string? FindEntry(string specifier, string? importer) =>
         ResultOf(resolver.FindAsync(new(specifier, importer, ImportAttributes.None) { IsEntry = true })) is { External: Externality.Bundled } found ? found.Id : null;
 
-    private void Reach(string? id, ref CrawledModule? next)
+    private void Reach(string? id, ref CrawledModule? next, bool isOptional = false)
     {
         if (id is null || _modules.ContainsKey(id))
             return;
-        var module = new CrawledModule(this, id);
+        var module = new CrawledModule(this, id) { IsOptional = isOptional };
         if (!_modules.TryAdd(id, module))
             return;
         Interlocked.Increment(ref _unfinished);

@@ -62,10 +62,7 @@ internal sealed class ParsedModule
             if (options.Target is { } target)
                 ModuleLowering.Transform(module!, target, () => module!.Tree ??= Parser.Parse(module.Code, new() { File = source.Id, Jsx = options.Jsx is not null }));
             var tree = module?.Tree ?? Parser.Parse(module?.Code ?? source.Code, new() { File = source.Id, Jsx = options.Jsx is not null });
-            var bound = Binder.Bind(tree, source.Id, options.Jsx);
-            // The tree is still in the cache.
-            Shaking.Summaries.Summary.Of(bound, options.TreeShaking);
-            return new(source, bound, module?.Findings);
+            return new(source, Binder.Bind(tree, source.Id, options.Jsx), module?.Findings);
         }
         catch (BuildException error) when (error.Log.Location?.Source == (module?.Code ?? source.Code))
         {

@@ -10,7 +10,7 @@ internal sealed class ModuleState(Module module, Summary summary, int turn)
     public readonly Summary Summary = summary;
     public readonly Part[] Parts = summary.Parts;
     public readonly PartFlags[] Flags = new PartFlags[summary.Parts.Length];
-    public readonly SymbolFate[] Fates = new SymbolFate[summary.Declarations.Length];
+    public readonly SymbolFate[] Fates = [.. summary.Fates];
     public readonly TermCell?[] Terms = new TermCell?[summary.Terms.Length];
     public readonly HeapObject?[] Objects = new HeapObject?[summary.Shapes.Length];
 

@@ -182,6 +182,8 @@ internal sealed partial class Solver
         if (type.Kind == ShapeKind.Class)
             ReleaseArguments(call, 0, Exposure.Escaped);
         var blind = new Term { Kind = TermKind.New, Flags = TermFlags.MoreArguments };
+        // Nothing needs proving if the answer is known, or is not wanted.
+        _hasEffect |= call.Is(TermFlags.Pure) || _module.Is(call.Part, PartFlags.Effect);
         var current = type;
         for (var depth = 0; current.Kind == ShapeKind.Class; depth++)
         {
@@ -225,7 +227,7 @@ internal sealed partial class Solver
         var prototype = PrototypeOf(type);
         foreach (ref readonly var key in function.Module!.Summary.Entries.AsSpan(shape.First + shape.Count, shape.KeysOfThis))
         {
-            if (_hasEffect && prototype.Shape.Parent.IsNone)
+            if (_hasEffect)
                 return;
             Find(prototype, new(key.Name), Purpose.ProbeAccessor, default);
         }

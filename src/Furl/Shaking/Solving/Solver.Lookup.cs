@@ -81,9 +81,11 @@ internal sealed partial class Solver
                 Yield(parent);
             if (parent.Objects.Length > 1 || parent.IsMany || (parent.HasObjects && depth == LongestChain))
             {
+                _hasEffect = true;
+                if (purpose >= Purpose.ProbeAccessor)
+                    return;
                 Expose(parent, Exposure.Lost);
                 Expose(receiver, Exposure.Lost);
-                _hasEffect = true;
                 Yield(Value.Top);
                 return;
             }
@@ -188,6 +190,8 @@ internal sealed partial class Solver
         if ((state & Exposure.Redefined) != 0 && (purpose != Purpose.Test || item.Is(Exposure.Redefined)))
             RunUnknownAccessor(purpose, receiver);
         _hasEffect |= purpose == Purpose.ProbeAny && state != Exposure.None;
+        if (purpose == Purpose.ProbeAccessor && (_hasEffect || !item.Shape.Is(ShapeFlags.HasAccessors)))
+            return _hasEffect;
         return item.Kind != ShapeKind.Function && FindEntry(item, key, purpose, receiver) && state == Exposure.None;
     }
 

@@ -74,7 +74,7 @@ internal sealed partial class Solver
             for (var next = module.Summary.Declarations[slot].More; next != 0; next = writers[next].Next)
                 WantDeclaration(module, writers[next].Part);
         }
-        else if (module.Module.Tree.Symbols[slot].Kind == SymbolKind.Import)
+        else if (module.Summary.Declarations[slot].IsImport)
             Use(links.TargetOf(module.Module, slot));
     }
 

@@ -8,6 +8,7 @@ namespace Furl.Shaking.Summaries;
 internal sealed partial class Summariser
 {
     private Declaration[] _declarations = [];
+    private SymbolFate[] _fates = [];
     private SymbolNote[] _notes = [];
     private Buffer<(int Part, int Next)> _writers = new();
     private EarlyUses? _earlyUses;
@@ -31,7 +32,7 @@ internal sealed partial class Summariser
     private void PrepareSymbols()
     {
         var symbols = _tree.Symbols;
-        (_declarations, _earlyUses) = (new Declaration[symbols.Length], null);
+        (_declarations, _fates, _earlyUses) = (new Declaration[symbols.Length], new SymbolFate[symbols.Length], null);
         (_defaultSource, _lastDeclaringPart, _hasCheckedArguments) = (0, 0, false);
         if (_notes.Length < symbols.Length)
             _notes = new SymbolNote[symbols.Length * 2];
@@ -47,6 +48,10 @@ internal sealed partial class Summariser
                 continue;
             }
 
+            if (symbol.Kind == SymbolKind.Import)
+                _declarations[slot] = new() { IsImport = true };
+            if ((symbol.Flags & SymbolFlags.HasSeveralValues) != 0)
+                _fates[slot] = SymbolFate.Reassigned;
             // `catch (e) { var e = 1 }` declares one variable, and assigns to another.
             if ((symbol.Flags & SymbolFlags.RedeclaredByVar) != 0)
                 _tree.Bindings.Redeclarations![slot].ForEach(id => _notes[_tree.Slots[id]].AssignsParameter = true);

@@ -48,6 +48,7 @@ internal sealed partial class Summariser
         Open(PartKind.Body, tree.Root);
         VisitStatements(tree.Root.Statements);
         Close();
+        RemoveBlankSteps();
         return new(options)
         {
             Steps = _steps.ToArray(),
@@ -56,9 +57,30 @@ internal sealed partial class Summariser
             Shapes = _shapes.ToArray(),
             Entries = _entries.ToArray(),
             Declarations = _declarations,
+            Fates = _fates,
             Writers = _writers.Count > 1 ? _writers.ToArray() : [],
             DefaultSource = _defaultSource,
         };
+    }
+
+    /// <summary>The solver goes through the steps three times, and with a cold cache.</summary>
+    private void RemoveBlankSteps()
+    {
+        var steps = _steps.AsSpan();
+        var (count, part) = (0, 0);
+        for (var at = 0; at < steps.Length; at++)
+        {
+            for (; _parts[part].End == at; part = _parts[part].Parent)
+                _parts[part].End = count;
+            if (steps[at].Kind == StepKind.Part)
+                _parts[part = steps[at].Index].Start = count;
+            if (steps[at].Kind != StepKind.None)
+                steps[count++] = steps[at];
+        }
+
+        for (; part != 0; part = _parts[part].Parent)
+            _parts[part].End = count;
+        _parts[0].End = _steps.Count = count;
     }
 
     private void Emit(StepKind kind, int index) => _steps.Add(new(kind, index));

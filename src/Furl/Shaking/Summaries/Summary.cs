@@ -6,7 +6,15 @@ namespace Furl.Shaking.Summaries;
 /// <param name="Value">A symbol's first value.</param>
 /// <param name="Part">A part that is wanted if the symbol is live, or 0. Negative if it only assigns.</param>
 /// <param name="More">The place in <see cref="Summary.Writers"/> of the next such part, or 0.</param>
-internal record struct Declaration(Operand Value, int Part, int More);
+internal record struct Declaration(Operand Value, int Part, int More)
+{
+    /// <summary>Saves a look at the symbol table, which is far away in memory.</summary>
+    public bool IsImport
+    {
+        readonly get => More < 0;
+        init => More = value ? -1 : 0;
+    }
+}
 
 /// <summary>All that tree-shaking needs to know of a file. It depends on that file alone, and never changes.</summary>
 internal sealed class Summary(TreeShakingOptions options)
@@ -25,6 +33,9 @@ internal sealed class Summary(TreeShakingOptions options)
 
     /// <summary>By slot.</summary>
     public required Declaration[] Declarations { get; init; }
+
+    /// <summary>By slot: what is known ahead, which is that a variable declared twice or in a block is reassigned.</summary>
+    public required SymbolFate[] Fates { get; init; }
 
     /// <summary>Lists of the parts that declare a variable again, or assign to it in its own function.</summary>
     public required (int Part, int Next)[] Writers { get; init; }
