@@ -11,7 +11,7 @@ internal readonly struct ChangeMap : IDisposable
     private readonly NodeData[] _nodes;
     private readonly Change[] _changes;
 
-    private enum Change : byte { None, Inside, Dropped }
+    private enum Change : byte { None, Inside, SpaceBefore, Dropped }
 
     public ChangeMap(SyntaxTree tree)
     {
@@ -22,6 +22,9 @@ internal readonly struct ChangeMap : IDisposable
     public bool Has(Node node) => _changes[node.Index] != Change.None;
 
     public bool IsDropped(Node node) => _changes[node.Index] == Change.Dropped;
+
+    /// <summary>The operand of a keyword gets a space if it has none, as in <c>return"a"</c>.</summary>
+    public bool NeedsSpace(Node node) => _changes[node.Index] == Change.SpaceBefore;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int node)
@@ -37,8 +40,8 @@ internal readonly struct ChangeMap : IDisposable
     }
 
     /// <summary>
-    /// Reads the flat tree once, for new names, missing semicolons, and literals that a margin would change. It also
-    /// sets the bits of <paramref name="positions"/> at which a node starts or ends.
+    /// Reads the flat tree once, for new names, missing semicolons and spaces, and literals that a margin would change.
+    /// It also sets the bits of <paramref name="positions"/> at which a node starts or ends.
     /// </summary>
     public void Scan(BoundTree tree, ReadOnlySpan<string?> newNames, bool hasMargin, ulong[]? positions)
     {
@@ -66,7 +69,27 @@ internal readonly struct ChangeMap : IDisposable
             };
             if (changes)
                 Add(index);
+            else if (node.Kind >= NodeKind.YieldExpression)
+                CheckKeywordOf(new(tree, index));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CheckKeywordOf(Node node)
+    {
+        var operand = node.Kind switch
+        {
+            NodeKind.ReturnStatement or NodeKind.ThrowStatement or NodeKind.YieldExpression => node.Argument.Index,
+            NodeKind.SwitchCase => node.Test.Index,
+            NodeKind.IfStatement => node.Alternate.Index,
+            NodeKind.ForInStatement or NodeKind.ForOfStatement => node.Right.Index,
+            _ => 0,
+        };
+        if (operand == 0 || !char.IsAsciiLetter((char)node.Tree.Source.Bytes[_nodes[operand].Start - 1])
+            || _changes[operand] == Change.Dropped)
+            return;
+        Add(operand);
+        _changes[operand] = Change.SpaceBefore;
     }
 
     public void Dispose() => ArrayPool<Change>.Shared.Return(_changes);

@@ -103,8 +103,14 @@ internal sealed partial class ModuleEmitter
         if (!_changes.Has(node) && (place & Place.Exposed) == 0)
             return;
         if (_stack.IsLow)
+        {
             DeepStack.Continue((Emitter: this, node, place), static call => call.Emitter.Emit(call.node, call.place));
-        else if (node.Kind is >= NodeKind.Program and <= NodeKind.ExportAllDeclaration or NodeKind.EmptyStatement
+            return;
+        }
+
+        if (_changes.NeedsSpace(node))
+            _out.InsertAt(node.Start, " ");
+        if (node.Kind is >= NodeKind.Program and <= NodeKind.ExportAllDeclaration or NodeKind.EmptyStatement
             or NodeKind.DebuggerStatement)
             EmitStatement(node);
         else if ((place & Place.Exposed) != 0)
@@ -128,7 +134,8 @@ internal sealed partial class ModuleEmitter
                 break;
             case NodeKind.UnaryExpression or NodeKind.BinaryExpression
                 when _kept.Folded?.GetValueOrDefault(node.Index) is { } literal:
-                _out.Replace(node.Start, node.End, literal);
+                var followsWord = node.Start > 0 && JsChars.IsAsciiIdentifierPart(_source[node.Start - 1]);
+                _out.Replace(node.Start, node.End, followsWord ? " " + literal : literal);
                 break;
             case NodeKind.LogicalExpression:
                 EmitLogical(node, place);
