@@ -69,9 +69,6 @@ internal sealed class ChunkContext : IChunkContext
 
     public string NameOf(SymbolId symbol) => Names[symbol];
 
-    public string BaseNameOf(SymbolId symbol) =>
-        Names[symbol] is var code && code.AsSpan().IndexOfAny('.', '[') is > 0 and var end ? code[..end] : code;
-
     public IReadOnlyList<string>? ExportNamesOf(SymbolId symbol) => Chunk.Exports.NamesOf(symbol);
 
     public DynamicImportCode DynamicImportAt(Module module, int node) => _dynamicImports[(module.Number, node)];

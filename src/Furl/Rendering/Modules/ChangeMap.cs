@@ -8,10 +8,17 @@ namespace Furl.Rendering.Modules;
 /// <summary>The nodes of a module in which the output differs from the source. No other node is visited.</summary>
 internal readonly struct ChangeMap : IDisposable
 {
+    private const int BatchSize = 256;
+
+    private static readonly Role[] Roles = [.. Enumerable.Range(0, 256).Select(static kind => RoleOf((NodeKind)kind))];
+
     private readonly NodeData[] _nodes;
     private readonly Change[] _changes;
 
     private enum Change : byte { None, Inside, SpaceBefore, Dropped }
+
+    [Flags]
+    private enum Role : byte { None = 0, Name = 1, Checked = 2, Literal = 4 }
 
     public ChangeMap(SyntaxTree tree)
     {
@@ -43,53 +50,93 @@ internal readonly struct ChangeMap : IDisposable
     /// Reads the flat tree once, for new names, missing semicolons and spaces, and literals that a margin would change.
     /// It also sets the bits of <paramref name="positions"/> at which a node starts or ends.
     /// </summary>
+    [SkipLocalsInit]
     public void Scan(BoundTree tree, ReadOnlySpan<string?> newNames, bool hasMargin, ulong[]? positions)
     {
-        var (nodes, slots, source) = (_nodes, tree.Slots, tree.Source.Bytes);
-        for (var index = 1; index < nodes.Length; index++)
+        // The next node's kind cannot be predicted, so the few nodes that need a look are picked without branches.
+        var (slots, roles) = (tree.Slots, Roles);
+        var wanted = Role.Checked | (hasMargin ? Role.Literal : Role.None);
+        Span<int> picked = stackalloc int[BatchSize];
+        for (var first = 1; first < _nodes.Length; first += BatchSize)
         {
-            ref readonly var node = ref nodes[index];
-            if (positions is not null)
+            var batch = _nodes.AsSpan(first, Math.Min(BatchSize, _nodes.Length - first));
+            var count = 0;
+            for (var index = 0; index < batch.Length; index++)
             {
-                var last = node.End - (node.Kind == NodeKind.BlockStatement ? 1 : 0);
-                positions[node.Start >> 6] |= 1UL << node.Start;
-                positions[last >> 6] |= 1UL << last;
-                positions[node.End >> 6] |= 1UL << node.End;
+                var role = roles[(int)batch[index].Kind];
+                var slot = slots[first + index] & -(int)(role & Role.Name);
+                picked[count] = first + index;
+                count += ((role & wanted) != 0 | newNames[slot] is not null) ? 1 : 0;
             }
 
-            var changes = node.Kind switch
-            {
-                NodeKind.Identifier or NodeKind.JsxIdentifier or NodeKind.ThisExpression =>
-                    newNames[slots[index]] is not null,
-                NodeKind.ExpressionStatement or NodeKind.VariableDeclaration => source[node.End - 1] != ';',
-                NodeKind.ExportNamedDeclaration or NodeKind.ExportDefaultDeclaration => true,
-                NodeKind.TemplateLiteral => hasMargin,
-                NodeKind.StringLiteral => hasMargin && source.AsSpan(node.Start..node.End).Contains((byte)'\n'),
-                _ => false,
-            };
-            if (changes)
-                Add(index);
-            else if (node.Kind >= NodeKind.YieldExpression)
-                CheckKeywordOf(new(tree, index));
+            if (positions is not null)
+                AddPositions(batch, positions);
+            foreach (var index in picked[..count])
+                Check(new(tree, index), positions);
+        }
+    }
+
+    private static void AddPositions(ReadOnlySpan<NodeData> nodes, ulong[] positions)
+    {
+        foreach (ref readonly var node in nodes)
+        {
+            var (start, end) = (node.Start, node.End);
+            positions[start >> 6] |= 1UL << start;
+            positions[end >> 6] |= 1UL << end;
+        }
+    }
+
+    private static Role RoleOf(NodeKind kind) => kind switch
+    {
+        NodeKind.Identifier or NodeKind.JsxIdentifier or NodeKind.ThisExpression => Role.Name,
+        NodeKind.TemplateLiteral or NodeKind.StringLiteral => Role.Literal,
+        NodeKind.ExpressionStatement or NodeKind.VariableDeclaration or NodeKind.BlockStatement
+            or NodeKind.ExportNamedDeclaration or NodeKind.ExportDefaultDeclaration or NodeKind.ReturnStatement
+            or NodeKind.ThrowStatement or NodeKind.YieldExpression or NodeKind.SwitchCase or NodeKind.IfStatement
+            or NodeKind.ForInStatement or NodeKind.ForOfStatement => Role.Checked,
+        _ => Role.None,
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Check(Node node, ulong[]? positions)
+    {
+        switch (node.Kind)
+        {
+            case NodeKind.ExpressionStatement or NodeKind.VariableDeclaration:
+                if (node.Tree.Source.Bytes[node.End - 1] != ';')
+                    Add(node.Index);
+                break;
+            case NodeKind.BlockStatement:
+                positions?[(node.End - 1) >> 6] |= 1UL << (node.End - 1);
+                break;
+            case NodeKind.ReturnStatement or NodeKind.ThrowStatement or NodeKind.YieldExpression:
+                CheckSpaceBefore(node.Argument);
+                break;
+            case NodeKind.SwitchCase:
+                CheckSpaceBefore(node.Test);
+                break;
+            case NodeKind.IfStatement:
+                CheckSpaceBefore(node.Alternate);
+                break;
+            case NodeKind.ForInStatement or NodeKind.ForOfStatement:
+                CheckSpaceBefore(node.Right);
+                break;
+            case NodeKind.StringLiteral when !node.Text.Contains((byte)'\n'):
+                break;
+            default:
+                Add(node.Index);
+                break;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CheckKeywordOf(Node node)
+    private void CheckSpaceBefore(Node operand)
     {
-        var operand = node.Kind switch
-        {
-            NodeKind.ReturnStatement or NodeKind.ThrowStatement or NodeKind.YieldExpression => node.Argument.Index,
-            NodeKind.SwitchCase => node.Test.Index,
-            NodeKind.IfStatement => node.Alternate.Index,
-            NodeKind.ForInStatement or NodeKind.ForOfStatement => node.Right.Index,
-            _ => 0,
-        };
-        if (operand == 0 || !char.IsAsciiLetter((char)node.Tree.Source.Bytes[_nodes[operand].Start - 1])
-            || _changes[operand] == Change.Dropped)
+        if (operand.IsNone || !char.IsAsciiLetter((char)operand.Tree.Source.Bytes[operand.Start - 1])
+            || IsDropped(operand))
             return;
-        Add(operand);
-        _changes[operand] = Change.SpaceBefore;
+        Add(operand.Index);
+        _changes[operand.Index] = Change.SpaceBefore;
     }
 
     public void Dispose() => ArrayPool<Change>.Shared.Return(_changes);

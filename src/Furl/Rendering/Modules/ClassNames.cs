@@ -15,6 +15,7 @@ internal static class ClassNames
     {
         var (tree, kept) = (module.Tree, analysis.Live[module]);
         List<(SymbolId, string)>? hidden = null;
+        HashSet<string>? importedNames = null;
         foreach (ref readonly var scope in kept.UsedImports.Length == 0 ? [] : tree.Bindings.Scopes.AsSpan())
         {
             if (scope.Kind != ScopeKind.ClassMembers)
@@ -26,6 +27,11 @@ internal static class ClassNames
             if (id.IsNone || id.Kind != NodeKind.Identifier || !kept.IsKept(id))
                 continue;
             var (references, name) = (tree.Bindings.ImportReferences, id.Name.Text);
+            importedNames ??=
+                [.. kept.UsedImports.Select(link =>
+                    analysis.Links.PreferredNameOf(analysis.Live.OriginalOf(link.Symbol)))];
+            if (!importedNames.Contains(name))
+                continue;
             var first = FirstAt(node.Start, references.Length, index => tree.Nodes[references[index]].Start);
             foreach (var reference in references.AsSpan(first))
             {

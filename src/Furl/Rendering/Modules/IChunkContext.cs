@@ -28,9 +28,6 @@ internal interface IChunkContext
     /// </summary>
     string NameOf(SymbolId symbol);
 
-    /// <summary>The identifier at the start of <see cref="NameOf"/>, which nested scopes must not shadow.</summary>
-    string BaseNameOf(SymbolId symbol);
-
     /// <summary>The names under which the chunk exports a variable, or null. Never asked about an alias.</summary>
     IReadOnlyList<string>? ExportNamesOf(SymbolId symbol);
 

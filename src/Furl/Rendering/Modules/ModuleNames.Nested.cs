@@ -12,15 +12,30 @@ internal sealed partial class ModuleNames
 
     private bool MayClash()
     {
+        var hasDollar = false;
         foreach (ref readonly var symbol in _tree.Symbols.AsSpan(1))
         {
-            if (symbol.Scope != 0 && (_introduced.Contains(symbol.Name) || IsReservedGlobal(symbol.Name)
-                || _tree.Facts.FirstSloppySyntax is not null || (symbol.Flags & SymbolFlags.RedeclaredByVar) != 0))
+            if (symbol.Scope == 0)
+                continue;
+            if (IsReservedGlobal(symbol.Name) || _tree.Facts.FirstSloppySyntax is not null
+                || (symbol.Flags & SymbolFlags.RedeclaredByVar) != 0)
                 return true;
+            hasDollar = hasDollar || (_introduced.Count > 0 && symbol.Name.Utf8.Contains((byte)'$'));
         }
 
-        return false;
+        // Most new names are like `a$1`, and need not be interned to be told from names without a dollar sign.
+        HashSet<Atom>? suspects = null;
+        foreach (var name in _introduced)
+        {
+            if (hasDollar || !name.Contains('$'))
+                (suspects ??= []).Add(Atom.Of(name));
+        }
+
+        return suspects is not null && HasNested(suspects);
     }
+
+    private bool HasNested(HashSet<Atom> names) =>
+        Array.Exists(_tree.Symbols, symbol => symbol.Scope != 0 && names.Contains(symbol.Name));
 
     private static bool IsReservedGlobal(Atom name) =>
         name == Names.Undefined || name == Names.NaN || name == Names.Eval;
@@ -106,7 +121,7 @@ internal sealed partial class ModuleNames
         if (name == symbol.Name.Text)
             return;
         Changed[slot] = name;
-        _introduced.Add(Atom.Of(name));
+        _introduced.Add(name);
     }
 
     private void AddUpTo<T>(HashSet<T>?[] sets, int scope, int home, T item)

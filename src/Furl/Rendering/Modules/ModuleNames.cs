@@ -22,11 +22,12 @@ internal sealed partial class ModuleNames
     /// <summary>
     /// The identifiers that the output uses at the top level, where the source may have none or another.
     /// </summary>
-    private readonly HashSet<Atom> _introduced = [];
+    private readonly List<string> _introduced = [];
     private readonly List<(int Scope, string Name)> _generated;
 
     /// <summary>In source order.</summary>
     private readonly Node[] _folded;
+    private HashSet<string>? _introducedSet;
     private bool? _hidesObject;
 
     public ModuleNames(Module module, IChunkContext chunk)
@@ -35,9 +36,11 @@ internal sealed partial class ModuleNames
         Changed = new string?[_tree.Symbols.Length];
         for (var slot = 1; slot < Changed.Length; slot++)
         {
+            if (_tree.Symbols[slot].Scope != 0)
+                continue;
             if (IsOwnTopLevel(slot) && _tree.Symbols[slot].Kind != SymbolKind.DefaultExport)
                 Name(slot, module.SymbolAt(slot));
-            else if (_tree.Symbols[slot] is { Scope: 0, Kind: SymbolKind.FixedThis } && module.Context != "this")
+            else if (_tree.Symbols[slot].Kind == SymbolKind.FixedThis && module.Context != "this")
                 Changed[slot] = module.Context;
             HasProperties |= IsProperty(slot);
         }
@@ -48,9 +51,9 @@ internal sealed partial class ModuleNames
         NameImports();
         _generated = GeneratedNames();
         foreach (var (_, name) in _generated)
-            _introduced.Add(Atom.Of(name));
+            _introduced.Add(name);
         if (chunk.Options.Format == OutputFormat.System)
-            _introduced.Add(Atom.Of(ExportsFunction));
+            _introduced.Add(ExportsFunction);
         if (MayClash())
             RenameNested();
     }
@@ -64,8 +67,7 @@ internal sealed partial class ModuleNames
     /// <summary>Whether any slot <see cref="IsProperty"/>.</summary>
     public bool HasProperties { get; }
 
-    public bool HidesObject => _hidesObject ??=
-        Array.Exists(_tree.Symbols, static symbol => symbol.Scope != 0 && symbol.Name.Text == "Object");
+    public bool HidesObject => _hidesObject ??= HasNested([Atom.Of("Object"u8)]);
 
     private Links Links => _chunk.Analysis.Links;
 
@@ -116,7 +118,7 @@ internal sealed partial class ModuleNames
     /// <summary>Whether the output for a node may use the name for something that the source calls otherwise.</summary>
     public bool IsUsedIn(Node node, string name)
     {
-        if (!_introduced.Contains(Atom.Of(name)))
+        if (!(_introducedSet ??= [.. _introduced]).Contains(name))
             return false;
         var references = _tree.Bindings.References;
         var first =
@@ -140,7 +142,7 @@ internal sealed partial class ModuleNames
         if (name == _tree.Symbols[slot].Name.Text)
             return;
         Changed[slot] = name;
-        _introduced.Add(Atom.Of(_chunk.BaseNameOf(symbol)));
+        _introduced.Add(BaseOf(name));
     }
 
     // An import that only dropped code, or only its members, use may have no name in this chunk.
@@ -156,8 +158,7 @@ internal sealed partial class ModuleNames
             if (hasMember)
             {
                 var symbol = member.Link.Symbol;
-                (Members ??= [])[member.Member] = symbol.IsNone ? "undefined" : Of(symbol);
-                _introduced.Add(Atom.Of(BaseNameOf(symbol)));
+                _introduced.Add(BaseOf((Members ??= [])[member.Member] = symbol.IsNone ? "undefined" : Of(symbol)));
                 continue;
             }
 
@@ -176,8 +177,11 @@ internal sealed partial class ModuleNames
         ClassNames.FirstAt(offset + 1, _folded.Length, index => _folded[index].Start) is > 0 and var next
         && offset < _folded[next - 1].End;
 
-    private string BaseNameOf(SymbolId symbol) =>
-        symbol.IsNone ? "undefined" : _chunk.BaseNameOf(Live.OriginalOf(symbol));
+    /// <summary>The identifier at the start of <c>dep.a</c>, which nested scopes must not shadow.</summary>
+    private static string BaseOf(string code) =>
+        code.AsSpan().IndexOfAny('.', '[') is > 0 and var end ? code[..end] : code;
+
+    private string BaseNameOf(SymbolId symbol) => symbol.IsNone ? "undefined" : BaseOf(Of(symbol));
 
     /// <summary>
     /// The identifier that the output for a kept reference, or for a JSX node's factory, starts with.
@@ -189,7 +193,7 @@ internal sealed partial class ModuleNames
         {
             { Kind: SymbolKind.Import } =>
                 IsWritten(node) ? BaseNameOf(TargetOf(_module, node, Links).Link.Symbol) : null,
-            _ when IsOwnTopLevel(slot) => _chunk.BaseNameOf(_module.SymbolAt(slot)),
+            _ when IsOwnTopLevel(slot) => BaseOf(OfOwn(slot)),
             _ => NameAt(slot),
         };
     }

@@ -113,45 +113,47 @@ internal sealed class MappingEncoder : IDisposable
     /// </summary>
     public (int LineBreaks, int LastLineWidth) AddCopiedLines(byte[] source, ulong[] positions, int start, int end)
     {
-        var (previous, lineStart, lineBreaks, mappedLine) = (start, start, 0, 0);
-        var (column, sourceColumn, carry) = (_column, _sourceColumn, 0UL);
+        // The origin is the offset of column 0 in the line of the previous segment.
+        var (previous, origin, lineStart) = (start, start - _sourceColumn, start);
+        var (lineBreaks, mappedLine, carry) = (0, 0, 0UL);
         for (var word = start >> 6; word << 6 < end; word++)
         {
             var wanted = (word == start >> 6 ? ~1UL << start : ~0UL) & (word == end >> 6 ? ~(~0UL << end) : ~0UL);
             var breaks = LineBreaksAt(source, word << 6) & wanted;
-            var events = (positions[word] | breaks | breaks << 1 | carry) & wanted;
-            carry = breaks >> 63;
+            var lineStarts = (breaks << 1 | carry) & ~breaks & wanted;
+            var inner = positions[word] & ~(breaks | lineStarts) & wanted;
             var text = _text.Reserve(64 * MaxSegmentLength);
             var at = 0;
-            for (; events != 0; events &= events - 1)
+            for (var edges = breaks | lineStarts; ; edges &= edges - 1)
             {
-                var bit = BitOperations.TrailingZeroCount(events);
-                var offset = (word << 6) + bit;
-                if ((breaks >> bit & 1) != 0)
+                for (var run = inner & (edges - 1) & ~edges; run != 0; run &= run - 1)
+                {
+                    var offset = (word << 6) + BitOperations.TrailingZeroCount(run);
+                    at = WriteCopyStep(text, at, offset - previous);
+                    previous = offset;
+                }
+
+                if (edges == 0)
+                    break;
+                inner &= ~(edges ^ (edges - 1));
+                var edge = (word << 6) + BitOperations.TrailingZeroCount(edges);
+                if ((breaks >> edge & 1) != 0)
                 {
                     text[at++] = (byte)';';
-                    (lineStart, lineBreaks) = (offset + 1, lineBreaks + 1);
+                    (lineStart, lineBreaks) = (edge + 1, lineBreaks + 1);
                     continue;
                 }
 
-                if (offset == lineStart)
-                {
-                    at = WriteLineStart(text, at, lineBreaks - mappedLine, -sourceColumn);
-                    (mappedLine, column, sourceColumn) = (lineBreaks, 0, 0);
-                }
-                else
-                {
-                    at = WriteCopyStep(text, at, offset - previous);
-                    (column, sourceColumn) = (column + offset - previous, sourceColumn + offset - previous);
-                }
-
-                previous = offset;
+                at = WriteLineStart(text, at, lineBreaks - mappedLine, origin - previous);
+                (mappedLine, origin, previous) = (lineBreaks, edge, edge);
             }
 
             _text.Length += at;
+            carry = breaks >> 63;
         }
 
-        (_column, _sourceColumn, _sourceLine) = (column, sourceColumn, _sourceLine + mappedLine);
+        _column = mappedLine == 0 ? _column + previous - start : previous - origin;
+        (_sourceLine, _sourceColumn) = (_sourceLine + mappedLine, previous - origin);
         (_lastLine, _line) = (_line + mappedLine, _line + lineBreaks);
         return (lineBreaks, end - lineStart);
     }
