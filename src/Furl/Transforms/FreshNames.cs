@@ -7,13 +7,14 @@ namespace Furl.Transforms;
 internal sealed class FreshNames(HashSet<Atom> used)
 {
     private readonly HashSet<string> _taken = [];
+    private readonly Dictionary<string, int> _lastSuffixes = [];
 
     public string Take(string wish)
     {
         var stem = Identifiers.MakeLegal(wish);
         var name = stem;
-        for (var suffix = 1; used.Contains(Atom.Of(name)) || !_taken.Add(name); suffix++)
-            name = $"{stem}_{suffix}";
+        while (used.Contains(Atom.Of(name)) || !_taken.Add(name))
+            name = $"{stem}_{_lastSuffixes[stem] = _lastSuffixes.GetValueOrDefault(stem) + 1}";
         return name;
     }
 }

@@ -7,9 +7,14 @@ namespace Furl.Graph.Linking;
 /// <summary>Turns the remarks on names that are in use into warnings and errors, each once. Not thread-safe.</summary>
 internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, ExportLists exports)
 {
+    // A suggestion compares all of a module's names, which is too slow for each of thousands of warnings.
+    private const int MostSuggestions = 50;
+
     private readonly HashSet<(RemarkKind, Module, Atom)> _reported = [];
     private readonly HashSet<SymbolId> _referenced = [];
     private readonly List<(SymbolId Symbol, Module Importer)> _unreferenced = [];
+    private readonly Dictionary<Module, Ways> _ways = [];
+    private int _suggestions;
 
     /// <exception cref="BuildException">A name that is needed cannot be had.</exception>
     public void Report(List<Remark>? remarks)
@@ -84,8 +89,8 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
         switch (kind)
         {
             case RemarkKind.Missing:
-                var log = Logs.MissingExport(name.Text, module.Id, remark.Cause?.Kind == RemarkKind.Undeclared,
-                    KnownNames(module));
+                var known = remark.IsHarmless && ++_suggestions > MostSuggestions ? [] : KnownNames(module);
+                var log = Logs.MissingExport(name.Text, module.Id, remark.Cause?.Kind == RemarkKind.Undeclared, known);
                 if (!remark.IsHarmless)
                     throw remark.Importer!.Error(log, remark.Node);
                 remark.Importer!.Warn(log, remark.Node);
@@ -125,9 +130,7 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
         HashSet<Module> seen = [asked];
         for (var barrel = asked; ;)
         {
-            var ways = resolver.Stars.TargetsOf(barrel).OfType<Module>().Distinct().Where(target =>
-                !seen.Contains(target)
-                    && (StarIndex.Owns(target, name) || resolver.Stars.OwnersOf(target, name).Count > 0)).ToList();
+            var ways = WaysTo(name, barrel).Where(way => !seen.Contains(way)).ToList();
             if (ways is [var only] && !StarIndex.Owns(only, name))
             {
                 seen.Add(barrel = only);
@@ -139,4 +142,23 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
             return;
         }
     }
+
+    /// <summary>The barrel's own stars that have the name, in source order.</summary>
+    private IEnumerable<Module> WaysTo(Atom name, Module barrel)
+    {
+        var stars = resolver.Stars;
+        if (!_ways.TryGetValue(barrel, out var ways))
+        {
+            var targets = stars.TargetsOf(barrel).OfType<Module>().Distinct().ToList();
+            _ways[barrel] = ways = new(
+                targets.Index().ToDictionary(static target => target.Item, static target => target.Index),
+                targets.FindAll(target => stars.TargetsOf(target).Length > 0));
+        }
+
+        var indirect = ways.Barrels.Where(inner => !StarIndex.Owns(inner, name) && stars.OwnersOf(inner, name).Count > 0);
+        return stars.OwnersOf(barrel, name).Where(ways.Places.ContainsKey).Concat(indirect).OrderBy(way => ways.Places[way]);
+    }
+
+    /// <summary>The place of each of a barrel's stars, and those of them that have stars too.</summary>
+    private sealed record Ways(Dictionary<Module, int> Places, List<Module> Barrels);
 }
