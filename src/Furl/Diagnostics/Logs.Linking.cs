@@ -120,8 +120,5 @@ internal static partial class Logs
             ["ids"] = new[] { early, late },
         };
 
-    public static Log TooDeepToShake() =>
-        new("NESTED_TOO_DEEPLY", "A chain of expressions or variables is too long to analyse.") { Hint = "split the generated code into shorter statements" };
-
     public static Log FirstSideEffect() => new("FIRST_SIDE_EFFECT", "This is the module's first side effect.");
 }

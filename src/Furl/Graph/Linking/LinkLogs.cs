@@ -155,8 +155,10 @@ internal sealed class LinkLogs(ModuleGraph graph, ExportResolver resolver, Expor
                 targets.FindAll(target => stars.TargetsOf(target).Length > 0));
         }
 
-        var indirect = ways.Barrels.Where(inner => !StarIndex.Owns(inner, name) && stars.OwnersOf(inner, name).Count > 0);
-        return stars.OwnersOf(barrel, name).Where(ways.Places.ContainsKey).Concat(indirect).OrderBy(way => ways.Places[way]);
+        var indirect =
+            ways.Barrels.Where(inner => !StarIndex.Owns(inner, name) && stars.OwnersOf(inner, name).Count > 0);
+        return stars.OwnersOf(barrel, name).Where(ways.Places.ContainsKey).Concat(indirect)
+            .OrderBy(way => ways.Places[way]);
     }
 
     /// <summary>The place of each of a barrel's stars, and those of them that have stars too.</summary>

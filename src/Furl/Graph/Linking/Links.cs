@@ -14,7 +14,7 @@ internal sealed class Links(
     public Link TargetOf(Module module, int slot) =>
         modules[module.Number.Index] is { } links ? links.TargetOf(slot) : new(module.SymbolAt(slot), null);
 
-    /// <summary>Whether the reference to an import, given by its node, is the root of a <see cref="MemberLink"/>.</summary>
+    /// <summary>Whether a reference to an import, by its node, is the root of a <see cref="MemberLink"/>.</summary>
     public bool TryGetMember(Module module, int reference, out MemberLink member)
     {
         member = default;
@@ -35,7 +35,7 @@ internal sealed class Links(
     public Atom NameOf(SymbolId symbol) =>
         symbol.IsMade ? MadeSymbols.NameOf(symbol) : ((Module)graph[symbol.Module]).Tree.Symbols[symbol.Slot].Name;
 
-    /// <summary>What a bundle would like to call it. Defaults and namespaces take an importer's name, or the file's.</summary>
+    /// <summary>What a bundle would call it. Defaults and namespaces take an importer's name, or the file's.</summary>
     public string PreferredNameOf(SymbolId symbol) => names.Of(symbol);
 
     /// <summary>
