@@ -59,7 +59,8 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
             var hasRun = source.Module == module.Number
                 ? source != export
                 : order.IndexOf(source.Module) < order.IndexOf(module) || links.KindOf(source) == SymbolKind.Function;
-            if (!hasRun || (solver[source.Module]!.Fates[source.Slot] & SymbolFate.Reassigned) != 0)
+            var isReassigned = (solver[source.Module]!.Fates[source.Slot] & SymbolFate.Reassigned) != 0;
+            if (!hasRun || (isReassigned && !(state.Summary.IsDefaultFinal && source == module.SymbolAt(slot))))
                 return;
         }
 
@@ -134,9 +135,6 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
                     AddImport(links.TargetOf(state.Module, index));
             }
 
-            // A module that is not shaken keeps its unused imports too.
-            foreach (var slot in state.Is(0, PartFlags.Whole) ? state.Module.Syntax.Imports.Keys.ToArray() : [])
-                AddImport(links.TargetOf(state.Module, slot));
             Dropped.Sort(static (first, second) => first.Start - second.Start);
         }
 

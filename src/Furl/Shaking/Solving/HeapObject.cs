@@ -34,13 +34,16 @@ internal enum Exposure : ushort
     /// <summary>Some key may get an accessor.</summary>
     KeyRedefined = 1 << 7,
 
-    /// <summary>A class that its instances lead to. That can change its statics, but not how it constructs.</summary>
+    /// <summary>A class that its instances lead to. Its statics may be assigned, but not its prototype.</summary>
     Instantiated = 1 << 8,
+
+    /// <summary>It may be frozen or sealed, so that assigning to it throws.</summary>
+    Locked = 1 << 9,
 
     /// <summary>It is copied, iterated or inherited from.</summary>
     Shared = Listed | HandedOn,
     Escaped = Shared | Changed | Redefined,
-    Lost = Escaped | Spilled | Overflowed | Instantiated,
+    Lost = Escaped | Spilled | Overflowed | Instantiated | Locked,
 }
 
 /// <summary>All the objects that one place makes. Its rule passes its exposure on to what it holds.</summary>

@@ -122,7 +122,9 @@ internal sealed partial class Solver
         foreach (var item in target.Objects)
         {
             _hasEffect |= item.Kind == ShapeKind.Builtin || (Watch(item).Exists && !isNew);
-            if (defines && (call.Count > 2 ? KeyOf(ArgumentAt(call, 1)) : new Key(default)) is { } key)
+            if (!defines)
+                Change(item, Exposure.Locked);
+            else if ((call.Count > 2 ? KeyOf(ArgumentAt(call, 1)) : new Key(default)) is { } key)
                 ChangeKey(item, key, Exposure.Changed | Exposure.Redefined);
         }
 
@@ -151,8 +153,7 @@ internal sealed partial class Solver
             var results = CallBack(callback);
             _hasEffect |= behaviour == Behaviour.Flattens && !results.IsPrimitive;
             seesArray = callback.Types.HasAny(Types.Foreign) || Array.Exists(callback.Objects, static function =>
-                function.Kind != ShapeKind.Function || function.Shape.Count > 2
-                || function.Shape.Is(ShapeFlags.TakesAll | ShapeFlags.TakesRest));
+                function.Kind != ShapeKind.Function || function.Shape.Is(ShapeFlags.TakesThird));
         }
 
         _hasEffect |= (receiver.Types & ~Harmless) != 0;

@@ -67,7 +67,7 @@ internal sealed partial class Solver
                 return;
             }
 
-            if (FindOwn(item, key, purpose, receiver, isInherited: depth > 0))
+            if (FindOwn(item, key, purpose, receiver))
                 return;
             var source = item.Kind == ShapeKind.Function ? default : item.Shape.Parent;
             if (source.IsNone)
@@ -168,7 +168,7 @@ internal sealed partial class Solver
     }
 
     /// <summary>Returns true if the object surely has the key.</summary>
-    private bool FindOwn(HeapObject item, Key key, Purpose purpose, in Value receiver, bool isInherited)
+    private bool FindOwn(HeapObject item, Key key, Purpose purpose, in Value receiver)
     {
         if (HasPrototype(item) && (key.IsAny || key.Name == Prototype))
         {
@@ -184,7 +184,7 @@ internal sealed partial class Solver
             Yield(owner.AsValue);
         var state = StateOf(item, key);
         if (item.Is(Exposure.Instantiated) && purpose != Purpose.ProbeAny)
-            state |= Exposure.Changed | (purpose == Purpose.Read || !isInherited ? Exposure.Redefined : 0);
+            state |= Exposure.Changed;
         if (state != Exposure.None)
             Yield(Types.Unknown);
         if ((state & Exposure.Redefined) != 0 && (purpose != Purpose.Test || item.Is(Exposure.Redefined)))

@@ -47,7 +47,11 @@ internal sealed partial class Solver
             var module = Module!;
             solver.KeepWhole(module, 0);
             for (var slot = 1; slot < module.Fates.Length; slot++)
-                solver.Use(module, slot);
+            {
+                if (!module.Summary.Declarations[slot].IsImport)
+                    solver.Use(module, slot);
+            }
+
             solver.ExposeExports(module.Module, Exposure.None, isUsed: true);
         }
     }
@@ -147,8 +151,11 @@ internal sealed partial class Solver
 
     private bool IsThenable(Module module) => !links.Find(module, Then).Symbol.IsNone;
 
-    private Value ValueOfImport(ModuleState importer, int index) =>
-        importer.Module.DynamicImports[index].Target is Module target && !IsThenable(target)
-            ? NamespaceOf(target).AsValue
-            : Value.Unknown;
+    private void Import(in Term import)
+    {
+        var target = _module.Module.DynamicImports[import.First].Target as Module;
+        _result = target is null || IsThenable(target) ? Value.Unknown : NamespaceOf(target).AsValue;
+        if (target is null && _isKept)
+            Want(_module, import.C.Bits);
+    }
 }

@@ -100,7 +100,12 @@ internal sealed partial class Solver
         foreach (var item in target.Objects)
         {
             // Nothing can notice a change to an object that the bundle lacks.
-            _hasEffect |= item.Kind is ShapeKind.Builtin or ShapeKind.Namespace || Watch(item).Exists;
+            _hasEffect |= item.Kind is ShapeKind.Builtin or ShapeKind.Namespace || Watch(item).Exists
+                || item.Is(Exposure.Locked);
+            // The bundle assigns to the variable itself.
+            if (item.Kind == ShapeKind.Namespace && key.IsWritten
+                && links.Find(item.Module!.Module, key.Name).Symbol is { IsNone: false, IsMade: false } symbol)
+                Assign(StateOf((Module)graph[symbol.Module]), symbol.Slot);
             if (item.Kind == ShapeKind.Array && (key.IsNumeric || key.Name == Length))
                 Change(item, Exposure.Reordered);
             else if (key is { IsWritten: true } && key.Name == Proto)

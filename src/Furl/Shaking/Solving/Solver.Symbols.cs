@@ -126,7 +126,7 @@ internal sealed partial class Solver
         module.Fates[slot] |= SymbolFate.Reassigned;
         if (module.Summary.Declarations[slot].Value != Operand.Unknown)
             Raise(CellOf(module, slot), Value.Unknown);
-        _hasEffect = IsLive(module, slot);
+        _hasEffect |= IsLive(module, slot);
     }
 
     public void EvaluateSynthetic(Cell cell, SymbolId symbol)

@@ -53,7 +53,7 @@ internal sealed partial class Solver
             case TermKind.InstanceOf: InstanceOf(Read(term.A), Read(term.B)); break;
             case TermKind.Call or TermKind.New: Call(term); break;
             case TermKind.Disposer: ReadDisposer(Read(term.A), isAsync: term.Is(TermFlags.Optional)); break;
-            case TermKind.Namespace: _result = ValueOfImport(_module, term.First); break;
+            case TermKind.Namespace: Import(term); break;
             case TermKind.Inherit when _isKept: Expose(_module, term.A, Exposure.Shared); break;
         }
     }
@@ -67,7 +67,7 @@ internal sealed partial class Solver
     private void ReadEarly(in Term term)
     {
         _hasEffect = term.Is(TermFlags.Throws);
-        _result = Watch(CellOf(_module, term.A)).Value.With(_hasEffect ? Types.Unknown : Types.Undefined);
+        _result = Watch(CellOf(_module, term.A)).Value.With(_hasEffect ? Types.Unset : Types.Undefined);
     }
 
     private void Branch(in Term term)

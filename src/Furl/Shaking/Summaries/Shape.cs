@@ -20,7 +20,7 @@ internal enum ShapeFlags : ushort
     /// <summary>It reads <c>arguments</c>.</summary>
     TakesAll = 1 << 3,
 
-    /// <summary>It has a rest parameter.</summary>
+    /// <summary>Arguments beyond its entries escape: it has a rest parameter, or its parameters are not followed.</summary>
     TakesRest = 1 << 4,
 
     /// <summary>It uses <c>this</c>, which the summary takes for unknown.</summary>
@@ -33,6 +33,9 @@ internal enum ShapeFlags : ushort
     /// <summary>A class with a private accessor.</summary>
     HidesAccessor = 1 << 8,
     HasAccessors = 1 << 9,
+
+    /// <summary>It may look at a third argument, which is the array itself in a callback.</summary>
+    TakesThird = 1 << 10,
 }
 
 /// <summary>The objects that one literal, function or class makes. A class's prototype follows it. Shape 0 is none.</summary>

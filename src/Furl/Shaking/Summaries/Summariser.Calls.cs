@@ -178,10 +178,13 @@ internal sealed partial class Summariser
 
         NoteEffect();
         Visit(node.Source, Use.Escape);
+        // Only an import that stays one needs its options.
+        var options = Open(PartKind.Optional, default);
         Visit(node.Options, Use.Escape);
+        Close();
         _importIndices ??= _tree.Syntax.DynamicRequests.Index().ToDictionary(static r => r.Item.Node.Index, static r => r.Index);
         Emit(StepKind.Import, _importIndices[node.Index]);
-        var space = AddTerm(new() { Kind = TermKind.Namespace, First = _importIndices[node.Index] });
+        var space = AddTerm(new() { Kind = TermKind.Namespace, C = new(options), First = _importIndices[node.Index] });
         return mayBeReplaced ? Join(space, Operand.Unknown) : space;
     }
 

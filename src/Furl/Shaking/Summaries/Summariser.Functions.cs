@@ -50,7 +50,7 @@ internal sealed partial class Summariser
     {
         NodeKind.VariableDeclarator or NodeKind.ExportDefaultDeclaration => Trust.Calls,
         NodeKind.ReturnStatement or NodeKind.ArrowFunctionExpression => Trust.Calls,
-        NodeKind.CallExpression or NodeKind.NewExpression when function.Parent.Callee == function => Trust.Calls,
+        NodeKind.CallExpression or NodeKind.NewExpression when function.Parent.Callee == function => Trust.Everything,
         _ => Trust.Receiver,
     };
 
@@ -142,6 +142,12 @@ internal sealed partial class Summariser
     private void VisitParameters(Node function, Trust trust)
     {
         var hasArguments = _tree.Bindings.Scopes[_function.Scope].Arguments != 0;
+        var count = function.Params.Count;
+        if (trust != Trust.None && (_shapes[_function.Shape].Is(ShapeFlags.TakesAll) || count > 2
+            || (count > 0 && function.Params[count - 1].Kind == NodeKind.RestElement)))
+            _shapes[_function.Shape].Flags |= ShapeFlags.TakesThird;
+        if (trust is Trust.Results or Trust.Receiver)
+            _shapes[_function.Shape].Flags |= ShapeFlags.TakesRest;
         foreach (var parameter in function.Params)
         {
             var isName = parameter.Kind == NodeKind.Identifier;
@@ -155,9 +161,9 @@ internal sealed partial class Summariser
                 : default;
             if (!isName)
                 Destructure(parameter, receiver.IsNone ? Operand.Unknown : receiver, Target.Parameter);
-            if (trust != Trust.None && (trust < Trust.Calls || parameter.Kind == NodeKind.RestElement))
+            if (trust >= Trust.Calls && parameter.Kind == NodeKind.RestElement)
                 _shapes[_function.Shape].Flags |= ShapeFlags.TakesRest;
-            else if (trust != Trust.None)
+            else if (trust >= Trust.Calls)
                 _openEntries.Add(new() { Value = receiver, Key = isName ? Operand.Of(OperandKind.Symbol, slot) : default });
         }
     }

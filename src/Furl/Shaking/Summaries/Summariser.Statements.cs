@@ -1,3 +1,4 @@
+using Furl.Binding;
 using Furl.Semantics;
 using Furl.Syntax;
 using Furl.Text;
@@ -236,12 +237,18 @@ internal sealed partial class Summariser
     private Flow VisitDefaultExport(Node statement)
     {
         var value = statement.Declaration;
-        var slot = _tree.Syntax.Exports[Binding.Names.Default].Slot;
+        var slot = _tree.Syntax.Exports[Names.Default].Slot;
         if (value.Kind is NodeKind.FunctionDeclaration or NodeKind.ClassDeclaration)
             return VisitNamedDeclaration(value, slot);
         var operand = Visit(value, Use.Value);
         if (value.Kind == NodeKind.Identifier && operand.Kind != OperandKind.Term)
-            _defaultSource = _tree.Slots[value.Index];
+        {
+            var source = _defaultSource = _tree.Slots[value.Index];
+            _isDefaultFinal = (_tree.Symbols[source].Flags & (SymbolFlags.IsAssigned | SymbolFlags.HasSeveralValues))
+                == SymbolFlags.IsAssigned
+                && _tree.Bindings.Assignments.Count(name => _tree.Slots[name] == source) == _notes[source].TopLevelAssignments;
+        }
+
         SetValue(slot, operand);
         // The statement may be kept for its effects alone, without a variable.
         _declarations[slot].Part = _part;

@@ -13,12 +13,13 @@ internal sealed partial class Summariser
     private Buffer<(int Part, int Next)> _writers = new();
     private EarlyUses? _earlyUses;
     private int _defaultSource, _lastDeclaringPart, _withDepth;
-    private bool _hasCheckedArguments;
+    private bool _hasCheckedArguments, _isDefaultFinal;
 
     private struct SymbolNote
     {
         /// <summary>The first step of the part that last used it, and that last released it, plus one.</summary>
         public int User, Releaser;
+        public int TopLevelAssignments;
         public bool IsDeclared;
 
         /// <summary>Its value is never followed, so whatever it is given escapes.</summary>
@@ -33,7 +34,7 @@ internal sealed partial class Summariser
     {
         var symbols = _tree.Symbols;
         (_declarations, _fates, _earlyUses) = (new Declaration[symbols.Length], new SymbolFate[symbols.Length], null);
-        (_defaultSource, _lastDeclaringPart, _hasCheckedArguments) = (0, 0, false);
+        (_defaultSource, _lastDeclaringPart, _hasCheckedArguments, _isDefaultFinal) = (0, 0, false, false);
         if (_notes.Length < symbols.Length)
             _notes = new SymbolNote[symbols.Length * 2];
         _notes.AsSpan(0, symbols.Length).Clear();
@@ -205,6 +206,7 @@ internal sealed partial class Summariser
         var slot = _tree.Slots[name.Index];
         var kind = _tree.Symbols[slot].Kind;
         MarkUsed(slot);
+        _notes[slot].TopLevelAssignments += _function.Scope == 0 ? 1 : 0;
         // Assigning to a constant throws, and so does assigning to a `let` too early.
         if (kind is SymbolKind.Global or SymbolKind.Import or SymbolKind.Const || _withDepth > 0
             || (kind != SymbolKind.Var && _tree.Symbols[slot].Scope >= _function.Scope && MayBeEarly(name, slot)))

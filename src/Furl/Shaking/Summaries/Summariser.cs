@@ -60,6 +60,7 @@ internal sealed partial class Summariser
             Fates = _fates,
             Writers = _writers.Count > 1 ? _writers.ToArray() : [],
             DefaultSource = _defaultSource,
+            IsDefaultFinal = _isDefaultFinal,
         };
     }
 

@@ -43,6 +43,9 @@ internal sealed class Summary(TreeShakingOptions options)
     /// <summary>The symbol that <c>export default name</c> surely reads after its declaration, or 0.</summary>
     public required int DefaultSource { get; init; }
 
+    /// <summary>That symbol is assigned, but only before the export.</summary>
+    public required bool IsDefaultFinal { get; init; }
+
     private TreeShakingOptions Options { get; } = options;
 
     /// <summary>Safe on any thread. The tree keeps the result, so rebuilds reuse it.</summary>

@@ -51,7 +51,7 @@ internal enum TermKind : byte
     Call,
     New,
 
-    /// <summary>The namespace of the <c>import()</c> whose index is in the first entry's place.</summary>
+    /// <summary>The namespace of the <c>import()</c> whose index is in First. C is the part of its options.</summary>
     Namespace,
 
     /// <summary>Reads the method that disposes of A; with <see cref="TermFlags.Optional"/>, the asynchronous one first.</summary>
