@@ -40,7 +40,10 @@ internal sealed class ImportMetaRewrite
             var custom = kinds.HasFlag(OutputHookKinds.ResolveFileUrl) ? hooks!.ResolveFileUrl(site) : null;
 
             // The document knows its current script only while that first runs.
-            string[] saved = custom is not { Length: > 0 } && MayRunLater(meta) ? [Helpers.CurrentScript] : [];
+            var isScript = _format is OutputFormat.Iife or OutputFormat.Umd;
+            string[] saved = isScript && custom is not { Length: > 0 } && MayRunLater(meta)
+                ? [Helpers.CurrentScript]
+                : [];
             var currentScript = saved is [var name] ? name : "document.currentScript";
             Replacement = custom is { Length: > 0 }
                 ? custom
@@ -50,7 +53,6 @@ internal sealed class ImportMetaRewrite
                 OutputFormat.Es => custom is null ? ["URL"] : [],
                 OutputFormat.System => ["module", "URL"],
                 OutputFormat.Iife => ["document", "URL", .. saved],
-                OutputFormat.Amd => ["document", "require", "URL"],
                 _ => ["document", "require", "URL", .. saved],
             };
             return;
