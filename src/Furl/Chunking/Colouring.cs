@@ -16,6 +16,9 @@ internal sealed class Colouring
     private readonly Dictionary<int, int[]> _ringed = [];
     private readonly int[] _turns;
 
+    // By entry: where the entries that it was the first to find begin. They end where those of the next begin.
+    private readonly List<int> _firstFinds = [];
+
     public Colouring(Analysis analysis, NeedGraph needs, List<ModuleGroup> manualChunks)
     {
         (_needs, _colours, _turns) = (needs, new EntrySet?[needs.NodeCount], new int[needs.NodeCount]);
@@ -52,6 +55,19 @@ internal sealed class Colouring
     /// <summary>Null for a module that nothing needs.</summary>
     public EntrySet? this[Module module] => _colours[NeedGraph.NodeOf(module)];
 
+    /// <summary>All entries that may find modules of the colour loaded, and some more; null if there are too many.</summary>
+    public List<int>? EntriesBelow(EntrySet colour, int limit)
+    {
+        List<int> entries = [.. colour.Members.Take(limit + 1)];
+        for (var next = 0; next < entries.Count && entries.Count <= limit; next++)
+        {
+            var (first, end) = (_firstFinds[entries[next]], _firstFinds[entries[next] + 1]);
+            entries.AddRange(Enumerable.Range(first, Math.Min(end - first, limit)));
+        }
+
+        return entries.Count <= limit ? entries : null;
+    }
+
     /// <summary>When the module was first met, going breadth first through one entry after another.</summary>
     public int TurnOf(Module module) => _turns[NeedGraph.NodeOf(module)];
 
@@ -64,6 +80,7 @@ internal sealed class Colouring
         var hasImplicitEntries = analysis.Graph.ImplicitEntries.Count > 0;
         for (int entry = 0, next = 0; entry < Entries.Count; entry++)
         {
+            _firstFinds.Add(Entries.Count);
             for (Reach(NeedGraph.NodeOf(Entries[entry])); next < reached.Count; next++)
             {
                 foreach (var needed in EdgesOf(reached[next]))
@@ -81,6 +98,7 @@ internal sealed class Colouring
             }
         }
 
+        _firstFinds.Add(Entries.Count);
         return reached;
 
         void Reach(int node)

@@ -22,7 +22,7 @@ internal sealed class Crossings(ChunkGraph graph)
             if (graph.Options.PreserveModules ? UsesOwnNamespace(module) : IsNamespaceLive(module))
                 chunk.Namespaces.Add(module);
             var merged = chunk.Namespaces.Contains(module) ? Analysis.KeptMergesOf(module) : [];
-            foreach (var link in merged.Concat(Analysis.ImportsOf(module)))
+            foreach (var link in merged.Concat(Analysis.Live[module].UsedImports))
             {
                 if (Cross(link, chunk, isImported: true))
                     WarnOfCycle(link, module);

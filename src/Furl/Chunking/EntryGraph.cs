@@ -46,7 +46,7 @@ internal sealed class EntryGraph
     public EntrySet Reduce(EntrySet colour)
     {
         var presence = new Presence(this, colour);
-        for (var entry = colour.First; entry >= 0; entry = colour.After(entry))
+        foreach (var entry in colour.Members)
         {
             // Importing from a chunk that awaits this very entry would never finish.
             if (!presence.Precedes(entry) || _waiters[entry]?.Overlaps(colour) == true)
@@ -66,7 +66,7 @@ internal sealed class EntryGraph
                 if (_waiters[entry] is not { } before)
                     continue;
                 _palette.Add(before);
-                for (var waiter = before.First; waiter >= 0; waiter = before.After(waiter))
+                foreach (var waiter in before.Members)
                     _palette.Add(_waiters[waiter]);
                 hasGrown |= (_waiters[entry] = _palette.Take()) != before;
             }

@@ -19,6 +19,15 @@ internal sealed class EntrySet
     /// <summary>The number that its bits spell, or the largest one if they do not fit.</summary>
     public uint Value => EndWord > 1 ? uint.MaxValue : (uint)Math.Min(_words[0], uint.MaxValue);
 
+    public IEnumerable<int> Members
+    {
+        get
+        {
+            for (var entry = First; entry >= 0; entry = After(entry))
+                yield return entry;
+        }
+    }
+
     private int EndWord => _firstWord + _words.Length;
 
     public bool Contains(int entry) => (WordAt(entry >> 6) & (1UL << entry)) != 0;

@@ -33,7 +33,7 @@ internal static class Grouping
 
     /// <summary>The modules that have code, or that something can load.</summary>
     public static IEnumerable<Module> ModulesWithFiles(Analysis analysis) => analysis.Order.Modules.Where(module =>
-        analysis.HasContent(module) || module.IsEntry || analysis.Live.DynamicImportersOf(module).Count > 0
+        analysis.Live[module].IsIncluded || module.IsEntry || analysis.Live.DynamicImportersOf(module).Count > 0
         || (analysis.Graph.ImplicitEntries.Count > 0 && module.ImplicitlyLoadedAfter.Count > 0));
 
     /// <summary>The order puts it before its importer, which it needs. Only a file of its own runs at the right time.</summary>

@@ -38,7 +38,7 @@ internal sealed partial class NeedGraph
         {
             var analysis = graph._analysis;
             _found.Clear();
-            foreach (var link in analysis.ImportsOf(module))
+            foreach (var link in analysis.Live[module].UsedImports)
                 Use(link, module);
             if (analysis.HasSignature(module) || analysis.Live.DynamicImportersOf(module).Count > 0
                 || analysis.Live.IsLive(analysis.Links.NamespaceOf(module)))
@@ -91,12 +91,14 @@ internal sealed partial class NeedGraph
         private ref Mark MarksOf(ModuleBase module) =>
             ref CollectionsMarshal.GetValueRefOrAddDefault(_marks, module.Number.Index, out _);
 
+        private int EffectsOf(ModuleBase module) => graph._effects[module.Number.Index];
+
         private void Follow(ModuleBase start, ref int sight)
         {
             for (var module = start; module is not null; _ahead.TryPop(out module))
             {
                 ref var marks = ref MarksOf(module);
-                var (before, effects) = (marks, graph._effects[module.Number.Index]);
+                var (before, effects) = (marks, EffectsOf(module));
                 marks |= Mark.Met;
                 if ((before & Mark.Met) != 0 || (before == Mark.None && module.SideEffects == SideEffects.None))
                     continue;
@@ -144,13 +146,14 @@ internal sealed partial class NeedGraph
                 return rest;
             }
 
-            if (!step.MustRun)
+            if (step is not { MustRun: true, Module: { } module }
+                || (EffectsOf(module) == Nothing && module.SideEffects != SideEffects.None))
                 return rest;
 
-            // The search passes through a module that may have effects anyway, but not through one that denies them.
-            var effects = graph._effects[step.Module!.Number.Index];
-            var isNews = effects != Nothing && (rest is null || graph._effects[rest.Module.Number.Index] != effects);
-            return isNews || step.Module.SideEffects == SideEffects.None ? new(step.Module, rest) : rest;
+            // A stop that this module imports for its effects anyway, or that has none, need not be listed again.
+            var isImplied = rest is { Module: var next } && (EffectsOf(next) == Nothing
+                || (next.SideEffects != SideEffects.None && module.Dependencies.Take(Sight).Contains(next)));
+            return new(module, isImplied ? rest!.Next : rest);
         }
     }
 }

@@ -20,14 +20,15 @@ internal sealed class SmallChunks
     private readonly double _minimum;
     private readonly LinkedList<Lot> _small = [], _large = [];
     private readonly List<Lot> _reached = [];
-    private int _clock;
+    private ILookup<int, Lot>? _byRarestEntry;
+    private int _clock, _shelved;
 
     private SmallChunks(Graphs graphs, double minimum) => (_graphs, _minimum) = (graphs, minimum);
 
     public sealed record Graphs(NeedGraph Needs, Colouring Colours, EntryGraph Entries);
 
     /// <summary>The modules of one colour. Merging moves it whole, and never changes who needs it.</summary>
-    private sealed record Piece(EntryGraph.Presence Presence, long Size, bool HasEffects);
+    private sealed record Piece(EntrySet Colour, EntryGraph.Presence Presence, long Size, bool HasEffects);
 
     /// <summary>The groups that are left, each in execution order. Fixed ones are weighed, but never merged.</summary>
     public static IEnumerable<List<Module>> Merge(
@@ -60,7 +61,7 @@ internal sealed class SmallChunks
     private long SizeOf(List<Module> modules, Analysis analysis)
     {
         if (_minimum <= 1)
-            return modules.Count(analysis.HasContent);
+            return modules.Count(module => analysis.Live[module].IsIncluded);
         long size = 0;
         foreach (var module in modules)
         {
@@ -79,7 +80,7 @@ internal sealed class SmallChunks
     private Lot Weigh(EntrySet colour, List<Module> modules, Analysis analysis)
     {
         var size = SizeOf(modules, analysis);
-        var piece = new Piece(new(_graphs.Entries, colour), size, modules.Exists(_graphs.Needs.HasEffects));
+        var piece = new Piece(colour, new(_graphs.Entries, colour), size, modules.Exists(_graphs.Needs.HasEffects));
         return new(modules, colour)
         {
             Size = size,
@@ -106,7 +107,8 @@ internal sealed class SmallChunks
         }
     }
 
-    private void Shelve(Lot lot) => lot.Place = (lot.Size < _minimum ? _small : _large).AddLast(lot);
+    private void Shelve(Lot lot) =>
+        (lot.Place, lot.ShelvedAt) = ((lot.Size < _minimum ? _small : _large).AddLast(lot), _shelved++);
 
     private void Run()
     {
@@ -130,10 +132,10 @@ internal sealed class SmallChunks
     private Lot? BestHostFor(Lot guest)
     {
         var (best, limit) = (default(Lot), _minimum <= 1 ? 1 : Forbidden);
-        for (var place = _small.First; place is not null && limit > 0;)
+        foreach (var host in (_minimum <= 1 ? FreeHostsFor(guest) : null) ?? _small.Concat(_large))
         {
-            var host = place.Value;
-            place = place.Next ?? (place.List == _small ? _large.First : null);
+            if (limit == 0)
+                break;
             if (host == guest || Waste(host, guest, limit) is var first && first >= limit)
                 continue;
             if (Waste(guest, host, limit - first) is var second && second < limit - first
@@ -142,6 +144,28 @@ internal sealed class SmallChunks
         }
 
         return best;
+    }
+
+    /// <summary>
+    /// The hosts worth trying where nothing may be wasted: their entries must all have the code that the guest imports.
+    /// Null if that does not narrow them down.
+    /// </summary>
+    private IEnumerable<Lot>? FreeHostsFor(Lot guest)
+    {
+        const int Few = 64;
+        var entries = guest.Imports.Take(Few).SelectMany(static import => import.Current.Pieces.Take(Few))
+            .Select(piece => _graphs.Colours.EntriesBelow(piece.Colour, Few)).FirstOrDefault(static found => found is not null);
+        return entries?.Distinct().SelectMany(entry => (_byRarestEntry ??= IndexByRarestEntry())[entry])
+            .Where(static lot => lot.Host is null)
+            .OrderBy(lot => lot.Size >= _minimum).ThenBy(static lot => lot.ShelvedAt);
+    }
+
+    private ILookup<int, Lot> IndexByRarestEntry()
+    {
+        var lotCounts = new int[_graphs.Colours.Entries.Count];
+        foreach (var entry in _small.Concat(_large).SelectMany(static lot => lot.Entries.Members))
+            lotCounts[entry]++;
+        return _small.Concat(_large).ToLookup(lot => lot.Entries.Members.MinBy(entry => lotCounts[entry]));
     }
 
     private bool WouldDeadlock(Lot waiting, Lot other) =>
@@ -202,6 +226,8 @@ internal sealed class SmallChunks
         public Lot? Host { get; private set; }
 
         public LinkedListNode<Lot>? Place { get; set; }
+
+        public int ShelvedAt { get; set; }
 
         public int ReachedAt { get; set; }
 

@@ -44,15 +44,6 @@ internal static class Variables
         public bool HasSignature(Module module) => module.PreserveSignature != EntrySignature.None
             && (module.IsEntry || (analysis.Graph.ImplicitEntries.Count > 0 && module.ImplicitlyLoadedAfter.Count > 0));
 
-        /// <summary>It has kept code, or is where a used <c>export default name</c> stands.</summary>
-        public bool HasContent(Module module) =>
-            analysis.Live[module].IsIncluded || !analysis.ForwardedBy(module).Symbol.IsNone;
-
-        /// <summary>What the module takes from elsewhere, for its code or for <c>export default name</c>.</summary>
-        public Link[] ImportsOf(Module module) => analysis.ForwardedBy(module) is { Symbol.IsNone: false } forwarded
-            ? [.. analysis.Live[module].UsedImports, forwarded]
-            : analysis.Live[module].UsedImports;
-
         /// <summary>The exports that a file offers for the module, by name. Those of external modules cost no code.</summary>
         public IEnumerable<Export> KeptExportsOf(Module module) => analysis.Links.ExportsOf(module)
             .Where(export => analysis.IsAtHand(export.Link.Symbol))
@@ -69,11 +60,6 @@ internal static class Variables
 
         private bool IsAtHand(SymbolId symbol) =>
             analysis.Live.IsLive(symbol) || analysis.Graph[symbol.Module] is ExternalModule;
-
-        private Link ForwardedBy(Module module) => module.Syntax.Exports.TryGetValue(Names.Default, out var export)
-            && module.SymbolAt(export.Slot) is { IsNone: false } symbol && analysis.Live.IsLive(symbol)
-                ? analysis.Live.AliasOf(symbol)
-                : default;
     }
 
     private static uint IndexOf(string name) => name is "0" or [>= '1' and <= '9', ..]

@@ -62,7 +62,7 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
             _hoisted = s.Code($"{s.Const}~{TopLevelNames.ShimName} = void~0;\n\n{(early.Count > 0 ? s.NewLine : "")}{_hoisted}");
         if (_body.Count == 0)
             _hoisted = _hoisted.TrimEnd();
-        if (!Chunk.Modules.Exists(graph.Analysis.HasContent) && Chunk.Output.Exports.Count == 0 && Chunk.Dependencies.Count == 0)
+        if (!Chunk.Modules.Exists(module => live[module].IsIncluded) && Chunk.Output.Exports.Count == 0 && Chunk.Dependencies.Count == 0)
             graph.Log(LogLevel.Warning, Logs.EmptyChunk(Chunk.Name));
         _interface = new BindingLists(Chunk, graph, Context.Names).ToInterface(Context.UsedGlobals, awaiting is not null);
         Chunk.Output.Modules = Modules;

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.IO.Hashing;
 using System.Text;
 using Furl.Output;
@@ -71,11 +72,12 @@ internal sealed class HashChain
 
     private string HashReach((byte[] Hash, int[] Named)[] own, int start)
     {
-        var (hash, met, reached) = (new XxHash128(), new System.Collections.BitArray(own.Length), new List<int> { start });
+        var (met, reached) = (new BitArray(own.Length), new List<int> { start });
+        using var hashes = new ByteBuilder();
         met[start] = true;
         for (var next = 0; next < reached.Count; next++)
         {
-            hash.Append(own[reached[next]].Hash);
+            hashes.Append(own[reached[next]].Hash);
             foreach (var named in own[reached[next]].Named)
             {
                 if (!met[named])
@@ -84,6 +86,6 @@ internal sealed class HashChain
             }
         }
 
-        return ContentHash.Format(hash.GetCurrentHashAsUInt128(), Characters);
+        return ContentHash.Format(XxHash128.HashToUInt128(hashes.Span), Characters);
     }
 }
