@@ -43,6 +43,8 @@ internal sealed partial class Solver
             Affect(module, root);
         else if ((parts[root].Flags & PartFlags.Pinned) != 0 || module.Is(root, PartFlags.Wanted))
             Pin(module, root);
+        if (parts[root].Kind == PartKind.Branch && module.Is(parts[root].Parent, PartFlags.Whole))
+            KeepWhole(module, root);
         if (parts[root].Kind == PartKind.Choice && module.Is(parts[root].Parent, PartFlags.Kept))
             _agenda.Add(JobKind.Keep, module, root);
     }
@@ -172,9 +174,13 @@ internal sealed partial class Solver
                 Use(module, step.Index);
         }
 
+        // In a `try` block the tests stay, but a branch that cannot run throws nothing.
+        var (sparesBranches, skipTo) = (parts[root].Kind is PartKind.Inline or PartKind.Branch, 0);
         for (var part = root; part < parts.Length && parts[part].Start < parts[root].End; part++)
         {
-            if (parts[part].Kind == PartKind.Erased)
+            if (sparesBranches && parts[part].Kind == PartKind.Branch && !module.Is(part, PartFlags.Reached))
+                skipTo = Math.Max(skipTo, parts[part].End);
+            if (parts[part].Kind == PartKind.Erased || parts[part].Start < skipTo)
                 continue;
             module.Flags[part] |= PartFlags.Whole | PartFlags.Pinned;
             Reach(module, part);
