@@ -40,9 +40,6 @@ internal sealed record InputOptions
     /// <summary>Null is <c>treeshake: false</c>.</summary>
     public TreeShakingOptions? TreeShaking { get; init; } = new();
 
-    /// <summary>Makes the solver take its work in a random order, which must not change the result.</summary>
-    public int? SolverSeed { get; init; }
-
     public Binding.JsxOptions? Jsx { get; init; }
 
     public bool PreserveSymlinks { get; init; }

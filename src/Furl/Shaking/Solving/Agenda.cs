@@ -27,6 +27,10 @@ internal sealed class Agenda(int? seed)
 
     public ModuleState? Active { get; private set; }
 
+    /// <summary>For checking that the order does not matter.</summary>
+    public static int? SeedOfEnvironment() =>
+        int.TryParse(Environment.GetEnvironmentVariable("FURL_SOLVER_SEED"), out var seed) ? seed : null;
+
     public void Add(Rule rule)
     {
         if (rule.IsQueued)

@@ -13,7 +13,7 @@ namespace Furl.Shaking.Solving;
 internal sealed partial class Solver(ModuleGraph graph, ExecutionOrder order, Links links)
 {
     private readonly ModuleState?[] _modules = new ModuleState?[graph.Count];
-    private readonly Agenda _agenda = new(graph.Options.SolverSeed);
+    private readonly Agenda _agenda = new(Agenda.SeedOfEnvironment());
     private readonly PropertyReads _propertyReads =
         graph.Options.TreeShaking?.PropertyReadSideEffects ?? PropertyReads.Analyze;
 
