@@ -1,12 +1,28 @@
 import assert from 'node:assert/strict';
-import { eachMapping, TraceMap } from '@jridgewell/trace-mapping';
+import { eachMapping, sourceContentFor, TraceMap } from '@jridgewell/trace-mapping';
 
-function originsOf(json) {
+function originsOf(map) {
   const origins = new Map();
-  eachMapping(new TraceMap(json), ({ generatedLine, generatedColumn, source, originalLine, originalColumn, name }) => {
-    origins.set(`${generatedLine}:${generatedColumn}`, `${source}:${originalLine}:${originalColumn} ${name}`);
+  eachMapping(map, ({ generatedLine, generatedColumn, source, originalLine, originalColumn, name }) => {
+    origins.set(`${generatedLine}:${generatedColumn}`, { source, line: originalLine, column: originalColumn, name });
   });
   return origins;
+}
+
+const startsKeyword = (text, { line, column }) => /^(const|let|var)\b/.test(text.split('\n')[line - 1].slice(column));
+
+function assertSameOrigins(actualJson, expectedJson, file) {
+  const map = new TraceMap(actualJson);
+  const origins = originsOf(map);
+  for (const [place, expected] of originsOf(new TraceMap(expectedJson))) {
+    const actual = origins.get(place);
+    assert.ok(actual, `${file} has no origin for ${place}`);
+
+    // Rollup leads from the keyword of an exported declaration to the space after it, and Furl to the keyword.
+    const isKeyword = [3, 5].includes(expected.column - actual.column)
+      && startsKeyword(sourceContentFor(map, actual.source), actual);
+    assert.deepEqual(isKeyword ? { ...actual, column: expected.column } : actual, expected, `${file} at ${place}`);
+  }
 }
 
 /** The files are equal, except that a source map may know the origins of more places than the expected one does. */
@@ -19,7 +35,6 @@ export function assertSameOutput(actual, expected) {
     }
     const fieldsOf = json => ({ ...JSON.parse(json), names: null, mappings: null });
     assert.deepEqual(fieldsOf(actual[file]), fieldsOf(text), file);
-    const origins = originsOf(actual[file]);
-    for (const [place, origin] of originsOf(text)) assert.equal(origins.get(place), origin, `${file} at ${place}`);
+    assertSameOrigins(actual[file], text, file);
   }
 }
