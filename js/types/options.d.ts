@@ -80,6 +80,8 @@ export interface FurlInputOptions {
   target?: string | string[];
   /** More conditions to match in package exports. */
   conditions?: string[];
+  /** The fields of package.json that name a package's entry, in place of the platform's. */
+  mainFields?: string[];
   /** One tsconfig.json, in place of the nearest to each file. */
   tsconfig?: string;
   /** Which style sheets are CSS Modules; `auto` means `*.module.css`. */

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { withPage } from '../support/browser.mjs';
 import { build, buildAndRun, furl, node } from '../support/commands.mjs';
 import { createProject, readFiles } from '../support/project.mjs';
 
@@ -59,4 +60,61 @@ test('a language without a built-in is refused, not copied', () => {
   const { status, stderr } = furl(createProject({ 'a.scss': '$a: 1;', 'main.js': `import './a.scss';` }), ['main.js', '--dir', 'out']);
   assert.equal(status, 1);
   assert.match(stderr, /no built-in for \.scss files[^]*plugin/);
+});
+
+test('an address that reaches Worker through a variable is bundled, and another copy with imports is warned about', () => {
+  const project = createProject({
+    'answer.mjs': 'export const answer = 42;',
+    'job.mjs': `import { parentPort } from 'node:worker_threads';
+      import { answer } from './answer.mjs';
+      parentPort.postMessage(answer);`,
+    'main.mjs': `import { Worker } from 'node:worker_threads';
+      const address = new URL('./job.mjs', import.meta.url);
+      new Worker(address).on('message', console.log);`,
+    'other.mjs': `export const address = new URL('./job.mjs', import.meta.url);`,
+  });
+  assert.equal(buildAndRun(project, 'main.mjs'), '42\n');
+  assert.match(build(project, ['other.mjs', '--dir', 'out']).stderr, /UNBUNDLED_SCRIPT[^]*answer\.mjs/);
+});
+
+test('workers that are started as classic scripts run in a browser, whatever their chunks share', async () => {
+  const project = createProject({
+    'out/index.html': '<script type="module" src="main.js"></script>',
+    'out/extra.js': 'self.extra = 3;',
+    'plain.js': 'onmessage = () => postMessage(importScripts("extra.js") ?? extra);',
+    'spreads.js': 'onmessage = event => postMessage({ ...event.data }.size + 1);',
+    'both.js': 'importScripts("extra.js"); onmessage = event => postMessage({ ...event.data }.size + extra);',
+    'main.js': `const workers = [
+        new Worker(new URL('./plain.js', import.meta.url)),
+        new Worker(new URL('./spreads.js', import.meta.url), { name: 'named' }),
+        new Worker(new URL('./both.js', import.meta.url)),
+      ];
+      globalThis.answers = Promise.all(workers.map(worker => new Promise(resolve => {
+        worker.onmessage = worker.onerror = event => resolve(event.data);
+        worker.postMessage({ ...globalThis.settings, size: 10 });
+      })));`,
+  });
+  build(project, ['main.js', '--platform', 'browser', '--target', 'es2017', '--dir', 'out']);
+  assert.deepEqual(await withPage(`${project}/out`, page => page.evaluate('answers')), [3, 11, 13]);
+});
+
+test('furl-ignore leaves plain paths to the runtime', () => {
+  const project = createProject({
+    'data.txt': 'source',
+    'out/data.txt': 'deployed',
+    'out/late.mjs': 'export default "late";',
+    'main.js': `import fs from 'node:fs';
+      const data = fs.readFileSync(new URL(/* furl-ignore */ './data.txt', import.meta.url), 'utf8');
+      console.log((await import(/* furl-ignore */ './late.mjs')).default, data);`,
+  });
+  assert.equal(buildAndRun(project, 'main.js'), 'late deployed\n');
+});
+
+test('an HTML page is refused as an entry, and copied as an import', () => {
+  const project = createProject({ 'index.html': '<p>', 'main.js': `export { default } from './index.html';` });
+  const { status, stderr } = furl(project, ['index.html', '--dir', 'out']);
+  assert.equal(status, 1);
+  assert.match(stderr, /UNSUPPORTED_FILE_TYPE.*HTML page/);
+  build(project, ['main.js', '--dir', 'out']);
+  assert.ok(Object.values(readFiles(project, 'out')).includes('<p>'));
 });

@@ -84,3 +84,22 @@ test('colour follows NO_COLOR and FORCE_COLOR, and is off in a pipe', () => {
   assert.equal(isColored({ NO_COLOR: undefined, FORCE_COLOR: '1' }), true);
   assert.equal(isColored({ NO_COLOR: '1', FORCE_COLOR: '1' }), false);
 });
+
+test('the built-ins report the cycles and annotations of the project, and not those of its packages', () => {
+  const pair = folder => ({
+    [`${folder}/a.js`]: `import './b.js';\n/* @__PURE__ */ console.log;\nconsole.log(1);`,
+    [`${folder}/b.js`]: `import './a.js';`,
+  });
+  const main = `import './node_modules/p/a.js';\nimport './own/a.js';`;
+  const project = createProject({ ...pair('node_modules/p'), ...pair('own'), 'main.js': main });
+  const { stderr } = furl(project, ['main.js', '--file', 'out.js']);
+  assert.match(stderr, /CIRCULAR_DEPENDENCY.*own\/a\.js/);
+  assert.match(stderr, /INVALID_ANNOTATION/);
+  assert.doesNotMatch(stderr, /node_modules/);
+  assert.match(furl(project, ['main.js', '--file', 'out.js', '--no-builtins']).stderr, /node_modules\/p\/b\.js/);
+});
+
+test('a position far into a file counts lines and wide characters', () => {
+  const code = `console.log('${'é'.repeat(5000)}');\n\nconsole.log('${'😀'.repeat(3000)}', eval('1'));`;
+  assert.match(furl(createProject({ 'main.mjs': code }), ['main.mjs', '--file', 'out.js']).stderr, /main\.mjs:3:6017/);
+});

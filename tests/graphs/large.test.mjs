@@ -67,6 +67,23 @@ test('a chain of 3,000 functions that pass an object on, of which the last reads
   assert.equal(buildAndRun(project, 'main.js'), '3005 done\n');
 });
 
+test('8,000 CommonJS modules that require one helper', () => {
+  const icon = index => [`icon${index}.cjs`, `exports.icon = require('./helper.cjs').make(${index});`];
+  const uses = times(8000, index => `sum += require('./icon${index}.cjs').icon.id;`);
+  const project = createProject({
+    ...Object.fromEntries(times(8000, icon)),
+    'helper.cjs': 'exports.make = id => ({ id });',
+    'main.cjs': `let sum = 0;\n${uses.join('\n')}\nconsole.log(sum);`,
+  });
+  assert.equal(buildAndRun(project, 'main.cjs'), '31996000\n');
+});
+
+test('8,000 blocks of one namespace, each of which reads the one before', () => {
+  const blocks = times(8000, index => `namespace Api { export const id${index + 1} = id${index} + 1; }`);
+  const main = `namespace Api { export const id0 = 0; }\n${blocks.join('\n')}\nconsole.log(Api.id8000);`;
+  assert.equal(buildAndRun(createProject({ 'main.ts': main }), 'main.ts'), '8000\n');
+});
+
 test('a file of 50 MB', () => {
   const rows = times(500_000, index => `{ id: ${index}, text: '${'x'.repeat(80)}' },`).join('\n');
   assert.equal(buildAndRun(createProject({ 'main.js': `const rows = [\n${rows}\n];\nconsole.log(rows.length);` }), 'main.js'), '500000\n');

@@ -6,6 +6,14 @@ const resource = `const dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose')
   const open = (name, error) => ({ [dispose]() { log(name); if (error) throw error; } });`;
 
 const programs = {
+  'a private getter that reassigns the receiver of its call': `
+    let current;
+    class Step {
+      constructor(label, next) { this.label = label; this.next = next; }
+      get #action() { current = this.next; return function () { return this.label; }; }
+      static run() { return [current.#action(), current.#action\`\`]; }
+    }
+    current = new Step(1, new Step(2, new Step(3))); log(Step.run());`,
   'continue after await, and spreading a Set': `const kept = []; for (const job of [1, 2, 1, 3]) { if (job === 2) { await null; continue; } kept.push(job); } log(...new Set(kept));`,
   'async functions keep this, arguments, super, length and timing': `
     class A { get x() { return this.y; } set x(v) { this.y = v; } m(v) { return v; } }

@@ -14,8 +14,11 @@ internal sealed record Excerpt(string Text, int MarkStart, int MarkWidth)
     {
         var bytes = location.Source.Bytes.AsSpan();
         var start = Math.Clamp(location.Start, 0, bytes.Length);
-        var lineStart = bytes[..start].LastIndexOf((byte)'\n') + 1;
-        var lineEnd = bytes[start..].IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var length ? start + length : bytes.Length;
+        // A line that reaches further than this is cut anyway.
+        var (first, last) = (Math.Max(0, start - 2 * BytesBefore), Math.Min(bytes.Length, start + 2 * BytesFromMark));
+        var lineStart = first + bytes[first..start].LastIndexOf((byte)'\n') + 1;
+        var length = bytes[start..last].IndexOfAny((byte)'\r', (byte)'\n');
+        var lineEnd = length >= 0 ? start + length : last;
         var from = CharacterStart(bytes, Math.Max(lineStart, start - BytesBefore));
         var to = Math.Max(start, CharacterStart(bytes, Math.Min(lineEnd, start + BytesFromMark)));
         var end = Math.Clamp(location.End, start, to);

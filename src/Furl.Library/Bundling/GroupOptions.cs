@@ -35,9 +35,6 @@ internal sealed partial class GroupOptions(Package package, LibraryOptions optio
             var defined = new OrderedDictionary<string, string>();
             // The consumer's bundler chooses the mode. A script may have no bundler, and no `process` either.
             defined[NodeEnv] = mode is not null ? JsonText.Quote(mode) : group.First.StandsAlone ? $"typeof process === \"undefined\" ? \"production\" : {NodeEnv}" : NodeEnv;
-            // Not `__dirname`, which modules often declare with this very value.
-            if (Format == LibraryFormat.Cjs)
-                (defined["import.meta.dirname"], defined["import.meta.filename"]) = ("module.path", "module.filename");
             if (options.IsTsdx)
                 defined["__DEV__"] = mode is null ? TsdxRewrites.IsDevelopment : mode == "production" ? "false" : "true";
             foreach (var (name, expression) in options.Define)

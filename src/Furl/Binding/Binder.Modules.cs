@@ -103,6 +103,7 @@ internal sealed partial class Binder
         var source = node.Source;
         var specifier = source.Kind switch
         {
+            _ when DynamicRequest.IsIgnored(node, source) => null,
             NodeKind.StringLiteral => source.StringValue,
             NodeKind.TemplateLiteral when source.Quasis.Count == 1 => source.Quasis[0].CookedValue,
             _ => null,

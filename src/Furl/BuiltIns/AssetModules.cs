@@ -1,3 +1,4 @@
+using Furl.Binding;
 using Furl.Diagnostics;
 using Furl.Files;
 using Furl.Graph.Loading;
@@ -33,18 +34,24 @@ internal readonly struct AssetModules(FileCache files, Resolver resolver)
     };
 
     /// <summary>Points each <c>new URL(…, import.meta.url)</c> that names a file at that file's place in the output.</summary>
-    public SourceEdits? ReplaceUrls(BuiltInContext module, SyntaxTree tree, string file)
+    public SourceEdits? ReplaceUrls(BuiltInContext module, SyntaxTree tree, string file, bool isForNode)
     {
         SourceEdits? edits = null;
+        var workers = new WorkerStarts(tree);
         for (var index = 1; index < tree.Nodes.Length; index++)
         {
             var node = new Node(tree, index);
             if (node.Kind != NodeKind.NewExpression || RelativeUrlOf(node) is not { } url || Locate(url, file) is not var (target, suffix))
                 continue;
             string address;
-            if (StartsWorker(node) ? ModuleTypes.Of(files.Paths.Extension(target)) == ModuleType.Script : files.Paths.Extension(target) is ".ts" or ".tsx" or ".mts" or ".jsx")
+            var isScript = ModuleTypes.Of(files.Paths.Extension(target)) == ModuleType.Script;
+            var starts = isScript ? workers.StartedWith(node) : [];
+            if (starts.Count > 0 || files.Paths.Extension(target) is ".ts" or ".tsx" or ".mts" or ".jsx")
             {
-                address = UrlOf(module.Emit(new EmittedChunk(target)));
+                var referenceId = module.Emit(new EmittedChunk(target));
+                address = UrlOf(referenceId);
+                foreach (var start in isForNode ? [] : starts)
+                    WorkerStarts.LeaveTypeOpen(start, referenceId, edits ??= new(tree.Source));
             }
             else
             {
@@ -52,6 +59,11 @@ internal readonly struct AssetModules(FileCache files, Resolver resolver)
                     ?? throw new BuildException(Logs.UnreadableAsset(target, error!.Reason).At(new(file, module.Code, node.Start, node.End)));
                 module.AddWatchFile(target);
                 address = UrlOf(module, target, bytes);
+                if (isScript && WorkerStarts.FirstRelativeImportOf(bytes) is { } specifier)
+                {
+                    var place = new Location(module.Id, module.Code, node.Start, node.End);
+                    module.Warn(Logs.ScriptCopiedAlone(target, specifier).At(place));
+                }
             }
             var (first, second) = (node.Arguments[0], node.Arguments[1]);
             // The base goes too: in formats other than ES it is a long expression.
@@ -68,25 +80,11 @@ internal readonly struct AssetModules(FileCache files, Resolver resolver)
         if (!call.Callee.Text.SequenceEqual("URL"u8) || call.Arguments.Count != 2 || !call.Arguments[1].Text.SequenceEqual("import.meta.url"u8))
             return null;
         var argument = call.Arguments[0];
+        if (DynamicRequest.IsIgnored(call, argument))
+            return null;
         var url = argument.Kind == NodeKind.StringLiteral ? argument.StringValue
             : argument.Kind == NodeKind.TemplateLiteral && argument.Expressions.Count == 0 ? argument.Quasis[0].CookedValue : null;
         return url is null or "" or ['/' or '#' or '?', ..] || url.Contains(':') || url.Contains('\0') ? null : url;
-    }
-
-    /// <summary>Whether the address goes straight to something that runs it as a script.</summary>
-    private static bool StartsWorker(Node url)
-    {
-        // Look through `.href`, `.toString()` and `fileURLToPath(…)`.
-        while (url.Parent.Kind == NodeKind.MemberExpression
-            || (url.Parent.Kind == NodeKind.CallExpression && (url.Parent.Callee == url || url.Parent.Callee.Text.EndsWith("fileURLToPath"u8))))
-        {
-            url = url.Parent;
-        }
-        var call = url.Parent;
-        if (call.Kind is not (NodeKind.NewExpression or NodeKind.CallExpression) || call.Arguments.Count == 0 || call.Arguments[0] != url)
-            return false;
-        var callee = call.Callee.Text;
-        return call.Kind == NodeKind.NewExpression ? callee.EndsWith("Worker"u8) : callee.EndsWith("serviceWorker.register"u8) || callee.EndsWith(".addModule"u8);
     }
 
     /// <summary>Null for a directory or a file that is not there yet, which the program may be about to make.</summary>

@@ -1,4 +1,5 @@
 using Furl.Diagnostics;
+using Furl.Graph;
 using Furl.Graph.Loading;
 using Furl.Resolution;
 using Furl.Syntax;
@@ -15,7 +16,21 @@ internal sealed partial class BuiltInPipeline
         if (TreeOf(module).Facts.HasDynamicImport)
             Apply(module, new VariableImports(files, module, file).Replace(TreeOf(module)));
         if (module.Code.Bytes.AsSpan().IndexOf("import.meta.url"u8) >= 0)
-            Apply(module, Assets.ReplaceUrls(module, TreeOf(module), file));
+            Apply(module, Assets.ReplaceUrls(module, TreeOf(module), file, options.Resolve.Platform == Platform.Node));
+    }
+
+    /// <summary>A page that no plugin has read would only be copied, without the scripts that it names.</summary>
+    private void RefusePages(ModuleGraph graph)
+    {
+        foreach (var entry in graph.Entries)
+        {
+            if (files.Paths.ExtName(entry.Id).ToLowerInvariant() is ".html" or ".htm" or ".xhtml"
+                && entry.Loaded?.BuiltIn is { Files: [{ Value: EmittedAsset }], Script: null }
+                && entry.Source.Bytes.AsSpan().StartsWith("export default import.meta."u8))
+            {
+                throw Logs.PageAsEntry(entry.Id).ToException();
+            }
+        }
     }
 
     private static void CheckStrayBytesAreInComments(BuiltInContext module, string file)

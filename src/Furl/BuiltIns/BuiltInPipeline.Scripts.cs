@@ -29,6 +29,7 @@ internal sealed partial class BuiltInPipeline
 
     public void Complete(ModuleGraph graph)
     {
+        RefusePages(graph);
         new CommonJsLinker(graph, options.Resolve.Platform, module => IsDeclaredAsEsModule(_resolver.FileOf(module.Id))).Link();
         graph.NumberModules();
         new TypeExports(graph).Remove();

@@ -1,3 +1,5 @@
+using Furl.Graph.Loading;
+
 namespace Furl.Diagnostics;
 
 internal static partial class Logs
@@ -41,6 +43,19 @@ internal static partial class Logs
         {
             Hint = extension == ".node" ? "leave the package that needs it out with --external" : "add a Rollup plugin for them, or import the file with ?raw or ?url",
             ["id"] = path,
+        };
+
+    public static Log PageAsEntry(string path) =>
+        new("UNSUPPORTED_FILE_TYPE", $"The entry {ModuleIds.Display(path)} is an HTML page, which Furl does not read.")
+        {
+            Hint = "name the page's script as the entry, or add a Rollup plugin for HTML",
+            ["id"] = path,
+        };
+
+    public static Log ScriptCopiedAlone(string path, string specifier) =>
+        new("UNBUNDLED_SCRIPT", $"{ModuleIds.Display(path)} is copied as it is, so it will not find \"{specifier}\".")
+        {
+            Hint = "to bundle it, give this address straight to new Worker(); for a plain copy, import it with ?url",
         };
 
     public static Log DirectiveLeftOut(string directive, string path) =>

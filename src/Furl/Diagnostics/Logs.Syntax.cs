@@ -39,6 +39,12 @@ internal static partial class Logs
             ["id"] = id,
         };
 
+    public static Log SloppyInStrictOutput(string problem) =>
+        new("SLOPPY_MODE", $"{problem} in strict mode, so the bundle does not load as strict code.")
+        {
+            Hint = "change the code, or use a format other than es with output.strict off",
+        };
+
     public static Log SloppyModule(string id) =>
         new("SLOPPY_MODE", $"{ModuleIds.Display(id)} does not work in strict mode, so the bundle compiles it from a string, which a Content Security Policy may forbid.")
         {

@@ -102,7 +102,7 @@ internal sealed class ChunkContext : IChunkContext
             {
                 if (new Node(module.Tree, index) is not { Kind: NodeKind.MetaProperty } node || !Analysis.Live[module].IsKept(node))
                     continue;
-                var rewrite = new ImportMetaRewrite(module, node, Chunk.Output, _graph.Folder.Emitted.FileNameOf, Snippets, hooks);
+                var rewrite = new ImportMetaRewrite(module, node, Chunk.Output, _graph, Snippets, hooks);
                 UsedGlobals.UnionWith((_importMetas[(module.Number, index)] = rewrite).UsedGlobals);
             }
         }

@@ -1,5 +1,6 @@
 using Furl.Chunking;
 using Furl.Graph;
+using Furl.Graph.Loading;
 using Furl.Output;
 using Furl.Syntax;
 using Furl.Text;
@@ -19,22 +20,28 @@ internal sealed class ImportMetaRewrite
 
     private readonly OutputFormat _format;
 
-    /// <summary>
-    /// The chunk has its file name by now; <c>fileNameOf</c> gives that of an emitted file's reference id.
-    /// </summary>
+    /// <summary>The chunk has its file name by now.</summary>
     public ImportMetaRewrite(
-        Module module, Node meta, OutputChunk chunk, Func<string, string> fileNameOf, Snippets snippets,
+        Module module, Node meta, OutputChunk chunk, ChunkGraph graph, Snippets snippets,
         IOutputHooks? hooks)
     {
         _format = snippets.Options.Format;
         var property = PropertyOf(meta);
         Replaced = property is null ? meta : meta.Parent;
         var kinds = hooks?.Kinds ?? OutputHookKinds.None;
+        if (property?.StartsWith(EmittedChunk.WorkerTypePrefix, StringComparison.Ordinal) == true)
+        {
+            var fileName = graph.Folder.Emitted.FileNameOf(property[EmittedChunk.WorkerTypePrefix.Length..]);
+            var worker = graph.Chunks.First(other => other.FacadeModule is { IsEntry: true } && other.CurrentFileName == fileName);
+            (Replacement, UsedGlobals) = (_format == OutputFormat.Es && IsModule(worker, graph) ? "'module'" : "'classic'", []);
+            return;
+        }
+
         if (property?.StartsWith(FilePrefix, StringComparison.Ordinal) == true)
         {
             var isObject = property.StartsWith(FileObjectPrefix, StringComparison.Ordinal);
             var referenceId = property[(isObject ? FileObjectPrefix : FilePrefix).Length..];
-            ReferencedFile = fileNameOf(referenceId);
+            ReferencedFile = graph.Folder.Emitted.FileNameOf(referenceId);
             var path = ImportPaths.Relative(chunk.FileName, ReferencedFile);
             var site = new FileUrlSite(chunk, module.Id, referenceId, ReferencedFile, path);
             var custom = kinds.HasFlag(OutputHookKinds.ResolveFileUrl) ? hooks!.ResolveFileUrl(site) : null;
@@ -63,7 +70,7 @@ internal sealed class ImportMetaRewrite
             : null;
         Replacement = resolved is { Length: > 0 }
             ? resolved
-            : MetaOfFormat(property, ImportPaths.Escape(chunk.FileName), snippets);
+            : MetaOfFormat(property, meta, ImportPaths.Escape(chunk.FileName), snippets);
         string[] script = resolved is not { Length: > 0 } && property is null or "url" ? [Helpers.CurrentScript] : [];
         UsedGlobals = _format switch
         {
@@ -71,7 +78,7 @@ internal sealed class ImportMetaRewrite
             OutputFormat.System => ["module"],
             OutputFormat.Amd => ["document", "module", "URL"],
             OutputFormat.Iife => ["document", "URL", .. script],
-            _ => ["document", "require", "URL", .. script],
+            _ => ["document", "require", "URL", .. script, .. PathsUsed(property, meta).Select(static name => "__" + name)],
         };
     }
 
@@ -92,6 +99,11 @@ internal sealed class ImportMetaRewrite
         return !member.IsComputed ? member.Property.Name.Text
             : member.Property.Kind == NodeKind.StringLiteral ? member.Property.StringValue : null;
     }
+
+    private static bool IsModule(Chunk chunk, ChunkGraph graph) => chunk.Dependencies.Count > 0 || chunk.Exports.Variables.Any()
+        || chunk.Modules.Exists(module => module.Syntax.UsesTopLevelAwait || module.Tree.Bindings.Expansions.Any(
+            expansion => new Node(module.Tree, expansion.Node) is { Kind: NodeKind.MetaProperty } meta
+                && graph.Analysis.Live[module].IsKept(meta)));
 
     private static bool MayRunLater(Node node)
     {
@@ -121,7 +133,7 @@ internal sealed class ImportMetaRewrite
         string From(string baseUrl) => $"new URL('{path}', {baseUrl}){suffix}";
     }
 
-    private string? MetaOfFormat(string? property, string fileName, Snippets snippets)
+    private string? MetaOfFormat(string? property, Node meta, string fileName, Snippets snippets)
     {
         if (_format is OutputFormat.Es or OutputFormat.System)
             return _format == OutputFormat.Es
@@ -135,6 +147,19 @@ internal sealed class ImportMetaRewrite
             OutputFormat.Cjs => $"({HasNoDocument} ? {NodeFileUrl}(__filename).href : {inDocument})",
             _ => $"({IsNode} ? {NodeFileUrl}(__filename).href : {HasNoDocument} ? location.href : {inDocument})",
         };
-        return property switch { null => $"({{ url: {url} }})", "url" => url, _ => "undefined" };
+        var paths = _format is OutputFormat.Cjs or OutputFormat.Umd ? PathsUsed(property, meta) : [];
+        return property switch
+        {
+            null => $"({{ url: {url}{string.Concat(paths.Select(static name => $", {name}: {PathInNode(name)}"))} }})",
+            "url" => url,
+            _ => paths is [var name] ? PathInNode(name) : "undefined",
+        };
     }
+
+    /// <summary>Which of <c>dirname</c> and <c>filename</c> are read, as a member or by a pattern.</summary>
+    private static string[] PathsUsed(string? property, Node meta) => Array.FindAll(["dirname", "filename"], name =>
+        property == name || (property is null && meta.Parent.Kind == NodeKind.VariableDeclarator
+            && meta.Parent.Id.Text.IndexOf(Wtf8.Encode(name)) >= 0));
+
+    private static string PathInNode(string name) => $"(typeof __{name} === 'string' ? __{name} : undefined)";
 }

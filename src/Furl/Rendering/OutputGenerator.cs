@@ -39,6 +39,8 @@ internal sealed class OutputGenerator(Analysis analysis, OutputFolder bundle, IO
         await WrapAsync(chunks);
         if (Has(OutputHookKinds.RenderChunk))
             await RunRenderChunkHooksAsync(chunks);
+        if (BuiltIns is null)
+            chunks.ForEach(chunk => StrictCheck.Run(chunk, bundle));
         if (Options.Minifier is { } minifier)
             Minify(chunks, minifier);
         Finish(chunks);

@@ -8,7 +8,12 @@ internal readonly record struct Position(int Line, int Column, int Offset);
 /// <summary>Immutable UTF-8 text. All offsets into it count bytes.</summary>
 internal sealed class SourceText(byte[] bytes)
 {
+    private const int Stride = 4096;
+
     private bool? _isAscii;
+
+    /// <summary>The position at each stride, so that many logs in one file do not each count from its start.</summary>
+    private Position[]? _milestones;
 
     public SourceText(string text) : this(Wtf8.Encode(text)) { }
 
@@ -24,9 +29,25 @@ internal sealed class SourceText(byte[] bytes)
 
     public Position PositionOf(int offset)
     {
-        var before = Slice(0, Math.Min(offset, Length));
-        var line = before[(before.LastIndexOf((byte)'\n') + 1)..];
-        return new(before.Count((byte)'\n') + 1, Utf16Length(line), Utf16Length(before));
+        offset = Math.Min(offset, Length);
+        var start = offset < Stride ? new(1, 0, 0) : (_milestones ??= FindMilestones())[offset / Stride];
+        return Advance(start, Slice(offset / Stride * Stride, offset));
+    }
+
+    private Position[] FindMilestones()
+    {
+        var milestones = new Position[Length / Stride + 1];
+        milestones[0] = new(1, 0, 0);
+        for (var index = 1; index < milestones.Length; index++)
+            milestones[index] = Advance(milestones[index - 1], Slice((index - 1) * Stride, index * Stride));
+        return milestones;
+    }
+
+    private static Position Advance(Position from, ReadOnlySpan<byte> text)
+    {
+        var lineStart = text.LastIndexOf((byte)'\n') + 1;
+        var column = (lineStart == 0 ? from.Column : 0) + Utf16Length(text[lineStart..]);
+        return new(from.Line + text.Count((byte)'\n'), column, from.Offset + Utf16Length(text));
     }
 
     public static int Utf16Length(ReadOnlySpan<byte> utf8)

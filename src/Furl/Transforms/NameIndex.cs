@@ -17,6 +17,9 @@ internal sealed class NameIndex
     /// <summary>By scope, a bit for each declared name, which saves most lookups.</summary>
     private readonly uint[] _nameBits;
     private readonly Dictionary<long, int> _declarations = [];
+
+    /// <summary>By scope, a table of further names that many scopes have in common.</summary>
+    private Dictionary<int, Dictionary<Atom, Node>>? _sharedTables;
     private HashSet<Atom>? _usedNames;
 
     /// <summary>Chains that lead from each declaration through its references.</summary>
@@ -88,14 +91,24 @@ internal sealed class NameIndex
     {
         for (scope = ScopeOf(at); scope.Exists; scope = ScopeOf(scope))
         {
-            if ((_nameBits[scope.Index] & 1u << name.Id) != 0 && _declarations.TryGetValue(KeyOf(scope, name), out var declaration))
-                return new(_tree, declaration);
+            if ((_nameBits[scope.Index] & 1u << name.Id) != 0 && Find(scope, name) is { Exists: true } declaration)
+                return declaration;
         }
 
         return new(_tree, 0);
     }
 
-    public Node Find(Node scope, Atom name) => new(_tree, _declarations.GetValueOrDefault(KeyOf(scope, name)));
+    public Node Find(Node scope, Atom name) =>
+        _declarations.TryGetValue(KeyOf(scope, name), out var own) ? new(_tree, own)
+        : _sharedTables?.GetValueOrDefault(scope.Index) is { } table && table.TryGetValue(name, out var shared) ? shared
+        : new(_tree, 0);
+
+    /// <summary>Like <see cref="Share"/> for a whole table, which one scope has to have shared name by name.</summary>
+    public void ShareAll(Node scope, Dictionary<Atom, Node> declarations)
+    {
+        _nameBits[scope.Index] = uint.MaxValue;
+        (_sharedTables ??= [])[scope.Index] = declarations;
+    }
 
     /// <summary>Makes a declaration visible in one more scope, unless that has its own.</summary>
     public bool Share(Node scope, Atom name, Node declaration)

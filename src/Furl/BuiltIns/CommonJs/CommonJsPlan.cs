@@ -93,6 +93,7 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
                 var edge = new RequireEdge(call, target, CommonJsUnitOf(target));
                 unit.Requires.Add(edge);
                 edge.Unit?.Requirers.Add(unit);
+                edge.Unit?.IsRequiredForEffects |= call.Use == RequireUse.Discarded;
             }
         }
 
@@ -208,7 +209,7 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
     {
         // A package's `sideEffects` speaks of imports. A bare `require` is there for its effects.
         var isDroppableButNeeded = unit.Module.SideEffects == SideEffects.None && !unit.Code.IsInert
-            && unit.Requirers.Exists(requirer => requirer.Requires.Exists(edge => edge.Unit == unit && edge.Call.Use == RequireUse.Discarded));
+            && unit.IsRequiredForEffects;
         var isSharedEntry = unit.Module.IsEntry && (unit.IsImported || unit.Requirers.Count > 0);
         unit.IsEager = unit.Code.Shape is { IsReplacedLate: false } && !unit.IsInCycle && !isDroppableButNeeded
             && !isSharedEntry;
@@ -223,8 +224,11 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
     private void WrapWhatMustWait(LazyModules lazy)
     {
         var pending = new Queue<CommonJsUnit>(Units);
+        var waiting = Units.ToHashSet();
+        var hasNewLazyModules = false;
         while (pending.TryDequeue(out var unit))
         {
+            waiting.Remove(unit);
             var canHoist = unit.IsEager;
             foreach (var edge in unit.Requires)
             {
@@ -234,6 +238,19 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
                 var mayChange = edge.Target is Module && !edge.ReadsSteadyValues;
                 canHoist &= !(target is { IsEager: false } || (edge.Target is Module other && Lazy.Contains(other)) || IsLeftToRuntime(unit, edge) || mayChange);
             }
+
+            if (pending.Count == 0 && hasNewLazyModules)
+            {
+                hasNewLazyModules = false;
+                Units.ForEach(Revisit);
+            }
+        }
+
+        // A module that requires thousands is looked at again once, not once for each.
+        void Revisit(CommonJsUnit unit)
+        {
+            if (waiting.Add(unit))
+                pending.Enqueue(unit);
         }
 
         void MakeWait(Module module)
@@ -241,15 +258,14 @@ internal sealed class CommonJsPlan(ModuleGraph graph, Platform platform, Func<Mo
             if (CommonJsUnitOf(module) is { IsEager: true, IsInert: false } unit)
             {
                 unit.IsEager = false;
-                pending.Enqueue(unit);
-                unit.Requirers.ForEach(pending.Enqueue);
+                Revisit(unit);
+                unit.Requirers.ForEach(Revisit);
             }
 
             var added = lazy.Add(module);
             foreach (var imported in added.SelectMany(LazyModules.ImportsOf))
                 MakeWait(imported);
-            if (added.Count > 0)
-                Units.ForEach(pending.Enqueue);
+            hasNewLazyModules |= added.Count > 0;
         }
     }
 }

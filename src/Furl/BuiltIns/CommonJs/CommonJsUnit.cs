@@ -37,6 +37,9 @@ internal sealed class CommonJsUnit(Module module, CommonJsModule code)
 
     public bool IsImported { get; set; }
 
+    /// <summary>Some <c>require</c> of it drops the result.</summary>
+    public bool IsRequiredForEffects { get; set; }
+
     /// <summary>An <c>export *</c> needs the names of its exports.</summary>
     public bool IsStarExported { get; set; }
 

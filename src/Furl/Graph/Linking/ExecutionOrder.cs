@@ -169,7 +169,8 @@ internal sealed class ExecutionOrder
             // A mark until the cycle closes. The first module of a cycle is always the target of such an import.
             order._cycleStarts[start.Number.Index] = 0;
             var steps = _path.Skip(_path.FindLastIndex(step => step.Module == start));
-            graph.Warn(Logs.CircularDependency([.. steps.Select(static step => step.Module.Id), start.Id]));
+            if (!steps.All(static step => SourceWarnings.IsBeyondUser(step.Module)))
+                graph.Warn(Logs.CircularDependency([.. steps.Select(static step => step.Module.Id), start.Id]));
         }
     }
 }

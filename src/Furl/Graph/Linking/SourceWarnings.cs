@@ -6,6 +6,10 @@ namespace Furl.Graph.Linking;
 /// <summary>Warnings about a module's own code, whether or not it is kept.</summary>
 internal static class SourceWarnings
 {
+    /// <summary>Users cannot mend an installed package, so the built-ins keep quiet about its harmless faults.</summary>
+    public static bool IsBeyondUser(Module module) =>
+        module.Graph.Options.BuiltIns is not null && Furl.Resolution.TsConfigCache.IsInstalled(module.Id);
+
     public static void Report(Module module)
     {
         foreach (var index in module.Tree.Bindings.Suspects)
@@ -20,6 +24,8 @@ internal static class SourceWarnings
                 module.Warn(Logs.ModuleLevelDirective(node.Expression.StringValue), node);
         }
 
+        if (IsBeyondUser(module))
+            return;
         foreach (var annotation in module.Tree.Annotations)
         {
             if (annotation is { Node: 0, Kind: not AnnotationKind.SourceMappingUrl })

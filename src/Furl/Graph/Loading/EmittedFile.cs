@@ -27,6 +27,9 @@ internal sealed record EmittedAsset : EmittedFile
 
 internal sealed record EmittedChunk(string Id, string? Importer = null) : EmittedFile
 {
+    /// <summary>With a reference id, the property of <c>import.meta</c> that is "module" or "classic".</summary>
+    public const string WorkerTypePrefix = "FURL_WORKER_TYPE_";
+
     public IReadOnlyList<string> ImplicitlyLoadedAfter { get; init; } = [];
 
     public EntrySignature? PreserveSignature { get; init; }

@@ -7,15 +7,15 @@ namespace Furl.Graph.Loading;
 internal static class ModuleLowering
 {
     /// <summary>The helpers are always bundled: neither plugins nor the <c>external</c> option are asked.</summary>
-    public static ResolvedId? Resolve(ResolveRequest request) => request.Specifier == Lowerer.HelpersId
-        ? ImportResolver.WithDefaults(new(Lowerer.HelpersId) { Options = new(SideEffects.None) }, request)
+    public static ResolvedId? Resolve(ResolveRequest request) => Lowerer.IsHelpers(request.Specifier)
+        ? ImportResolver.WithDefaults(new(request.Specifier) { Options = new(SideEffects.None) }, request)
         : null;
 
-    public static byte[]? Load(string id) => id == Lowerer.HelpersId ? Lowerer.ReadHelpers() : null;
+    public static byte[]? Load(string id) => Lowerer.IsHelpers(id) ? Lowerer.ReadHelpers() : null;
 
     public static void Transform(BuiltInContext module, Target target, Func<SyntaxTree> currentTree)
     {
-        if (module.IsLowered || module.Id == Lowerer.HelpersId)
+        if (module.IsLowered || Lowerer.IsHelpers(module.Id))
             return;
         module.IsLowered = true;
         foreach (var pass in Lowerer.Passes(target, module.Id, currentTree))

@@ -57,7 +57,7 @@ internal sealed class ParsedModule
                 return new(source, Binder.Bind(supplied, source.Id, options.Jsx), null) { HasSuppliedTree = true };
             if (options.BuiltIns is not null || options.Target is not null)
                 module = new(source.Id, source.Code, source.Code == source.Original ? source.Bytes : null) { Source = source };
-            if (source.Id != Transforms.Lowering.Lowerer.HelpersId)
+            if (!Transforms.Lowering.Lowerer.IsHelpers(source.Id))
                 options.BuiltIns?.Transform(module!);
             if (options.Target is { } target)
                 ModuleLowering.Transform(module!, target, () => module!.Tree ??= Parser.Parse(module.Code, new() { File = source.Id, Jsx = options.Jsx is not null }));

@@ -194,7 +194,7 @@ internal sealed partial class ClassLowering
 
     private void BoundMember(Node member)
     {
-        var (owner, again) = Twice(member.Object);
+        var (owner, again) = Twice(member.Object, mayBeAssigned: true);
         if (IsWanted(member))
             Print("%.get(%).bind(%)", VariableOf(member.Property), owner, again);
         else

@@ -103,7 +103,7 @@ internal sealed partial class ClassLowering(SyntaxTree tree, Target target, stri
                 SuperCall(node);
                 break;
             case NodeKind.CallExpression or NodeKind.TaggedTemplateExpression:
-                var (owner, again) = Twice(node.Callee.Object);
+                var (owner, again) = Twice(node.Callee.Object, mayBeAssigned: true);
                 if (node.Kind == NodeKind.CallExpression)
                     Print("%.get(%).call(%%)", VariableOf(node.Callee.Property), owner, again, ArgumentsOf(node, ", "));
                 else

@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using Furl.Diagnostics;
 using Furl.Syntax;
 using Furl.Text;
@@ -12,6 +13,13 @@ internal static class Lowerer
 {
     /// <summary>The module of functions that lowered code imports. It is shaken like any other.</summary>
     public const string HelpersId = "\0furl-lowering.js";
+
+    public static bool IsHelpers(string id) => id.StartsWith(HelpersId, StringComparison.Ordinal);
+
+    /// <summary>Only a classic worker has <c>importScripts</c>. It cannot import a shared chunk, so it gets a copy.</summary>
+    public static string HelpersFor(SourceText code) => code.Bytes.AsSpan().IndexOf("importScripts("u8) < 0
+        ? HelpersId
+        : $"{HelpersId}?{XxHash32.HashToUInt32(code.Bytes):x}";
 
     public static byte[] ReadHelpers()
     {

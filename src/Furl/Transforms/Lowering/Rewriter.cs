@@ -45,7 +45,7 @@ internal abstract partial class Rewriter(SyntaxTree tree, Target target, string 
     /// <summary>At the end, the import is out of the way of a hashbang and of directives.</summary>
     private void ImportHelpers()
     {
-        var source = JsString.Quote(Lowerer.HelpersId);
+        var source = JsString.Quote(Lowerer.HelpersFor(tree.Source));
         // CommonJS with `with` or a top-level `return` cannot also have an import.
         Write(tree.Facts.IsScriptOnly
             ? string.Concat(_helpers.Select(helper => $"\nfunction {helper.Value}(...values) {{ return require({source}).{helper.Key}(...values); }}"))

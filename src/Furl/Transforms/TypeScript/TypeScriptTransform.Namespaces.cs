@@ -77,17 +77,27 @@ internal sealed partial class TypeScriptTransform
                 members.TryAdd(name.NameOrString, name);
         }
 
-        var namesakes = _names.Declarations.ToLookup(static declaration => declaration.Name);
+        var namesakes = _names.Declarations.GroupBy(static name => name.Name, static name => name.Start)
+            .ToDictionary(static starts => starts.Key, static starts => starts.Order().ToList());
+        Dictionary<(object Members, bool IsEnum), Dictionary<Atom, Node>> visible = [];
         foreach (var container in containers)
         {
-            var name = container.Id.Name;
-            var isHidden = namesakes[name].Any(other => other.Start > container.Id.Start && other.Start < container.End);
-            _innerNames[container] = isHidden || _membersOf[container].ContainsKey(name) ? Fresh.Take(name.Text) : name.Text;
-            foreach (var (memberName, member) in _membersOf[container])
+            var (name, members) = (container.Id.Name, _membersOf[container]);
+            var starts = namesakes.GetValueOrDefault(name) ?? [];
+            var next = starts.BinarySearch(container.Id.Start + 1) is var found && found < 0 ? ~found : found;
+            var isHidden = next < starts.Count && starts[next] < container.End;
+            _innerNames[container] = isHidden || members.ContainsKey(name) ? Fresh.Take(name.Text) : name.Text;
+            var isEnum = container.Kind == NodeKind.TsEnum;
+            if (visible.TryGetValue((members, isEnum), out var table))
             {
-                if ((member.Parent.Kind == NodeKind.TsEnumMember) == (container.Kind == NodeKind.TsEnum))
-                    _names.Share(ScopeInside(container), memberName, member);
+                _names.ShareAll(ScopeInside(container), table);
+                continue;
             }
+
+            table = members.Where(member => (member.Value.Parent.Kind == NodeKind.TsEnumMember) == isEnum).ToDictionary();
+            visible[(members, isEnum)] = table;
+            foreach (var (memberName, member) in table)
+                _names.Share(ScopeInside(container), memberName, member);
         }
     }
 
