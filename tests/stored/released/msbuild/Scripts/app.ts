@@ -1,0 +1,3 @@
+declare const MODE: string;
+export const mode = MODE;
+console.log(mode);
