@@ -42,6 +42,14 @@ internal sealed partial class Resolver
             {
                 if (package.Json.Field(field).Text() is not { Length: > 0 } main)
                     continue;
+                // Where `main` comes first, so does the index file that Node takes for want of it.
+                var followsNode = _options.MainFields.Count == 0
+                    && (request.Kind == ImportKind.Require || _options.Platform == Platform.Node);
+                if (field == "module" && followsNode && FindIndex(folder, AsInNode(request)) is { } fallback
+                    && _paths.Extension(fallback.Name) is ".js" or ".json")
+                {
+                    return Accept(fallback, package, request);
+                }
                 var path = _paths.Resolve(folder.Path, main);
                 var lookup = field == "main" ? AsInNode(request) : request;
                 var file = FindFile(path, lookup);

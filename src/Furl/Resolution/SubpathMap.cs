@@ -53,7 +53,7 @@ internal sealed class SubpathMap
     /// <param name="value">A path, a list of fallbacks, or an object of conditions.</param>
     /// <param name="conditions">The active conditions.</param>
     /// <param name="allowsPackages">Whether a target may name another package.</param>
-    /// <param name="isBlocked">A <c>null</c> target matched, which ends the search.</param>
+    /// <param name="isBlocked">A <c>null</c> target or an empty list matched, which ends the search.</param>
     private static SubpathTarget? Choose(JsonElement value, string[] conditions, bool allowsPackages, out bool isBlocked)
     {
         isBlocked = value.ValueKind == JsonValueKind.Null;
@@ -68,12 +68,14 @@ internal sealed class SubpathMap
                 return target;
         }
         SubpathTarget? invalid = null;
+        isBlocked |= value.ValueKind == JsonValueKind.Array && value.GetArrayLength() == 0;
         foreach (var fallback in value.Items())
         {
-            var target = Choose(fallback, conditions, allowsPackages, out isBlocked);
+            var target = Choose(fallback, conditions, allowsPackages, out var isNull);
             if (target is { IsValid: true })
                 return target;
             invalid ??= target;
+            isBlocked |= isNull;
         }
         return invalid;
     }
