@@ -109,13 +109,13 @@ internal readonly record struct Constant(Types Type, object? Payload)
         };
     }
 
-    /// <summary>The shorter of a number's plain and exponent forms. Null for NaN and -0, which have no literal.</summary>
+    /// <summary>The shorter of a number's plain and exponent forms. Null for NaN, which has no literal.</summary>
     public string? ToLiteral()
     {
         if (Payload is not double number)
             return Type == Types.Undefined ? "void 0" : IsString ? JsString.Quote(AsString) : AsString;
         if (number == 0 || !double.IsFinite(number))
-            return double.IsNaN(number) || (number == 0 && double.IsNegative(number)) ? null : AsString;
+            return double.IsNaN(number) ? null : number == 0 && double.IsNegative(number) ? "-0" : AsString;
         var (digits, point) = JsNumber.ShortestDigits(Math.Abs(number));
         var plain = AsString.Replace("+", "", StringComparison.Ordinal);
         var scaled = string.Create(CultureInfo.InvariantCulture, $"{(number < 0 ? "-" : "")}{digits}e{point - digits.Length}");

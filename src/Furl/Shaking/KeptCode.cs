@@ -24,7 +24,7 @@ internal sealed class KeptCode(SymbolFate[] symbols)
     /// <summary>
     /// In source order, none inside another. These can be dropped: a statement, a switch case, a declarator or its
     /// target alone, the target of <c>=</c>, the test and branches of <c>if</c>, the test and one branch of <c>?:</c>,
-    /// one side of a logical operator, part of a sequence, trailing arguments, a property of an object literal or
+    /// one side of a logical operator, part of a sequence, trailing arguments and elements of a pattern, a property of an object literal or
     /// pattern, and a label. Imports and export lists are always dropped. A module of which nothing is kept has its root.
     /// </summary>
     public DroppedNode[] Dropped { get; init; } = [];

@@ -30,7 +30,8 @@ internal sealed partial class Solver
         if (_result.Types.HasAny(Types.Skipped) && !term.Is(TermFlags.InChain))
             _result = _result.Only(~Types.Skipped).With(Types.Undefined);
         Raise(cell, _result);
-        if (term.Kind is TermKind.Unary or TermKind.Has && _isKept && !MayFold(term, cell.Value))
+        if (_isKept && (term.Kind is TermKind.Unary or TermKind.Has ? !MayFold(term, cell.Value)
+            : term.Kind == TermKind.Iterate && _hasEffect))
             Want(module, term.C.Bits);
     }
 
@@ -141,7 +142,7 @@ internal sealed partial class Solver
         // `a-~1` must not become `a--2`.
         var start = _module.Module.Tree.Nodes[term.Node].Start;
         var followsMinus = start > 0 && _module.Module.Source.Slice(start - 1, start)[0] == '-';
-        return value.Constant.ToLiteral() is not null && !(number < 0 && followsMinus);
+        return value.Constant.ToLiteral() is not null && !(double.IsNegative(number) && followsMinus);
     }
 
     private bool IsNeededAnyway(int slot)

@@ -8,7 +8,7 @@ internal enum PartKind : byte
     /// <summary>A switch case. It holds the later ones, so keeping a case keeps those before it.</summary>
     Case,
 
-    /// <summary>An argument. It holds the later ones, in the same way.</summary>
+    /// <summary>An argument, or an element of an array pattern. It holds the later ones, in the same way.</summary>
     Argument,
 
     /// <summary>Any other node that can be left out.</summary>

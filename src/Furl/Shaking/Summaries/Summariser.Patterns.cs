@@ -109,11 +109,7 @@ internal sealed partial class Summariser
         else if (pattern.Kind == NodeKind.ObjectPattern)
             DestructureObject(pattern, value, target);
         else if (pattern.Kind == NodeKind.ArrayPattern)
-        {
-            Iterate(value);
-            foreach (var element in pattern.Children)
-                Destructure(element, Operand.Unknown, target == Target.Declaration ? Target.FixedDeclaration : target);
-        }
+            DestructureArray(pattern, value, target);
         else if (pattern.Kind == NodeKind.AssignmentPattern)
         {
             Release(value);
@@ -154,12 +150,29 @@ internal sealed partial class Summariser
         }
     }
 
-    private void Iterate(Operand iterable)
+    private void DestructureArray(Node pattern, Operand value, Target target)
+    {
+        var (outer, last) = (_part, 0);
+        foreach (var element in pattern.Children)
+        {
+            if (target == Target.Declaration && value.IsTracked)
+                last = Open(PartKind.Argument, element);
+            Destructure(element, Operand.Unknown, target == Target.Declaration ? Target.FixedDeclaration : target);
+        }
+
+        while (_part != outer)
+            Close();
+        Iterate(value, last);
+    }
+
+    /// <param name="iterable">What is iterated.</param>
+    /// <param name="lastItem">A part that has to stay unless it is an array, since an iterator notices each step.</param>
+    private void Iterate(Operand iterable, int lastItem = 0)
     {
         if (iterable.IsFixed && (iterable.Types & ~Types.String) != 0)
             NoteEffect();
         else if (!iterable.IsFixed)
-            AddTerm(new() { Kind = TermKind.Iterate, A = iterable });
+            AddTerm(new() { Kind = TermKind.Iterate, A = iterable, C = new(lastItem) });
     }
 
     private void Spread(Operand source)
