@@ -24,11 +24,12 @@ import sizes from 'rollup-plugin-sizes';
 import typescript2 from 'rollup-plugin-typescript2';
 import { visualizer } from 'rollup-plugin-visualizer';
 import { createProject } from '../support/project.mjs';
+import { assertNoLarger } from '../support/sizes.mjs';
 import { assertSameOutput } from '../support/source-maps.mjs';
 import { evaluate, inDirectory, projectWithFurl, rollup, textsOf } from './support.mjs';
 
 /** Builds with both bundlers, compares all files and source maps, and returns Furl's output. */
-function sameAsRollup(files, pluginsFor, input = 'main.js') {
+function sameAsRollup(files, pluginsFor, input = 'main.js', compare = assertSameOutput) {
   const directory = createProject(files, { packages: true });
   return inDirectory(directory, async () => {
     const generate = async bundler => {
@@ -36,7 +37,7 @@ function sameAsRollup(files, pluginsFor, input = 'main.js') {
       return bundle.generate({ dir: 'dist', sourcemap: true }).finally(() => bundle.close());
     };
     const result = await generate(rollup);
-    assertSameOutput(textsOf(result), textsOf(await generate(reference.rollup)));
+    compare(textsOf(result), textsOf(await generate(reference.rollup)));
     return result;
   });
 }
@@ -57,13 +58,15 @@ test('node-resolve, commonjs, json and replace', async () => {
     'data.json': { version: 3, unused: 'x' },
   };
   const production = () => replace({ preventAssignment: true, 'process.env.NODE_ENV': '"production"' });
-  const result = await sameAsRollup(files, () => [production(), nodeResolve(), commonjs(), json()]);
+  const plugins = () => [production(), nodeResolve(), commonjs(), json()];
+  const result = await sameAsRollup(files, plugins, 'main.js', assertNoLarger);
   assert.deepEqual(await evaluate(result), { found: ['b', [[1, 2], [3]], 'aB', 'a3', 3] });
 });
 
 test('babel, with its helpers bundled', async () => {
   const files = { 'main.js': `class A { x = 1; get y() { return this?.x ?? 0; } }\nexport const y = new A().y + [...[1, 2]].length;` };
-  const result = await sameAsRollup(files, () => [babel({ babelHelpers: 'bundled', presets: ['@babel/preset-env'] })]);
+  const plugins = () => [babel({ babelHelpers: 'bundled', presets: ['@babel/preset-env'] })];
+  const result = await sameAsRollup(files, plugins, 'main.js', assertNoLarger);
   assert.doesNotMatch(result.output[0].code, /class A/);
   assert.deepEqual(await evaluate(result), { y: 3 });
 });

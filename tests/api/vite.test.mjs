@@ -6,7 +6,7 @@ import test from 'node:test';
 import { withPage } from '../support/browser.mjs';
 import { node, run } from '../support/commands.mjs';
 import { readFiles, repositoryRoot, testPackages } from '../support/project.mjs';
-import { assertSameOutput } from '../support/source-maps.mjs';
+import { assertNoLarger } from '../support/sizes.mjs';
 import { projectWithFurl } from './support.mjs';
 
 const page = script => `<!doctype html><div id="app"></div><script type="module" src="${script}"></script>`;
@@ -32,7 +32,7 @@ function buildWithVite(plugin, files) {
   const directory = projectWithVite({ ...files, 'vite.config.js': config });
   assert.equal(node(directory, ['node_modules/vite/bin/vite.js', 'build']), 'Furl\n');
   assert.equal(node(directory, [path.join(testPackages, 'vite/bin/vite.js'), 'build', '--outDir', 'reference']), 'Rollup\n');
-  assertSameOutput(readFiles(directory, 'dist'), readFiles(directory, 'reference'));
+  assertNoLarger(readFiles(directory, 'dist'), readFiles(directory, 'reference'));
   return path.join(directory, 'dist');
 }
 

@@ -5,6 +5,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
 import { build, node } from '../support/commands.mjs';
 import { createProject, readFiles } from '../support/project.mjs';
+import { assertNoLarger } from '../support/sizes.mjs';
 
 /** Bundles a package whole and through the named imports. Each bundle must run, and be at most 1% larger than Rollup's. */
 export function compareWithRollup(specifier, names, expression, expected) {
@@ -19,8 +20,7 @@ export function compareWithRollup(specifier, names, expression, expected) {
 
       const bundle = await rollup({ input: path.join(project, 'main.js'), plugins: [nodeResolve({ exportConditions: ['production'] })], logLevel: 'silent' });
       const { output } = await bundle.generate({});
-      const [ours, theirs] = [readFiles(project, 'out')['main.mjs'].length, output[0].code.length];
-      assert.ok(ours <= theirs * 1.01, `${ours} characters against Rollup's ${theirs}`);
+      assertNoLarger(readFiles(project, 'out'), { 'main.mjs': output[0].code });
     });
   }
 }
