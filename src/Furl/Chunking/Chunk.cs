@@ -32,7 +32,9 @@ internal sealed class Chunk(ChunkGraph graph, ModuleGroup group) : ChunkBase
     /// <summary>Further entries that allow extension, whose exports it has too.</summary>
     public List<Module> Guests { get; } = [];
 
-    /// <summary>It has exactly the exports of <see cref="FacadeModule"/>, so an <c>import()</c> can load it as is.</summary>
+    /// <summary>
+    /// It has exactly the exports of <see cref="FacadeModule"/>, so an <c>import()</c> can load it as is.
+    /// </summary>
     public bool IsExact { get; set; }
 
     public ExportTable Exports { get; } = new();

@@ -27,10 +27,12 @@ internal sealed class ExternalChunk(ExternalModule module, ChunkGraph graph) : C
     public override string FileName => field ??= graph.Options.Paths?.Invoke(Module.Id) is { Length: > 0 } path ? path
         : Module.RenormalizesPath ? Paths.Relative(graph.Names.InputBase, Module.Id).Replace('\\', '/') : Module.Id;
 
+    private bool IsAmd => graph.Options.Format == OutputFormat.Amd;
+
     public override string SuggestedVariableName =>
         graph.Analysis.Links.PreferredNameOf(graph.Analysis.Links.NamespaceOf(Module));
 
     public override string ImportPathFrom(string importerFileName) => ImportPaths.Escape(Module.RenormalizesPath
-        ? ImportPaths.Between(importerFileName, FileName, dropsJsExtension: graph.Options.Format == OutputFormat.Amd, needsFileName: false)
+        ? ImportPaths.Between(importerFileName, FileName, dropsJsExtension: IsAmd, needsFileName: false)
         : FileName);
 }

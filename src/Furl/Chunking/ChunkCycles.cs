@@ -26,8 +26,11 @@ internal static class ChunkCycles
                 }
                 else if (!finished.Contains(rest.Current))
                 {
-                    var cycle = path[path.FindLastIndex(step => step.Chunk == rest.Current)..].ConvertAll(static step => step.Chunk);
-                    log(LogLevel.Warning, Logs.CircularChunks([.. cycle.Append(cycle[0]).Select(static member => member.Name)], cycle.Exists(static member => member.ManualAlias is null)));
+                    var cycle = path[path.FindLastIndex(step => step.Chunk == rest.Current)..]
+                        .ConvertAll(static step => step.Chunk);
+                    string[] names = [.. cycle.Append(cycle[0]).Select(static member => member.Name)];
+                    var hasAutomaticChunk = cycle.Exists(static member => member.ManualAlias is null);
+                    log(LogLevel.Warning, Logs.CircularChunks(names, hasAutomaticChunk));
                 }
             }
         }

@@ -6,7 +6,9 @@ using Furl.Shaking;
 
 namespace Furl.Chunking;
 
-/// <summary>The chunks of one output, with their imports and exports. File names are chosen later, on first use.</summary>
+/// <summary>
+/// The chunks of one output, with their imports and exports. File names are chosen later, on first use.
+/// </summary>
 internal sealed class ChunkGraph
 {
     // By module: the chunk that has its code, or that stands for it if it is external.
@@ -36,7 +38,9 @@ internal sealed class ChunkGraph
     /// <summary>Those with code, and then the facades.</summary>
     public List<Chunk> Chunks { get; } = [];
 
-    /// <summary>A trial only finds out what each chunk has and imports, and logs nothing. The groups stay as they are.</summary>
+    /// <summary>
+    /// A trial only finds out what each chunk has and imports, and logs nothing. The groups stay as they are.
+    /// </summary>
     public static ChunkGraph Of(
         Analysis analysis, List<ModuleGroup> manualChunks, OutputFolder folder, bool isTrial = false)
     {
@@ -61,7 +65,8 @@ internal sealed class ChunkGraph
     public ChunkBase FileOf(ModuleBase module) => _files[module.Number.Index]
         ?? throw new InvalidOperationException($"{module.Id} is needed, but is in no chunk.");
 
-    public ChunkBase FileOf(SymbolId variable) => _files[variable.Module.Index] ?? FileOf(Analysis.Graph[variable.Module]);
+    public ChunkBase FileOf(SymbolId variable) =>
+        _files[variable.Module.Index] ?? FileOf(Analysis.Graph[variable.Module]);
 
     /// <summary>The chunk that stands for an entry or for the target of an <c>import()</c>, if one does.</summary>
     public Chunk? FacadeOf(Module module) => _facades.GetValueOrDefault(module);
@@ -71,7 +76,8 @@ internal sealed class ChunkGraph
         Analysis.IsNamespace(variable) && (Options.PreserveModules || FileOf(variable) is ExternalChunk);
 
     /// <summary>Whether an <c>import()</c> in another chunk asks for the module.</summary>
-    public bool IsLoadedFromOutside(Module module) => Analysis.Live.DynamicImportersOf(module) is { Count: > 0 } importers
+    public bool IsLoadedFromOutside(Module module) =>
+        Analysis.Live.DynamicImportersOf(module) is { Count: > 0 } importers
         && importers.Any(importer => ChunkOf(importer) is { } chunk && chunk != ChunkOf(module));
 
     public Chunk AddFacade(Module entry)
@@ -123,7 +129,8 @@ internal sealed class ChunkGraph
     {
         var used = chunk.Imports.Concat(chunk.Exports.Variables).Select(FileOf)
             .Concat(chunk.Exports.Stars.Select(FileOf)).ToHashSet();
-        chunk.Dependencies.RemoveAll(file => file is ExternalChunk { Module.SideEffects: SideEffects.None } && !used.Contains(file));
+        chunk.Dependencies.RemoveAll(
+            file => file is ExternalChunk { Module.SideEffects: SideEffects.None } && !used.Contains(file));
     }
 
     /// <summary>An entry also imports what its imports do, so that a loader can fetch all of it at once.</summary>
@@ -131,7 +138,7 @@ internal sealed class ChunkGraph
     {
         var directCounts = Chunks.ConvertAll(static chunk => chunk.Dependencies.Count);
         Stack<(Chunk Chunk, int Next)> path = [];
-        foreach (var entry in Chunks.Where(static chunk => chunk is { FacadeModule: not null, Dependencies.Count: > 0 }))
+        foreach (var entry in Chunks.Where(static chunk => chunk.FacadeModule is not null))
         {
             HashSet<ChunkBase> listed = [entry, .. entry.Dependencies];
             foreach (var direct in entry.Dependencies.OfType<Chunk>().ToList())

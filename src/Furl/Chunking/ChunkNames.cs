@@ -8,7 +8,9 @@ namespace Furl.Chunking;
 /// <summary>What chunks are called: in patterns, on the disk, and as variables in their importers.</summary>
 internal sealed class ChunkNames(ChunkGraph graph)
 {
-    /// <summary>The folder that the output folder mirrors: the deepest one above all modules that have a file.</summary>
+    /// <summary>
+    /// The folder that the output folder mirrors: the deepest one above all modules that have a file.
+    /// </summary>
     public string InputBase => field ??= CommonFolder(Grouping.ModulesWithFiles(graph.Analysis)
         .Where(module => (module.IsEntry || Options.PreserveModules) && ModuleIds.IsAbsolute(module.Id))
         .Select(static module => module.Id));

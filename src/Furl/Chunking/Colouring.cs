@@ -55,7 +55,9 @@ internal sealed class Colouring
     /// <summary>Null for a module that nothing needs.</summary>
     public EntrySet? this[Module module] => _colours[NeedGraph.NodeOf(module)];
 
-    /// <summary>All entries that may find modules of the colour loaded, and some more; null if there are too many.</summary>
+    /// <summary>
+    /// All entries that may find modules of the colour loaded, and some more; null if there are too many.
+    /// </summary>
     public List<int>? EntriesBelow(EntrySet colour, int limit)
     {
         List<int> entries = [.. colour.Members.Take(limit + 1)];
@@ -71,7 +73,8 @@ internal sealed class Colouring
     /// <summary>When the module was first met, going breadth first through one entry after another.</summary>
     public int TurnOf(Module module) => _turns[NeedGraph.NodeOf(module)];
 
-    private int[] EdgesOf(int node) => _ringed.Count > 0 && _ringed.TryGetValue(node, out var edges) ? edges : _needs[node];
+    private int[] EdgesOf(int node) =>
+        _ringed.Count > 0 && _ringed.TryGetValue(node, out var edges) ? edges : _needs[node];
 
     /// <summary>Adds the dynamic entries, and returns all nodes that any entry needs.</summary>
     private List<int> FindEntries(Analysis analysis)
@@ -89,7 +92,8 @@ internal sealed class Colouring
                     continue;
                 foreach (var import in module.DynamicImports)
                 {
-                    if (import.Target is Module target && analysis.Live[module].IsKept(import.Node) && listed.Add(target))
+                    if (import.Target is Module target && analysis.Live[module].IsKept(import.Node)
+                        && listed.Add(target))
                         Entries.Add(target);
                 }
 

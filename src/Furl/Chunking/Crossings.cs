@@ -7,7 +7,9 @@ using Furl.Shaking;
 
 namespace Furl.Chunking;
 
-/// <summary>Finds the variables that cross from one file to another, and the namespace objects that chunks declare.</summary>
+/// <summary>
+/// Finds the variables that cross from one file to another, and the namespace objects that chunks declare.
+/// </summary>
 internal sealed class Crossings(ChunkGraph graph)
 {
     private readonly HashSet<Module> _filled = [];
@@ -100,10 +102,13 @@ internal sealed class Crossings(ChunkGraph graph)
         return true;
     }
 
-    /// <summary>The import skips the module that passes it on, so a cycle of the two is entered at its other end.</summary>
+    /// <summary>
+    /// The import skips the module that passes it on, so a cycle of the two is entered at its other end.
+    /// </summary>
     private void WarnOfCycle(Link link, Module user)
     {
-        if (link.Route is null || Analysis.Graph[link.Symbol.Module] is not Module owner || !Analysis.Order.IsInCycle(owner))
+        if (link.Route is null || Analysis.Graph[link.Symbol.Module] is not Module owner
+            || !Analysis.Order.IsInCycle(owner))
             return;
         var between = link.Route.Steps().Select(static step => step.Module!)
             .LastOrDefault(module => module != owner && Analysis.Order.ShareCycle(module, owner));
@@ -111,6 +116,7 @@ internal sealed class Crossings(ChunkGraph graph)
             return;
         var name = Analysis.Links.ExportsOf(owner).Where(export => export.Link.Symbol == link.Symbol)
             .Select(static export => export.Name.Text).Min(StringComparer.Ordinal) ?? "*";
-        graph.Log(LogLevel.Warning, Logs.CyclicCrossChunkReexport(name, user.Id, owner.Id, between.Id, ModuleIds.Display));
+        graph.Log(LogLevel.Warning,
+            Logs.CyclicCrossChunkReexport(name, user.Id, owner.Id, between.Id, ModuleIds.Display));
     }
 }

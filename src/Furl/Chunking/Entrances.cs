@@ -38,7 +38,8 @@ internal sealed class Entrances(ChunkGraph graph, Crossings crossings, Chunk hom
     private static List<Request> RequestsFor(Module entry)
     {
         var names = entry.ChunkNames.Where(static name => name.IsUserDefined).Select(static name => name.Name);
-        List<Request> requests = [.. names.Distinct().Order(StringComparer.Ordinal).Select(static name => new Request(name))];
+        List<Request> requests =
+            [.. names.Distinct().Order(StringComparer.Ordinal).Select(static name => new Request(name))];
         if (requests.Count == 0 && (entry.IsUserDefinedEntry || entry.ChunkFileNames.Count == 0))
             requests.Add(default);
         requests.AddRange(entry.ChunkFileNames.Select(static fileName => new Request(FileName: fileName)));
@@ -76,7 +77,8 @@ internal sealed class Entrances(ChunkGraph graph, Crossings crossings, Chunk hom
 
     private void OpenDynamicEntry(Module module)
     {
-        if ((home.FacadeModule ?? module) == module && (home.IsExact || PreservesModules || ExportsAllThatShows(module)))
+        if ((home.FacadeModule ?? module) == module
+            && (home.IsExact || PreservesModules || ExportsAllThatShows(module)))
         {
             graph.Represent(module, home);
             home.IsExact = true;
@@ -100,8 +102,8 @@ internal sealed class Entrances(ChunkGraph graph, Crossings crossings, Chunk hom
         if (home.Shared.Count == 0 && _dynamicEntries.TrueForAll(other => other == module))
             return true;
         var exported = ExportsOf(module).Select(static export => export.Variable).ToHashSet();
-        return home.Shared.All(exported.Contains)
-            && _dynamicEntries.TrueForAll(other => other == module || exported.Contains(Analysis.Links.NamespaceOf(other)));
+        return _dynamicEntries.Where(other => other != module).Select(Analysis.Links.NamespaceOf)
+            .Concat(home.Shared).All(exported.Contains);
     }
 
     private List<(string Name, SymbolId Variable)> ExportsOf(Module module) => [.. Analysis.KeptExportsOf(module)

@@ -30,7 +30,9 @@ internal sealed class EntryGraph
             _palette.Mix(modules.Where(analysis.Order.Contains).Select(module => colours[module]));
     }
 
-    /// <summary>Whether an entry of the first set may wait, in a top-level <c>await</c>, for one of the second.</summary>
+    /// <summary>
+    /// Whether an entry of the first set may wait, in a top-level <c>await</c>, for one of the second.
+    /// </summary>
     public bool WaitsFor(EntrySet waiting, EntrySet awaited)
     {
         for (var entry = awaited.After(_staticCount - 1); entry >= 0; entry = awaited.After(entry))

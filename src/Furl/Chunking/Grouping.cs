@@ -19,7 +19,8 @@ internal static class Grouping
                 .Select(static module => new ModuleGroup(null, [module]))];
 
         var order = analysis.Order;
-        var manual = manualChunks.ConvertAll(group => group with { Modules = [.. group.Modules.OrderBy(order.IndexOf)] });
+        var manual = manualChunks.ConvertAll(
+            group => group with { Modules = [.. group.Modules.OrderBy(order.IndexOf)] });
         var colours = new Colouring(analysis, needs, manual);
         var entries = new EntryGraph(analysis, colours);
         var taken = manual.SelectMany(static group => group.Modules).ToHashSet();
@@ -27,7 +28,8 @@ internal static class Grouping
             .Where(entry => IsAwaitedInCycle(entry, analysis) && taken.Add(entry))
             .Select(static entry => new ModuleGroup(null, [entry]))];
         var byColour = ByColour(order.Modules.Where(module => !taken.Contains(module)), colours, entries);
-        var merged = SmallChunks.Merge(analysis, new(needs, colours, entries), byColour, [.. manual, .. alone], options, log);
+        var merged = SmallChunks.Merge(
+            analysis, new(needs, colours, entries), byColour, [.. manual, .. alone], options, log);
         return [.. manual, .. alone, .. merged.Select(static modules => new ModuleGroup(null, modules))];
     }
 
@@ -36,9 +38,12 @@ internal static class Grouping
         analysis.Live[module].IsIncluded || module.IsEntry || analysis.Live.DynamicImportersOf(module).Count > 0
         || (analysis.Graph.ImplicitEntries.Count > 0 && module.ImplicitlyLoadedAfter.Count > 0));
 
-    /// <summary>The order puts it before its importer, which it needs. Only a file of its own runs at the right time.</summary>
+    /// <summary>
+    /// The order puts it before its importer, which it needs. Only a file of its own runs at the right time.
+    /// </summary>
     private static bool IsAwaitedInCycle(Module entry, Analysis analysis) => analysis.Live.DynamicImportersOf(entry)
-        .Any(importer => importer != entry && importer.Syntax.UsesTopLevelAwait && analysis.Order.ShareCycle(entry, importer));
+        .Any(importer => importer != entry && importer.Syntax.UsesTopLevelAwait
+            && analysis.Order.ShareCycle(entry, importer));
 
     /// <summary>The order of the groups numbers the files that want one name.</summary>
     private static List<(EntrySet Colour, List<Module> Modules)> ByColour(

@@ -32,5 +32,6 @@ internal static class ImportPaths
     /// <summary>For use between single quotes.</summary>
     public static string Escape(string text) => JsString.Quote(text, '\'')[1..^1];
 
-    private static string[] Parts(string path) => Array.FindAll(path.Split('/', '\\'), static part => part is not ("" or "."));
+    private static string[] Parts(string path) =>
+        Array.FindAll(path.Split('/', '\\'), static part => part is not ("" or "."));
 }

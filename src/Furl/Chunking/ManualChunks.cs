@@ -12,10 +12,13 @@ internal sealed record ModuleGroup(string? Alias, List<Module> Modules);
 /// <summary>Loads a module that the object form of <c>manualChunks</c> names.</summary>
 internal delegate Task<Module> ManualChunkLoader(string specifier);
 
-/// <summary>Reads <c>output.manualChunks</c>. Its groups are complete: they have the dependencies that go along.</summary>
+/// <summary>
+/// Reads <c>output.manualChunks</c>. Its groups are complete: they have the dependencies that go along.
+/// </summary>
 internal static class ManualChunks
 {
-    public static async Task<List<ModuleGroup>> FindAsync(Analysis analysis, OutputOptions options, ManualChunkLoader load)
+    public static async Task<List<ModuleGroup>> FindAsync(
+        Analysis analysis, OutputOptions options, ManualChunkLoader load)
     {
         List<(string Alias, Module Module)> wishes = [];
         if (options.ManualChunkOf is { } choose)

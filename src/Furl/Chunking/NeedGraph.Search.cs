@@ -7,7 +7,9 @@ namespace Furl.Chunking;
 
 internal sealed partial class NeedGraph
 {
-    /// <summary>The modules on a route that bring effects with them. Routes that share a tail share this list's.</summary>
+    /// <summary>
+    /// The modules on a route that bring effects with them. Routes that share a tail share this list's.
+    /// </summary>
     private sealed class Stop(Module module, Stop? next)
     {
         public Module Module { get; } = module;

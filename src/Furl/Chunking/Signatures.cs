@@ -42,7 +42,7 @@ internal sealed class Signatures(ChunkGraph graph)
     /// <summary>A preserved module that nothing loads as a whole does not import what it only passes on.</summary>
     private bool IsAtHand(SymbolId variable, Module module, Chunk chunk) =>
         !Options.PreserveModules || module.IsEntry || Analysis.Links.KindOf(variable) != SymbolKind.Synthetic
-        || Analysis.BindingOf(variable) is var binding && (graph.FileOf(binding) == chunk || chunk.Imports.Contains(binding));
+        || graph.FileOf(Analysis.BindingOf(variable)) == chunk || chunk.Imports.Contains(Analysis.BindingOf(variable));
 
     private void Describe(Chunk chunk, OutputChunk output)
     {

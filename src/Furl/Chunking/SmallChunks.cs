@@ -38,7 +38,8 @@ internal sealed class SmallChunks
         var merger = new SmallChunks(graphs, options.ExperimentalMinChunkSize);
         var isReported = merger._minimum > 1;
         List<Lot> lots =
-            [.. groups.Select(group => merger.Weigh(group.Colour, group.Modules, analysis)).OrderBy(static lot => lot.Size)];
+            [.. groups.Select(group => merger.Weigh(group.Colour, group.Modules, analysis))
+                .OrderBy(static lot => lot.Size)];
         if (lots.TrueForAll(lot => lot.Size >= merger._minimum))
             return groups.Select(static group => group.Modules);
         lots.ForEach(merger.Shelve);
@@ -154,7 +155,8 @@ internal sealed class SmallChunks
     {
         const int Few = 64;
         var entries = guest.Imports.Take(Few).SelectMany(static import => import.Current.Pieces.Take(Few))
-            .Select(piece => _graphs.Colours.EntriesBelow(piece.Colour, Few)).FirstOrDefault(static found => found is not null);
+            .Select(piece => _graphs.Colours.EntriesBelow(piece.Colour, Few))
+            .FirstOrDefault(static found => found is not null);
         return entries?.Distinct().SelectMany(entry => (_byRarestEntry ??= IndexByRarestEntry())[entry])
             .Where(static lot => lot.Host is null)
             .OrderBy(lot => lot.Size >= _minimum).ThenBy(static lot => lot.ShelvedAt);
@@ -203,7 +205,9 @@ internal sealed class SmallChunks
         return waste;
     }
 
-    /// <summary>A chunk to be. Imports keep pointing at lots that have merged, and are followed to their hosts.</summary>
+    /// <summary>
+    /// A chunk to be. Imports keep pointing at lots that have merged, and are followed to their hosts.
+    /// </summary>
     private sealed class Lot(List<Module> modules, EntrySet entries)
     {
         public List<Module> Modules { get; } = modules;

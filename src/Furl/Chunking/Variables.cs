@@ -44,7 +44,9 @@ internal static class Variables
         public bool HasSignature(Module module) => module.PreserveSignature != EntrySignature.None
             && (module.IsEntry || (analysis.Graph.ImplicitEntries.Count > 0 && module.ImplicitlyLoadedAfter.Count > 0));
 
-        /// <summary>The exports that a file offers for the module, by name. Those of external modules cost no code.</summary>
+        /// <summary>
+        /// The exports that a file offers for the module, by name. Those of external modules cost no code.
+        /// </summary>
         public IEnumerable<Export> KeptExportsOf(Module module) => analysis.Links.ExportsOf(module)
             .Where(export => analysis.IsAtHand(export.Link.Symbol))
             .OrderBy(static export => export.Name.Text, StringComparer.Ordinal);
@@ -53,7 +55,9 @@ internal static class Variables
         public IEnumerable<Link> KeptMergesOf(Module module) =>
             analysis.Links.MergedInto(module).Where(link => analysis.IsAtHand(link.Symbol));
 
-        /// <summary>The members of a namespace object, in the order of JavaScript's keys: array indices first.</summary>
+        /// <summary>
+        /// The members of a namespace object, in the order of JavaScript's keys: array indices first.
+        /// </summary>
         public IEnumerable<Export> MembersOf(Module module) => analysis.KeptExportsOf(module)
             .Where(export => analysis.Live.IsLive(export.Link.Symbol))
             .OrderBy(static export => IndexOf(export.Name.Text));

@@ -4,7 +4,9 @@ using Furl.Graph.Loading;
 
 namespace Furl.Output;
 
-/// <summary>Gives emitted files their places in one output. Assets with equal bytes and no fixed name share one.</summary>
+/// <summary>
+/// Gives emitted files their places in one output. Assets with equal bytes and no fixed name share one.
+/// </summary>
 internal sealed class EmittedOutput(OutputFolder folder, FileRegister register)
 {
     private static readonly Comparer<string> ShortestFirst = Comparer<string>.Create(static (left, right) =>
@@ -81,7 +83,9 @@ internal sealed class EmittedOutput(OutputFolder folder, FileRegister register)
             ?? throw Logs.AssetNotNamedYet(asset.Name ?? referenceId).ToException(),
     };
 
-    /// <summary>Drops the assets that were emitted with <c>needsCodeReference</c> and that no kept code names.</summary>
+    /// <summary>
+    /// Drops the assets that were emitted with <c>needsCodeReference</c> and that no kept code names.
+    /// </summary>
     public void DropUnreferenced()
     {
         if (!_byReference.Values.Any(static asset => asset.NeedsCodeReference))

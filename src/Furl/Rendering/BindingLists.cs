@@ -11,7 +11,9 @@ using Furl.Transforms.Lowering;
 
 namespace Furl.Rendering;
 
-/// <summary>Spells out a chunk's imports and exports under their final names, for the formats and for plugins.</summary>
+/// <summary>
+/// Spells out a chunk's imports and exports under their final names, for the formats and for plugins.
+/// </summary>
 internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames names)
 {
     private readonly OrderedDictionary<ChunkBase, Dependency> _dependencies = [];
@@ -27,7 +29,11 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
     {
         chunk.Dependencies.ForEach(file => DependencyOn(file));
         foreach (var variable in chunk.Imports)
-            DependencyOn(graph.FileOf(variable)).Imports.Add(new(NameAtSource(variable, isReexport: false), names[variable]));
+        {
+            var imported = NameAtSource(variable, isReexport: false);
+            DependencyOn(graph.FileOf(variable)).Imports.Add(new(imported, names[variable]));
+        }
+
         foreach (var external in chunk.Exports.Stars)
             AddStar((ExternalChunk)graph.FileOf(external));
         foreach (var (name, variable) in chunk.Exports.Sorted)
@@ -66,7 +72,8 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
             return Atom.Of(((Chunk)file).Exports.NamesOf(variable)![0]);
         var name = Analysis.Links.NameOf(variable);
         if (name == Names.SourcePhase && Options.Format != OutputFormat.Es)
-            throw Logs.SourcePhaseFormat(external.Module.Id, SourceImporterOf(external), OptionValues.NameOf(Options.Format)).ToException();
+            throw Logs.SourcePhaseFormat(
+                external.Module.Id, SourceImporterOf(external), OptionValues.NameOf(Options.Format)).ToException();
         if (name != Names.Default && name != Names.SourcePhase && external.Interop == Interop.DefaultOnly)
             throw Logs.DefaultOnlyInterop(external.Module.Id, name.Text, isReexport).ToException();
         return name;
@@ -86,15 +93,21 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
         DependencyOn(external).Reexports.Add(new(Names.Star, Names.Star, Options.ExternalLiveBindings));
     }
 
-    /// <summary>A preserved module that nothing loads as a whole does not import a file only to pass something on.</summary>
+    /// <summary>
+    /// A preserved module that nothing loads as a whole does not import a file only to pass something on.
+    /// </summary>
     private bool IsImported(ChunkBase file) => _dependencies.ContainsKey(file);
 
     private void AddExport(string name, SymbolId variable)
     {
         var file = graph.FileOf(variable);
         if (Analysis.Links.KindOf(variable) == SymbolKind.Synthetic)
-            _exports.Add(new(name, Options.Format == OutputFormat.Es ? SyntheticName(variable) : names[variable]) { Expression = names[variable] });
-        else if (file == chunk || (Options.Format == OutputFormat.Es && file is Chunk && chunk.Imports.Contains(variable)))
+        {
+            var local = Options.Format == OutputFormat.Es ? SyntheticName(variable) : names[variable];
+            _exports.Add(new(name, local) { Expression = names[variable] });
+        }
+        else if (file == chunk
+            || (Options.Format == OutputFormat.Es && file is Chunk && chunk.Imports.Contains(variable)))
         {
             _exports.Add(new(name, names[variable])
             {
@@ -102,11 +115,13 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
                 IsLiveAlias = Options.Format is not (OutputFormat.Es or OutputFormat.System) && ChangesLater(variable),
             });
         }
-        else if (IsImported(file) && (file is not Chunk source || graph.IsWholeFile(variable) || source.Exports.NamesOf(variable) is not null))
+        else if (IsImported(file)
+            && (file is not Chunk source || graph.IsWholeFile(variable) || source.Exports.NamesOf(variable) is not null))
         {
             var imported = NameAtSource(variable, isReexport: true);
             var isLive = file is not ExternalChunk external ? Analysis.Live.IsReassigned(variable)
-                : Options.ExternalLiveBindings && (imported != Names.Default || Helpers.IsDefaultAProperty(external.Interop, true));
+                : Options.ExternalLiveBindings
+                    && (imported != Names.Default || Helpers.IsDefaultAProperty(external.Interop, true));
             DependencyOn(file).Reexports.Add(new(imported, Atom.Of(name), isLive && imported != Names.Star));
         }
     }
@@ -123,8 +138,8 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
         {
             var module = (Module)Analysis.Graph[variable.Module];
             slots = _changedLater[variable.Module] = [.. module.Tree.Bindings.Assignments
-                .Where(id => new Node(module.Tree, id) is var node && RunsLater(node) && Analysis.Live[module].IsKept(node))
-                .Select(id => module.Tree.Slots[id])];
+                .Select(id => new Node(module.Tree, id)).Where(RunsLater).Where(Analysis.Live[module].IsKept)
+                .Select(node => module.Tree.Slots[node.Index])];
         }
 
         return slots.Contains(variable.Slot);
@@ -141,9 +156,14 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
     {
         if (!target.Lacks(Feature.StringExportName))
             return;
-        var written = _exports.Select(static export => Atom.Of(export.Exported)).Concat(_dependencies.Values.SelectMany(static from =>
-            from.Imports.Select(static import => import.Imported)
-                .Concat(from.Reexports.SelectMany(static reexport => (Atom[])[reexport.Imported, reexport.Exported]))));
+        var reexports = _dependencies.Values.SelectMany(static dependency => dependency.Reexports).ToList();
+        Atom[] written =
+        [
+            .. _exports.Select(static export => Atom.Of(export.Exported)),
+            .. _dependencies.Values.SelectMany(static from => from.Imports, static (_, import) => import.Imported),
+            .. reexports.Select(static reexport => reexport.Imported),
+            .. reexports.Select(static reexport => reexport.Exported),
+        ];
         foreach (var name in written.Except([Names.Star, Names.SourcePhase]))
         {
             if (!JsChars.IsIdentifierName(name.Text))

@@ -7,7 +7,9 @@ using Furl.Text.SourceMaps;
 
 namespace Furl.Rendering;
 
-/// <summary>A chunk's code on its way from rendered modules to a whole file. It stays a list of pieces throughout.</summary>
+/// <summary>
+/// A chunk's code on its way from rendered modules to a whole file. It stays a list of pieces throughout.
+/// </summary>
 internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
 {
     private readonly List<(byte[] Bytes, ModuleCode? Module)> _body = [];
@@ -32,11 +34,14 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
     public SegmentedContent Content => new(Segments);
 
     /// <summary>For the minifier: the way from the present code to the original files, if maps are wanted.</summary>
-    public TracedText? Origins => Options.Sourcemap == SourceMapMode.None ? null : new JoinedSource(Stretches, _stretchOrigins).Through(Transforms);
+    public TracedText? Origins => Options.Sourcemap == SourceMapMode.None ? null
+        : new JoinedSource(Stretches, _stretchOrigins).Through(Transforms);
 
     private OutputOptions Options => Context.Options;
 
-    /// <summary>Puts the rendered modules and their namespace objects in order, and completes the chunk's description.</summary>
+    /// <summary>
+    /// Puts the rendered modules and their namespace objects in order, and completes the chunk's description.
+    /// </summary>
     public void Arrange()
     {
         var (s, live, namespaces) = (Context.Snippets, graph.Analysis.Live, new NamespaceObjects(Context, graph));
@@ -59,12 +64,18 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
 
         _hoisted = s.Paragraph(s.Lines(early));
         if (Context.UsedGlobals.Contains(TopLevelNames.ShimName))
-            _hoisted = s.Code($"{s.Const}~{TopLevelNames.ShimName} = void~0;\n\n{(early.Count > 0 ? s.NewLine : "")}{_hoisted}");
+        {
+            var gap = early.Count > 0 ? s.NewLine : "";
+            _hoisted = s.Code($"{s.Const}~{TopLevelNames.ShimName} = void~0;\n\n{gap}{_hoisted}");
+        }
+
         if (_body.Count == 0)
             _hoisted = _hoisted.TrimEnd();
-        if (!Chunk.Modules.Exists(module => live[module].IsIncluded) && Chunk.Output.Exports.Count == 0 && Chunk.Dependencies.Count == 0)
+        if (!Chunk.Modules.Exists(module => live[module].IsIncluded) && Chunk.Output.Exports.Count == 0
+            && Chunk.Dependencies.Count == 0)
             graph.Log(LogLevel.Warning, Logs.EmptyChunk(Chunk.Name));
-        _interface = new BindingLists(Chunk, graph, Context.Names).ToInterface(Context.UsedGlobals, awaiting is not null);
+        _interface = new BindingLists(Chunk, graph, Context.Names)
+            .ToInterface(Context.UsedGlobals, awaiting is not null);
         Chunk.Output.Modules = Modules;
     }
 
@@ -72,10 +83,13 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
     {
         Context.IsWrapped = true;
         var format = Format.For(_interface, Context.Snippets, graph.Log);
-        var wrapper = format.Wrap(addons.Intro.Length > 0 ? addons.Intro + "\n\n" : "", addons.Outro.Length > 0 ? "\n\n" + addons.Outro : "");
-        var (before, after) = _body.Count == 0 ? ("", wrapper.Prelude + _hoisted + wrapper.Epilogue) : (wrapper.Prelude + _hoisted, wrapper.Epilogue);
+        var wrapper = format.Wrap(
+            addons.Intro.Length > 0 ? addons.Intro + "\n\n" : "", addons.Outro.Length > 0 ? "\n\n" + addons.Outro : "");
+        var (before, after) = _body.Count == 0 ? ("", wrapper.Prelude + _hoisted + wrapper.Epilogue)
+            : (wrapper.Prelude + _hoisted, wrapper.Epilogue);
         if (Options.Format is OutputFormat.Es or OutputFormat.Umd)
-            (before, after) = (WhiteSpace.TrimStart(before), WhiteSpace.TrimEnd(_body.Count == 0 ? WhiteSpace.TrimStart(after) : after));
+            (before, after) = (WhiteSpace.TrimStart(before),
+                WhiteSpace.TrimEnd(_body.Count == 0 ? WhiteSpace.TrimStart(after) : after));
         before = wrapper.Opening + Indentation.Apply(before, Context.Margin);
         after = Indentation.Apply(after, Context.Margin) + wrapper.Closing;
         Add(Wtf8.Encode(Hashbang() + (addons.Banner.Length > 0 ? addons.Banner + "\n" : "") + before));
@@ -121,7 +135,8 @@ internal sealed class ChunkCode(ChunkContext context, ChunkGraph graph)
 
     private string Hashbang()
     {
-        if (Options.Format is not (OutputFormat.Es or OutputFormat.Cjs) || Chunk.FacadeModule is not { IsEntry: true, Source: var source } || !source.Bytes.StartsWith("#!"u8))
+        if (Options.Format is not (OutputFormat.Es or OutputFormat.Cjs)
+            || Chunk.FacadeModule is not { IsEntry: true, Source: var source } || !source.Bytes.StartsWith("#!"u8))
             return "";
         return source.Substring(0, Syntax.JsChars.LineLength(source.Bytes)) + "\n";
     }

@@ -7,7 +7,9 @@ using Furl.Syntax;
 
 namespace Furl.Rendering;
 
-/// <summary>All that is settled about a chunk before its modules render, so that they can do so on any thread.</summary>
+/// <summary>
+/// All that is settled about a chunk before its modules render, so that they can do so on any thread.
+/// </summary>
 internal sealed class ChunkContext : IChunkContext
 {
     private readonly ChunkGraph _graph;
@@ -75,7 +77,8 @@ internal sealed class ChunkContext : IChunkContext
 
     public ImportMetaRewrite ImportMetaAt(Module module, int node) => _importMetas[(module.Number, node)];
 
-    private bool HasShim(Module module) => Analysis.Links.ShimOf(module) is { IsNone: false } shim && Analysis.Live.IsLive(shim);
+    private bool HasShim(Module module) =>
+        Analysis.Links.ShimOf(module) is { IsNone: false } shim && Analysis.Live.IsLive(shim);
 
     private void PlanDynamicImports(IOutputHooks? hooks)
     {
@@ -86,7 +89,8 @@ internal sealed class ChunkContext : IChunkContext
             {
                 if (!Analysis.Live[module].IsKept(import.Node))
                     continue;
-                var code = _dynamicImports[(module.Number, import.Node.Index)] = new(targets.Find(module, import), Snippets);
+                var code = _dynamicImports[(module.Number, import.Node.Index)] =
+                    new(targets.Find(module, import), Snippets);
                 UsedGlobals.UnionWith(code.UsedGlobals);
             }
         }
@@ -100,13 +104,15 @@ internal sealed class ChunkContext : IChunkContext
         {
             foreach (var (index, _) in module.Tree.Bindings.Expansions)
             {
-                if (new Node(module.Tree, index) is not { Kind: NodeKind.MetaProperty } node || !Analysis.Live[module].IsKept(node))
+                if (new Node(module.Tree, index) is not { Kind: NodeKind.MetaProperty } node
+                    || !Analysis.Live[module].IsKept(node))
                     continue;
                 var rewrite = new ImportMetaRewrite(module, node, Chunk.Output, _graph, Snippets, hooks);
                 UsedGlobals.UnionWith((_importMetas[(module.Number, index)] = rewrite).UsedGlobals);
             }
         }
 
-        Chunk.Output.ReferencedFiles = [.. _importMetas.Values.Select(static meta => meta.ReferencedFile).OfType<string>().Distinct()];
+        Chunk.Output.ReferencedFiles =
+            [.. _importMetas.Values.Select(static meta => meta.ReferencedFile).OfType<string>().Distinct()];
     }
 }

@@ -61,10 +61,11 @@ internal sealed class ChunkInterface
 
     public bool UsesTopLevelAwait { get; init; }
 
-    public bool HasExports => Exports.Count > 0 || Dependencies.Exists(static dependency => dependency.Reexports.Count > 0);
+    public bool HasExports =>
+        Exports.Count > 0 || Dependencies.Exists(static dependency => dependency.Reexports.Count > 0);
 
     public bool HasDefaultExport => Exports.Exists(static export => export.Exported == "default")
-        || Dependencies.Exists(static dependency => dependency.Reexports.Exists(static reexport => reexport.Exported == Names.Default));
+        || Dependencies.SelectMany(static from => from.Reexports).Any(static each => each.Exported == Names.Default);
 
     /// <summary>The exports are properties of an object, as opposed to one default value.</summary>
     public bool HasNamedMode => Chunk.ExportMode != ExportMode.Default;

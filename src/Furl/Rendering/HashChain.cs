@@ -20,13 +20,15 @@ internal sealed class HashChain
     private HashChain(OutputFolder folder, List<ChunkCode> chunks)
     {
         (_folder, _chunks) = (folder, chunks.FindAll(static chunk => chunk.Chunk.HashPlaceholder is not null));
-        _numbers = _chunks.Index().ToDictionary(static pair => pair.Item.Chunk.HashPlaceholder!, static pair => pair.Index);
+        _numbers = _chunks.Index()
+            .ToDictionary(static pair => pair.Item.Chunk.HashPlaceholder!, static pair => pair.Index);
     }
 
     private HashCharacters Characters => _folder.Options.HashCharacters;
 
     public static void Resolve(OutputFolder folder, List<ChunkCode> chunks, IOutputHooks? hooks) =>
-        new HashChain(folder, chunks).Resolve(hooks?.Kinds.HasFlag(OutputHookKinds.AugmentChunkHash) == true ? hooks : null);
+        new HashChain(folder, chunks)
+            .Resolve(hooks?.Kinds.HasFlag(OutputHookKinds.AugmentChunkHash) == true ? hooks : null);
 
     private void Resolve(IOutputHooks? hooks)
     {
@@ -67,7 +69,8 @@ internal sealed class HashChain
         }
 
         hash.Append(Wtf8.Encode(addition ?? ""));
-        return (Encoding.ASCII.GetBytes(ContentHash.Format(hash.GetCurrentHashAsUInt128(), Characters)), [.. named.Distinct()]);
+        return (Encoding.ASCII.GetBytes(ContentHash.Format(hash.GetCurrentHashAsUInt128(), Characters)),
+            [.. named.Distinct()]);
     }
 
     private string HashReach((byte[] Hash, int[] Named)[] own, int start)

@@ -42,7 +42,8 @@ internal sealed class ImportTargets(Chunk chunk, ChunkGraph graph, Snippets snip
 
     private ImportTarget OutOfBundle(DynamicImport import)
     {
-        var isRequired = Options is { Format: OutputFormat.Amd } or { Format: OutputFormat.Cjs, DynamicImportInCjs: false };
+        var isRequired = Options.Format == OutputFormat.Amd
+            || Options is { Format: OutputFormat.Cjs, DynamicImportInCjs: false };
         IEnumerable<KeyValuePair<string, string>> attributes =
             import.Target is { } external ? external.Attributes : import.Request.Attributes;
         return new()

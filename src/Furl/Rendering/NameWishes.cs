@@ -44,7 +44,8 @@ internal sealed record NameWishes(
                 globals.Add(symbol.Name.Text);
             else if (symbol.Kind <= SymbolKind.Class)
                 variables.Add((slot, symbol.Name.Text));
-            else if (symbol.Kind == SymbolKind.DefaultExport && analysis.Live.AliasOf(module.SymbolAt(slot)).Symbol.IsNone)
+            else if (symbol.Kind == SymbolKind.DefaultExport
+                && analysis.Live.AliasOf(module.SymbolAt(slot)).Symbol.IsNone)
                 variables.Add((slot, analysis.Links.PreferredNameOf(module.SymbolAt(slot))));
         }
 

@@ -14,13 +14,16 @@ internal sealed class NamespaceObjects(ChunkContext context, ChunkGraph graph)
 
     private HashSet<SymbolId> Early => field ??= FindEarly();
 
-    /// <summary>The module itself, or one that runs before it, uses the object. It then stands above all modules.</summary>
+    /// <summary>
+    /// The module itself, or one that runs before it, uses the object. It then stands above all modules.
+    /// </summary>
     public bool IsEarly(Module module) => Early.Contains(Analysis.Links.NamespaceOf(module));
 
     public string DeclarationOf(Module module)
     {
         var (s, options, variable) = (context.Snippets, context.Options, Analysis.Links.NamespaceOf(module));
-        var members = Analysis.MembersOf(module).Select(member => Property(member.Name.Text, member.Link.Symbol, module));
+        var members = Analysis.MembersOf(module)
+            .Select(member => Property(member.Name.Text, member.Link.Symbol, module));
         var value = s.BlockObject(members.Prepend(s.Code($"__proto__: null")));
         if (s.List(Analysis.KeptMergesOf(module).Select(link => NameOf(link.Symbol))) is { Length: > 0 } merged)
         {
@@ -51,14 +54,16 @@ internal sealed class NamespaceObjects(ChunkContext context, ChunkGraph graph)
     {
         var (s, binding) = (context.Snippets, Analysis.BindingOf(member));
         var changes = Analysis.Live.IsReassigned(Analysis.Live.OriginalOf(member));
-        return IsEarly(module) || changes || binding == Analysis.Links.NamespaceOf(module) || IsSetAfter(binding, module)
+        return IsEarly(module) || changes || binding == Analysis.Links.NamespaceOf(module)
+            || IsSetAfter(binding, module)
             ? s.Code($"get~{Snippets.Key(key)} () {{ return~{NameOf(member)}^ }}")
             : s.Property(key, NameOf(member));
     }
 
     /// <summary>In a cycle, a module may pass on a variable of one that runs after it.</summary>
     private bool IsSetAfter(SymbolId binding, Module module) =>
-        Analysis.Order.IndexOf(binding.Module) > Analysis.Order.IndexOf(module) && graph.FileOf(binding) == context.Chunk
+        Analysis.Order.IndexOf(binding.Module) > Analysis.Order.IndexOf(module)
+            && graph.FileOf(binding) == context.Chunk
         && !Analysis.IsFunctionDeclaration(binding) && !Early.Contains(binding);
 
     private HashSet<SymbolId> FindEarly()

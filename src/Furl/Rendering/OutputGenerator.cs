@@ -19,7 +19,10 @@ internal sealed class OutputGenerator(Analysis analysis, OutputFolder bundle, IO
 
     private IBuiltIns? BuiltIns => analysis.Graph.Options.BuiltIns;
 
-    /// <summary>Whether mappings can be traced to the originals only after plugins have rewritten whole chunks. A minifier traces its own.</summary>
+    /// <summary>
+    /// Whether mappings can be traced to the originals only after plugins have rewritten whole chunks. A minifier
+    /// traces its own.
+    /// </summary>
     private bool TransformsChunks => Has(OutputHookKinds.RenderChunk) && Options.Minifier is null;
 
     public async Task GenerateAsync(ManualChunkLoader loadManualChunkModule)
@@ -52,14 +55,20 @@ internal sealed class OutputGenerator(Analysis analysis, OutputFolder bundle, IO
     {
         using var timer = timings.Measure("chunk");
         var chunkGraph = ChunkGraph.Of(analysis, manualChunks, bundle);
-        if (BuiltIns is not null && !Options.StrictExecutionOrder && OrderCheck.FindReordering(analysis, chunkGraph) is { } reordering)
+        if (BuiltIns is not null && !Options.StrictExecutionOrder
+            && OrderCheck.FindReordering(analysis, chunkGraph) is { } reordering)
             bundle.Log(LogLevel.Warning, reordering);
         var entries = analysis.Graph.Entries.Concat(analysis.Graph.ImplicitEntries).ToLookup(static entry => entry.Id);
-        bundle.Emitted.ChunkFileName = emitted => chunkGraph.FacadeOf(entries[emitted.ModuleId!].First())!.CurrentFileName;
+        bundle.Emitted.ChunkFileName = emitted =>
+            chunkGraph.FacadeOf(entries[emitted.ModuleId!].First())!.CurrentFileName;
 
         // The entries that the user named get their file names before any other chunk can take them.
-        foreach (var chunk in chunkGraph.Chunks.Where(static chunk => chunk.FacadeModule is { IsUserDefinedEntry: true }))
-            _ = chunk.FileName;
+        foreach (var chunk in chunkGraph.Chunks)
+        {
+            if (chunk.FacadeModule is { IsUserDefinedEntry: true })
+                _ = chunk.FileName;
+        }
+
         return chunkGraph;
     }
 
@@ -69,7 +78,8 @@ internal sealed class OutputGenerator(Analysis analysis, OutputFolder bundle, IO
         using (timings.Measure("name"))
         {
             var wishes = NameWishes.OfAll(analysis);
-            chunks = chunkGraph.Chunks.ConvertAll(chunk => new ChunkCode(new(chunk, chunkGraph, wishes, hooks), chunkGraph));
+            chunks = chunkGraph.Chunks.ConvertAll(
+                chunk => new ChunkCode(new(chunk, chunkGraph, wishes, hooks), chunkGraph));
         }
 
         using var timer = timings.Measure("render");
@@ -82,18 +92,22 @@ internal sealed class OutputGenerator(Analysis analysis, OutputFolder bundle, IO
 
     private async Task WrapAsync(List<ChunkCode> chunks)
     {
-        var addons = Has(OutputHookKinds.Addons) ? await Task.WhenAll(chunks.ConvertAll(chunk => hooks!.AddonsAsync(chunk.Chunk.Output).AsTask())) : null;
+        var addons = Has(OutputHookKinds.Addons)
+            ? await Task.WhenAll(chunks.ConvertAll(chunk => hooks!.AddonsAsync(chunk.Chunk.Output).AsTask()))
+            : null;
         for (var index = 0; index < chunks.Count; index++)
         {
             var (chunk, around) = (chunks[index].Chunk, addons?[index] ?? Options.Addons);
-            chunks[index].Wrap(BuiltIns is null ? around : BoundaryDirectives.Keep(around, chunk.FacadeModule, chunk.Modules, bundle.Log));
+            chunks[index].Wrap(BuiltIns is null ? around
+                : BoundaryDirectives.Keep(around, chunk.FacadeModule, chunk.Modules, bundle.Log));
         }
     }
 
     private async Task RunRenderChunkHooksAsync(List<ChunkCode> chunks)
     {
         var all = chunks.ConvertAll(static chunk => chunk.Chunk.Output);
-        var results = await Task.WhenAll(chunks.ConvertAll(chunk => hooks!.RenderChunkAsync(chunk.Chunk.Output, chunk.Content, all).AsTask()));
+        var results = await Task.WhenAll(
+            chunks.ConvertAll(chunk => hooks!.RenderChunkAsync(chunk.Chunk.Output, chunk.Content, all).AsTask()));
         foreach (var (chunk, result) in chunks.Zip(results))
         {
             if (result is not null)
@@ -107,7 +121,11 @@ internal sealed class OutputGenerator(Analysis analysis, OutputFolder bundle, IO
         if ((BuiltIns as BuiltInPipeline)?.FindUndecidedMode(analysis) is { } advice)
             bundle.Log(LogLevel.Info, advice);
         var results = minifier.Minify(
-            chunks.ConvertAll(static chunk => chunk.Chunk.Output), index => new(chunks[index].Content.ToArray()), index => chunks[index].Origins, Options, bundle.Log);
+            chunks.ConvertAll(static chunk => chunk.Chunk.Output),
+            index => new(chunks[index].Content.ToArray()),
+            index => chunks[index].Origins,
+            Options,
+            bundle.Log);
         foreach (var (chunk, result) in chunks.Zip(results))
             chunk.Replace(result);
     }
@@ -116,7 +134,8 @@ internal sealed class OutputGenerator(Analysis analysis, OutputFolder bundle, IO
     {
         using var timer = timings.Measure("map and hash");
         chunks.ForEach(static chunk => chunk.EndWithLineBreak());
-        var maps = chunks.ConvertAll(chunk => Options.Sourcemap == SourceMapMode.None ? null : new ChunkMap(chunk, !TransformsChunks, bundle.Log));
+        var maps = chunks.ConvertAll(chunk =>
+            Options.Sourcemap == SourceMapMode.None ? null : new ChunkMap(chunk, !TransformsChunks, bundle.Log));
         foreach (var (chunk, map) in chunks.Zip(maps))
         {
             if (map is not null && chunk.Chunk.SourceMapHashPlaceholder is { } placeholder)
@@ -129,7 +148,8 @@ internal sealed class OutputGenerator(Analysis analysis, OutputFolder bundle, IO
         foreach (var (chunk, map) in chunks.Zip(maps).OrderBy(static pair => pair.First.Chunk.HashPlaceholder is null))
             files.Add(chunk, map);
         if (BuiltIns is BuiltInPipeline builtIns)
-            builtIns.ExtractStyles(analysis, bundle, chunks.Select(static chunk => (chunk.Chunk.FacadeModule, chunk.Chunk.Output)));
+            builtIns.ExtractStyles(
+                analysis, bundle, chunks.Select(static chunk => (chunk.Chunk.FacadeModule, chunk.Chunk.Output)));
         bundle.Emitted.DropUnreferenced();
     }
 }

@@ -31,8 +31,11 @@ internal sealed class TopLevelNames
     private readonly Dictionary<SymbolId, string> _names;
     private readonly Dictionary<ChunkBase, Holders> _holders = [];
 
-    /// <summary><paramref name="reserved"/> has the helpers and globals that generated code in the modules uses.</summary>
-    public TopLevelNames(Chunk chunk, ChunkGraph graph, Snippets snippets, NameWishes[] wishes, HashSet<string> reserved)
+    /// <summary>
+    /// <paramref name="reserved"/> has the helpers and globals that generated code in the modules uses.
+    /// </summary>
+    public TopLevelNames(
+        Chunk chunk, ChunkGraph graph, Snippets snippets, NameWishes[] wishes, HashSet<string> reserved)
     {
         var count = chunk.Modules.Sum(module => wishes[module.Number.Index].Variables.Length) + chunk.Imports.Count;
         (_chunk, _graph, _snippets, _pool, _names) = (chunk, graph, snippets, new(count + 32), new(count));
@@ -56,7 +59,8 @@ internal sealed class TopLevelNames
         NameOwnVariables(wishes);
         NameHolders();
         foreach (var variable in chunk.Imports)
-            _names[variable] = _names.GetValueOrDefault(variable) ?? (HasImportBindings ? Bind(variable) : Read(variable));
+            _names[variable] = _names.GetValueOrDefault(variable)
+                ?? (HasImportBindings ? Bind(variable) : Read(variable));
     }
 
     private Analysis Analysis => _graph.Analysis;
@@ -73,7 +77,7 @@ internal sealed class TopLevelNames
             SymbolKind.Synthetic => this[Analysis.Live.OriginalOf(Analysis.SourceOf(variable).Symbol)]
                 + _snippets.Member(Analysis.Links.NameOf(variable).Text),
             _ => throw new InvalidOperationException(
-                $"\"{Analysis.Links.NameOf(variable)}\" of {Analysis.Graph[variable.Module]} has no name in {_chunk.Name}."),
+                $"\"{Analysis.Links.NameOf(variable)}\" of {Analysis.Graph[variable.Module]} has no name here."),
         };
 
     public Holders HoldersOf(ChunkBase dependency) => _holders.GetValueOrDefault(dependency) ?? new();
@@ -97,7 +101,8 @@ internal sealed class TopLevelNames
         var own = _chunk.Modules.SelectMany(
             module => wishes[module.Number.Index].Variables, static (module, wish) => module.SymbolAt(wish.Slot))
             .Concat(_chunk.Modules.Where(_chunk.Namespaces.Contains).Select(Analysis.Links.NamespaceOf));
-        foreach (var variable in (HasImportBindings ? own.Concat(_chunk.Imports) : own).Where(Analysis.Links.MustKeepName))
+        foreach (var variable in (HasImportBindings ? own.Concat(_chunk.Imports) : own)
+            .Where(Analysis.Links.MustKeepName))
             Name(variable, Analysis.Links.PreferredNameOf(variable));
     }
 
@@ -146,7 +151,8 @@ internal sealed class TopLevelNames
             if (_graph.FileOf(variable) is not ExternalChunk file || Helpers.ForDefault(file.Interop) is null)
                 continue;
             var holders = _holders[file];
-            holders.Default ??= (file.Interop == Interop.Auto && Options.ExternalLiveBindings ? holders.Namespace : null)
+            var isInNamespace = file.Interop == Interop.Auto && Options.ExternalLiveBindings;
+            holders.Default ??= (isInNamespace ? holders.Namespace : null)
                 ?? _pool.Take(file.SuggestedVariableName + "__default");
         }
     }
