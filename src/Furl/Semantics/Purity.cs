@@ -70,7 +70,7 @@ internal static class Purity
         ("", var name) when IsError(name) => Behaviour.Pure,
         ("Math" or "Number" or "Date" or "Symbol" or "BigInt" or "Number.prototype" or "Boolean.prototype", _) =>
             Behaviour.Pure,
-        ("String", not "raw") or ("Array", "isArray" or "of") or ("ArrayBuffer", "isView") => Behaviour.Pure,
+        ("String", not "raw") or ("Array", "isArray") or ("ArrayBuffer", "isView") => Behaviour.Pure,
         ("String.prototype", "match" or "matchAll" or "search") => Behaviour.Unknown,
         ("String.prototype", "replace" or "replaceAll" or "split") => Behaviour.Searches,
         ("String.prototype", _) or ("Object", "is") or ("Object.prototype", "valueOf") => Behaviour.Pure,

@@ -14,6 +14,7 @@ internal sealed partial class Summariser
     [ThreadStatic]
     private static Summariser? t_idle;
 
+    private readonly Stack<int> _outerRegions = [];
     private Buffer<Step> _steps = new();
     private Buffer<Part> _parts = new();
     private Buffer<Term> _terms = new();
@@ -91,7 +92,11 @@ internal sealed partial class Summariser
         _part = _parts.Add(new() { Kind = kind, Node = node.Index, Parent = _part, Start = _steps.Count });
         Emit(StepKind.Part, _part);
         if (kind >= PartKind.Branch)
+        {
+            _outerRegions.Push(_region);
             _region = _part;
+        }
+
         return _part;
     }
 
@@ -100,10 +105,7 @@ internal sealed partial class Summariser
         ref var part = ref _parts[_part];
         (part.End, _part) = (_steps.Count, part.Parent);
         if (part.IsGuarded)
-        {
-            for (_region = _part; !_parts[_region].IsGuarded;)
-                _region = _parts[_region].Parent;
-        }
+            _region = _outerRegions.Pop();
         else if (!part.StopsEffects)
             _parts[_part].Flags |= part.Flags & (PartFlags.Pinned | PartFlags.Effect);
     }
