@@ -82,3 +82,29 @@ test('export names that are strings are refused only where the target would have
   }
   assert.equal(buildAndRun(project, 'inside.js', ['--target', 'es2020']), '2\n');
 });
+
+test('an export named * is no namespace, in whichever file it comes from', () => {
+  const project = createProject({
+    'main.js': `import { '*' as star, '*source' as source } from './lib.js'; export { '*' } from './lib.js';
+      console.log(star, source);`,
+    'lib.js': `const star = String('star'), source = String('source'); export { star as '*', source as '*source' };`,
+    'run.mjs': `console.log((await import('./es/main.mjs'))['*'], (await import('./cjs/main.cjs')).default['*']);`,
+  });
+  for (const [format, extension] of [['es', 'mjs'], ['cjs', 'cjs']]) {
+    build(project, ['main.js', 'lib.js', '-f', format, '-d', format, '--entryFileNames', `[name].${extension}`]);
+  }
+  assert.equal(node(project, ['run.mjs']), 'star source\nstar source\nstar star\n');
+});
+
+test('each of many entries that only re-export shares a file with its own module alone', () => {
+  const indices = range(150);
+  const project = createProject(Object.fromEntries([
+    ['all.js', indices.map(index => `import { value as v${index} } from './m${index}.js'; console.log(v${index});`).join('')],
+    ...indices.map(index => [`m${index}.js`, `export const value = 'value of ${index}.';`]),
+    ...indices.map(index => [`only${index}.js`, `export { value } from './m${index}.js';`]),
+  ]));
+  build(project, ['all.js', ...indices.map(index => `only${index}.js`), ...toModules]);
+  assert.equal(Object.keys(readFiles(project, 'out')).length, 1 + indices.length);
+  for (const index of [0, 77, 149]) assert.equal(fileWith(project, `value of ${index}.`), `only${index}.mjs`);
+  assert.equal(node(project, ['out/all.mjs']), indices.map(index => `value of ${index}.\n`).join(''));
+});
