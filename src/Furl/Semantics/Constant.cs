@@ -85,7 +85,9 @@ internal readonly record struct Constant(Types Type, object? Payload)
         }
 
         var isOrderOfStrings = IsString && right.IsString && binary >= Operator.Less;
-        var (a, b) = isOrderOfStrings ? (string.CompareOrdinal(AsString, right.AsString), 0) : (AsNumber, right.AsNumber);
+        var (a, b) = isOrderOfStrings
+            ? (string.CompareOrdinal(AsString, right.AsString), 0)
+            : (AsNumber, right.AsNumber);
         var (bits, otherBits) = (JsNumber.ToInt32(a), JsNumber.ToInt32(b));
         return binary switch
         {
@@ -118,7 +120,8 @@ internal readonly record struct Constant(Types Type, object? Payload)
             return double.IsNaN(number) ? null : number == 0 && double.IsNegative(number) ? "-0" : AsString;
         var (digits, point) = JsNumber.ShortestDigits(Math.Abs(number));
         var plain = AsString.Replace("+", "", StringComparison.Ordinal);
-        var scaled = string.Create(CultureInfo.InvariantCulture, $"{(number < 0 ? "-" : "")}{digits}e{point - digits.Length}");
+        var scaled =
+            string.Create(CultureInfo.InvariantCulture, $"{(number < 0 ? "-" : "")}{digits}e{point - digits.Length}");
         return scaled.Length < plain.Length ? scaled : plain;
     }
 
@@ -134,7 +137,8 @@ internal readonly record struct Constant(Types Type, object? Payload)
 
     // The language leaves inexact powers to the engine.
     private static Constant Power(double a, double b) =>
-        double.IsInteger(a) && double.IsInteger(b) && b >= 0 && Math.Pow(a, b) is var power && Math.Abs(power) <= 1L << 53
+        double.IsInteger(a) && double.IsInteger(b) && b >= 0 && Math.Pow(a, b) is var power
+            && Math.Abs(power) <= 1L << 53
             ? Of(power)
             : default;
 }

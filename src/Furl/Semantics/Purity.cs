@@ -1,6 +1,8 @@
 namespace Furl.Semantics;
 
-/// <summary>What calling a built-in does. Unless it says otherwise, a built-in may keep or return what it is given.</summary>
+/// <summary>
+/// What calling a built-in does. Unless it says otherwise, a built-in may keep or return what it is given.
+/// </summary>
 internal enum Behaviour : byte
 {
     /// <summary>Anything.</summary>
@@ -36,7 +38,9 @@ internal enum Behaviour : byte
     /// <summary>Defines properties on its first argument, and returns it.</summary>
     Defines,
 
-    /// <summary>Pure with a primitive pattern. Matching a regular expression sets <c>RegExp.$1</c> and the like.</summary>
+    /// <summary>
+    /// Pure with a primitive pattern. Matching a regular expression sets <c>RegExp.$1</c> and the like.
+    /// </summary>
     Searches,
 
     /// <summary>An array's method that reads it.</summary>
@@ -58,7 +62,9 @@ internal enum Behaviour : byte
     SortsArray,
 }
 
-/// <summary>The rules for the built-ins that <see cref="KnownGlobals"/> lists. One without a rule may do anything.</summary>
+/// <summary>
+/// The rules for the built-ins that <see cref="KnownGlobals"/> lists. One without a rule may do anything.
+/// </summary>
 internal static class Purity
 {
     public static Behaviour OfCall(string path) => Split(path) switch
@@ -82,7 +88,8 @@ internal static class Purity
         ("Object", "keys" or "hasOwn" or "isFrozen" or "isSealed" or "isExtensible" or "getPrototypeOf") =>
             Behaviour.Inspects,
         ("Object", var name) when name.StartsWith("getOwn", StringComparison.Ordinal) => Behaviour.Inspects,
-        ("Object.prototype", "hasOwnProperty" or "propertyIsEnumerable" or "isPrototypeOf") => Behaviour.InspectsReceiver,
+        ("Object.prototype", "hasOwnProperty" or "propertyIsEnumerable" or "isPrototypeOf") =>
+            Behaviour.InspectsReceiver,
         ("Object.prototype", "toString" or "toLocaleString") => Behaviour.InspectsReceiver,
         ("Array.prototype", var name) => OfArrayMethod(name),
         _ => Behaviour.Unknown,
@@ -117,7 +124,8 @@ internal static class Purity
     };
 
     public static bool HasNoSetters(string path) =>
-        path.Split('.')[0] is var name && (name is "Object" or "Array" or "Function" or "Map" or "Set" || IsError(name));
+        path.Split('.')[0] is var name
+            && (name is "Object" or "Array" or "Function" or "Map" or "Set" || IsError(name));
 
     private static Behaviour OfArrayMethod(string name) => name switch
     {
@@ -136,7 +144,8 @@ internal static class Purity
     };
 
     private static bool IsError(string name) =>
-        name is "Error" or "EvalError" or "RangeError" or "ReferenceError" or "SyntaxError" or "TypeError" or "URIError";
+        name is "Error" or "EvalError" or "RangeError" or "ReferenceError" or "SyntaxError" or "TypeError"
+            or "URIError";
 
     private static (string Owner, string Name) Split(string path) =>
         path.LastIndexOf('.') is >= 0 and var dot ? (path[..dot], path[(dot + 1)..]) : ("", path);

@@ -12,24 +12,31 @@ internal readonly record struct DroppedNode(int Start, int End, int Node);
 /// <summary>What is kept of one module. All of it is, apart from <see cref="Dropped"/>.</summary>
 internal sealed class KeptCode(SymbolFate[] symbols)
 {
-    /// <summary>It is an entry, or something that runs imports it and it may have effects or has a used export.</summary>
+    /// <summary>
+    /// It is an entry, or something that runs imports it and it may have effects or has a used export.
+    /// </summary>
     public bool Runs { get; init; }
 
     /// <summary>It runs, and its kept code does something then.</summary>
     public bool HasEffects { get; init; }
 
-    /// <summary>It has kept code or a live namespace or shim, or is not tree-shaken, or such a module imports it.</summary>
+    /// <summary>
+    /// It has kept code or a live namespace or shim, or is not tree-shaken, or such a module imports it.
+    /// </summary>
     public bool IsIncluded { get; init; }
 
     /// <summary>
     /// In source order, none inside another. These can be dropped: a statement, a switch case, a declarator or its
     /// target alone, the target of <c>=</c>, the test and branches of <c>if</c>, the test and one branch of <c>?:</c>,
-    /// one side of a logical operator, part of a sequence, trailing arguments and elements of a pattern, a property of an object literal or
-    /// pattern, and a label. Imports and export lists are always dropped. A module of which nothing is kept has its root.
+    /// one side of a logical operator, part of a sequence, trailing arguments and elements of a pattern, a property of
+    /// an object literal or pattern, and a label. Imports and export lists are always dropped. A module of which
+    /// nothing is kept has its root.
     /// </summary>
     public DroppedNode[] Dropped { get; init; } = [];
 
-    /// <summary>The literal that replaces a unary or binary expression, by node. Nothing in such a node is kept.</summary>
+    /// <summary>
+    /// The literal that replaces a unary or binary expression, by node. Nothing in such a node is kept.
+    /// </summary>
     public Dictionary<int, string>? Folded { get; init; }
 
     /// <summary>
@@ -48,7 +55,9 @@ internal sealed class KeptCode(SymbolFate[] symbols)
 
     public bool IsReassigned(int slot) => (symbols[slot] & SymbolFate.Reassigned) != 0;
 
-    /// <summary>False inside a dropped node too. It searches, so a forward walk should follow <see cref="Dropped"/>.</summary>
+    /// <summary>
+    /// False inside a dropped node too. It searches, so a forward walk should follow <see cref="Dropped"/>.
+    /// </summary>
     public bool IsKept(Node node)
     {
         var (low, high) = (0, Dropped.Length);

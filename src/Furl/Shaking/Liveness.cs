@@ -19,7 +19,9 @@ internal sealed class Liveness(
             ? kept.IsLive(symbol.Slot)
             : madeSymbols.Contains(symbol);
 
-    /// <summary>Code that may run changes it after its declaration, so an export of it has to be a live binding.</summary>
+    /// <summary>
+    /// Code that may run changes it after its declaration, so an export of it has to be a live binding.
+    /// </summary>
     public bool IsReassigned(SymbolId symbol) =>
         modules[symbol.Module.Index] is { } kept && symbol.Slot < kept.SymbolCount && kept.IsReassigned(symbol.Slot);
 

@@ -25,7 +25,8 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
             FindAlias(state);
             foreach (var index in state.KeptImports ?? [])
             {
-                if (module.DynamicImports[index].Target is { } target && (importers[target.Number.Index] ??= []) is var list
+                if (module.DynamicImports[index].Target is { } target
+                    && (importers[target.Number.Index] ??= []) is var list
                     && (list.Count == 0 || list[^1] != module))
                     list.Add(module);
             }
@@ -38,7 +39,8 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
         Workers.For((order.Modules.Count + ModulesPerTask - 1) / ModulesPerTask, task =>
         {
             var lister = new Lister(links);
-            for (var index = task * ModulesPerTask; index < Math.Min(order.Modules.Count, (task + 1) * ModulesPerTask); index++)
+            for (var index = task * ModulesPerTask; index < Math.Min(order.Modules.Count, (task + 1) * ModulesPerTask);
+                index++)
                 kept[order.Modules[index].Number.Index] = KeptCodeOf(order.Modules[index], lister);
         });
         return new(kept, solver.MadeSymbols, _aliases, importers);
@@ -52,7 +54,8 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
             return;
         var link = links.TargetOf(module, slot);
         var (source, export) = (link.Symbol, module.SymbolAt(module.Syntax.Exports[Names.Default].Slot));
-        if (source.IsNone || (state.Fates[export.Slot] & SymbolFate.Live) == 0 || links.KindOf(source) == SymbolKind.Synthetic)
+        if (source.IsNone || (state.Fates[export.Slot] & SymbolFate.Live) == 0
+            || links.KindOf(source) == SymbolKind.Synthetic)
             return;
         if (!source.IsMade)
         {
@@ -128,7 +131,8 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
                     NoteKept(state, index, alias);
                 else if (steps[at].Kind == StepKind.Name && (state.Fates[index] & SymbolFate.Live) == 0)
                     Drop(state, tree.Symbols[index].Declaration);
-                else if (steps[at].Kind == StepKind.UseMember && links.TryGetMember(state.Module, index, out var member))
+                else if (steps[at].Kind == StepKind.UseMember
+                    && links.TryGetMember(state.Module, index, out var member))
                     AddImport(member.Link);
                 else if (steps[at].Kind == StepKind.UseMember)
                     AddImport(links.TargetOf(state.Module, tree.Slots[index]));
@@ -171,7 +175,8 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
             Drop(state, parts[root].Node);
             // A gate has no node, and a case or an argument holds the later ones without their being in its node.
             var holder = root;
-            for (var part = root + 1; HoldsOthers(parts[holder].Kind) && part < parts.Length && parts[part].Start < parts[root].End; part++)
+            for (var part = root + 1;
+                HoldsOthers(parts[holder].Kind) && part < parts.Length && parts[part].Start < parts[root].End; part++)
             {
                 var isNext = parts[part].Kind == parts[root].Kind && IsNextOf(state, parts[holder], parts[part]);
                 if (parts[part].Parent != holder || !(isNext || parts[root].Kind == PartKind.Gate))

@@ -14,7 +14,8 @@ internal static class TreeShaker
     {
         // Without plugins the loader has done this. A module without side effects waits until it is needed.
         Module[] pending =
-            [.. order.Modules.Where(static module => module.SideEffects != SideEffects.None && module.Tree.Summary is null)];
+            [.. order.Modules.Where(static module =>
+                module.SideEffects != SideEffects.None && module.Tree.Summary is null)];
         Workers.For(pending.Length, index => Summary.Of(pending[index].Tree, graph.Options.TreeShaking));
         var solver = new Solver(graph, order, links);
         solver.Solve();

@@ -2,7 +2,9 @@ using Furl.Shaking.Summaries;
 
 namespace Furl.Shaking.Solving;
 
-/// <summary>Something that only ever grows. The rules that have read it since its last change are its watchers.</summary>
+/// <summary>
+/// Something that only ever grows. The rules that have read it since its last change are its watchers.
+/// </summary>
 internal class Fact
 {
     public Rule? Watcher;

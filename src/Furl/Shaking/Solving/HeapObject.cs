@@ -25,7 +25,9 @@ internal enum Exposure : ushort
     /// <summary>The values of its properties are lost.</summary>
     Spilled = 1 << 4,
 
-    /// <summary>It is in a value with too many objects, so it stands for the worst that any rule could conclude.</summary>
+    /// <summary>
+    /// It is in a value with too many objects, so it stands for the worst that any rule could conclude.
+    /// </summary>
     Overflowed = 1 << 5,
 
     /// <summary>An array's elements and length may change.</summary>

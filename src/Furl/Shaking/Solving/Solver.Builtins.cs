@@ -117,7 +117,8 @@ internal sealed partial class Solver
         var target = ArgumentAt(call, 0);
         // Nothing else has an object that is written in the call.
         var isNew = call.Count > 0 && call.Node != 0
-            && new Node(_module.Module.Tree, call.Node).Arguments[0].Kind is NodeKind.ObjectExpression or NodeKind.ArrayExpression;
+            && new Node(_module.Module.Tree, call.Node).Arguments[0].Kind is NodeKind.ObjectExpression
+            or NodeKind.ArrayExpression;
         _hasEffect |= (target.Types & ~Harmless) != 0 && !isNew;
         foreach (var item in target.Objects)
         {
@@ -160,7 +161,8 @@ internal sealed partial class Solver
         foreach (var array in receiver.Objects)
         {
             var isPlain = array.Kind == ShapeKind.Array && !MayHave(array, Constructor);
-            _hasEffect |= !isPlain || (isChanged && array.Exists) || (behaviour == Behaviour.Flattens && MayNest(array));
+            _hasEffect |= !isPlain || (isChanged && array.Exists)
+                || (behaviour == Behaviour.Flattens && MayNest(array));
             if (isChanged)
                 Change(array, array.Kind == ShapeKind.Array ? Exposure.Reordered : Exposure.Changed);
             Release(array.AsValue, isPlain && !seesArray ? Exposure.Shared : Exposure.Escaped);
@@ -183,7 +185,9 @@ internal sealed partial class Solver
         foreach (var function in callback.Objects)
         {
             if (function.Kind == ShapeKind.Function)
-                results = results.With(InvokeBlindly(function, Value.Unknown).IsPrimitive ? Types.Undefined : Types.Foreign);
+                results = results.With(InvokeBlindly(function, Value.Unknown).IsPrimitive
+                    ? Types.Undefined
+                    : Types.Foreign);
             // `filter(Boolean)`, `map(Number)`
             else if (function.Builtin is not { OnCall: Behaviour.Pure, Returns: not Types.Unknown })
                 _hasEffect = true;

@@ -92,7 +92,9 @@ internal sealed partial class Solver
             Expose(_module, argument.Value, exposure);
     }
 
-    /// <summary>A function that is written to be called inside <c>try</c> is a feature test too, and stays whole.</summary>
+    /// <summary>
+    /// A function that is written to be called inside <c>try</c> is a feature test too, and stays whole.
+    /// </summary>
     private void KeepForTry(in Entry argument)
     {
         if (!_isKept || argument.Value.Kind != OperandKind.Shape)
@@ -159,7 +161,9 @@ internal sealed partial class Solver
             if (!parameter.Value.IsNone)
             {
                 var missing = call.Is(TermFlags.MoreArguments) ? Types.Unknown : Types.Undefined;
-                Raise(CellOf(module, parameter.Value), index < arguments.Length ? Read(arguments[index].Value) : new(missing));
+                Raise(CellOf(module, parameter.Value), index < arguments.Length
+                    ? Read(arguments[index].Value)
+                    : new(missing));
             }
 
             if (!_isKept || index >= arguments.Length || !(parameter.Key.IsNone || IsLive(module, parameter.Key.Index)))
@@ -175,7 +179,9 @@ internal sealed partial class Solver
             ReleaseArguments(call, function.Shape.Is(ShapeFlags.TakesAll) ? 0 : parameters.Length, Exposure.Escaped);
     }
 
-    /// <summary>The instance is not followed. What a constructor does to it counts only if a prototype has accessors.</summary>
+    /// <summary>
+    /// The instance is not followed. What a constructor does to it counts only if a prototype has accessors.
+    /// </summary>
     private void Construct(HeapObject type, in Term call)
     {
         Release(PrototypeOf(type).AsValue, Exposure.Shared | Exposure.Changed);
@@ -188,7 +194,8 @@ internal sealed partial class Solver
         for (var depth = 0; current.Kind == ShapeKind.Class; depth++)
         {
             var module = current.Module!;
-            foreach (var source in (ReadOnlySpan<Operand>)[current.Shape.Result, module.Summary.Shapes[current.ShapeIndex + 1].Result])
+            foreach (var source in (ReadOnlySpan<Operand>)[current.Shape.Result,
+                module.Summary.Shapes[current.ShapeIndex + 1].Result])
             {
                 if (!source.IsNone)
                     Initialize(ObjectOf(module, source.Index), type, current, blind);
@@ -225,7 +232,8 @@ internal sealed partial class Solver
             return;
         _hasEffect |= type.Kind == ShapeKind.Function && StateOf(type, new(Prototype)) != Exposure.None;
         var prototype = PrototypeOf(type);
-        foreach (ref readonly var key in function.Module!.Summary.Entries.AsSpan(shape.First + shape.Count, shape.KeysOfThis))
+        foreach (ref readonly var key in function.Module!.Summary.Entries.AsSpan(shape.First + shape.Count,
+            shape.KeysOfThis))
         {
             if (_hasEffect)
                 return;

@@ -155,7 +155,9 @@ internal sealed partial class Solver
         if (!link.Symbol.IsNone)
             Yield(Read(CellOf(link)));
         else
-            Yield(key.Name.Utf8.SequenceEqual("\0Symbol.toStringTag"u8) ? Value.Of(Constant.Of("Module")) : new(Types.Undefined));
+            Yield(key.Name.Utf8.SequenceEqual("\0Symbol.toStringTag"u8)
+                ? Value.Of(Constant.Of("Module"))
+                : new(Types.Undefined));
     }
 
     private void Spill(HeapObject item, Purpose purpose)

@@ -16,7 +16,8 @@ internal sealed partial class Solver
     private readonly Stack<Route> _forks = [];
     private readonly List<ModuleState> _consulted = [];
 
-    public bool IsWhole(Module module) => graph.Options.TreeShaking is null || module.SideEffects == SideEffects.NoTreeShaking;
+    public bool IsWhole(Module module) =>
+        graph.Options.TreeShaking is null || module.SideEffects == SideEffects.NoTreeShaking;
 
     private void Run(Module root)
     {
@@ -81,7 +82,9 @@ internal sealed partial class Solver
         }
     }
 
-    /// <summary>Escapes count only in kept code, so the effects of a module that is left out may have changed anything in it.</summary>
+    /// <summary>
+    /// Escapes count only in kept code, so the effects of a module that is left out may have changed anything in it.
+    /// </summary>
     private bool DistrustSkippedModules()
     {
         var skipped = _consulted.FindAll(static module => !module.Runs && module.Is(0, PartFlags.Effect));

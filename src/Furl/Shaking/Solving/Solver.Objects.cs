@@ -41,7 +41,8 @@ internal sealed partial class Solver
         return function.Partner = prototype;
     }
 
-    private static bool HasPrototype(HeapObject item) => item.Kind == ShapeKind.Class || item.Shape.Is(ShapeFlags.Constructible);
+    private static bool HasPrototype(HeapObject item) =>
+        item.Kind == ShapeKind.Class || item.Shape.Is(ShapeFlags.Constructible);
 
     private void Make(HeapObject item)
     {
@@ -56,7 +57,9 @@ internal sealed partial class Solver
             Make(prototype);
     }
 
-    /// <summary>Exposure through kept code. It does not count for an object that the bundle lacks, unless that is lost.</summary>
+    /// <summary>
+    /// Exposure through kept code. It does not count for an object that the bundle lacks, unless that is lost.
+    /// </summary>
     private void Offer(HeapObject item, Exposure exposure)
     {
         if (item.Exists || (exposure & Exposure.Spilled) != 0)

@@ -106,7 +106,8 @@ internal sealed partial class Solver
             var index = steps[at].Index;
             switch (steps[at].Kind)
             {
-                case StepKind.Part when !module.Is(index, PartFlags.Kept) && (index == root || GoesWithParent(module, index)):
+                case StepKind.Part when !module.Is(index, PartFlags.Kept)
+                    && (index == root || GoesWithParent(module, index)):
                     module.Flags[index] |= PartFlags.Kept;
                     if ((parts[index].Flags & PartFlags.Whole) != 0 && module.Is(index, PartFlags.Reached))
                         KeepWhole(module, index);

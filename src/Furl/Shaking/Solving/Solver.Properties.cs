@@ -154,7 +154,8 @@ internal sealed partial class Solver
     }
 
     private static KeyFact FactOf(HeapObject item, Atom name) =>
-        System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(item.Keys ??= [], name, out _) ??= new();
+        System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(item.Keys ??= [], name, out _) ??=
+            new();
 
     /// <summary>Only a proxy notices.</summary>
     private void ListKeys(in Value target)

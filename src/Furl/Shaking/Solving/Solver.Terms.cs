@@ -19,7 +19,8 @@ internal sealed partial class Solver
     {
         var module = _module = cell.Module!;
         ref readonly var term = ref module.Summary.Terms[cell.Source.Index];
-        (_result, _isKept, _hasEffect, _hasEffectOnThis) = (default, module.Is(term.Part, PartFlags.Kept), false, false);
+        (_result, _isKept, _hasEffect, _hasEffectOnThis) =
+            (default, module.Is(term.Part, PartFlags.Kept), false, false);
         Dispatch(term);
         if (_hasEffect && term.Is(TermFlags.OnThis) && term.Kind is TermKind.Read or TermKind.Write)
             (_hasEffect, _hasEffectOnThis) = (false, true);
@@ -78,7 +79,8 @@ internal sealed partial class Solver
         if (test.MayBeTruthy && test.MayBeFalsy && _isKept)
             Want(_module, parts[0].Part);
         // An expression that keeps its test needs both branches.
-        var needsBoth = _module.Parts[parts[1].Part].Kind == PartKind.Choice && _module.Is(parts[0].Part, PartFlags.Kept);
+        var needsBoth = _module.Parts[parts[1].Part].Kind == PartKind.Choice
+            && _module.Is(parts[0].Part, PartFlags.Kept);
         if (test.MayBeTruthy || needsBoth)
             Reach(_module, parts[1].Part);
         if (test.MayBeFalsy || needsBoth)
@@ -125,7 +127,9 @@ internal sealed partial class Solver
         var (left, right) = (Read(term.A), Read(term.B));
         if (left.IsNothing || right.IsNothing)
             return;
-        var folded = left.Constant.Exists && right.Constant.Exists ? left.Constant.Apply(term.Operator, right.Constant) : default;
+        var folded = left.Constant.Exists && right.Constant.Exists
+            ? left.Constant.Apply(term.Operator, right.Constant)
+            : default;
         _result = folded.Exists ? Value.Of(folded) : new(Results.OfBinary(term.Operator));
     }
 

@@ -114,7 +114,9 @@ internal sealed partial class Solver(ModuleGraph graph, ExecutionOrder order, Li
     {
         // Nothing is decided by a long text, and decoding it costs.
         const int Longest = 1024;
-        return literal.End - literal.Start > Longest ? new(Types.String | Types.Number) : Value.Of(Constant.Of(literal));
+        return literal.End - literal.Start > Longest
+            ? new(Types.String | Types.Number)
+            : Value.Of(Constant.Of(literal));
     }
 
     private Cell CellOf(ModuleState module, Operand operand) => operand.Kind == OperandKind.Symbol

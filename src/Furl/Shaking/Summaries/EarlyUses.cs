@@ -28,7 +28,8 @@ internal sealed class EarlyUses(BoundTree tree)
         if (timeline is not null)
             return timeline.FirstRunOf(reference.Start) < readyAt;
         // A case may jump over a declaration; in the head of a loop or a class only the order of the text counts.
-        return reference.Start < readyAt || tree.Nodes[tree.Bindings.Scopes[symbol.Scope].Node].Kind == NodeKind.SwitchStatement;
+        return reference.Start < readyAt
+            || tree.Nodes[tree.Bindings.Scopes[symbol.Scope].Node].Kind == NodeKind.SwitchStatement;
     }
 
     private static int ReadyAt(Node owner, Node id, Node reference)
@@ -56,7 +57,8 @@ internal sealed class EarlyUses(BoundTree tree)
             case NodeKind.UnaryExpression:
                 return node.Argument.IsLiteral;
             case NodeKind.ClassDeclaration or NodeKind.ClassExpression:
-                return node.Decorators.Count == 0 && IsInert(node.SuperClass, depth + 1) && AreInert(node.Body.Members, depth);
+                return node.Decorators.Count == 0 && IsInert(node.SuperClass, depth + 1)
+                    && AreInert(node.Body.Members, depth);
             case NodeKind.ObjectExpression or NodeKind.ArrayExpression:
                 return AreInert(node.Elements, depth);
             case NodeKind.Property:
@@ -142,7 +144,9 @@ internal sealed class EarlyUses(BoundTree tree)
             while (low < high)
             {
                 var middle = (low + high) >>> 1;
-                (low, high) = tree.Nodes[references[middle].Node].Start < unit.Start ? (middle + 1, high) : (low, middle);
+                (low, high) = tree.Nodes[references[middle].Node].Start < unit.Start
+                    ? (middle + 1, high)
+                    : (low, middle);
             }
 
             for (; low < references.Length && tree.Nodes[references[low].Node].Start < unit.End; low++)

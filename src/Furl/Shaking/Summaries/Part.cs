@@ -1,6 +1,8 @@
 namespace Furl.Shaking.Summaries;
 
-/// <summary>When a part is reached and kept. Unless noted: reached with its parent, and kept with it if pinned.</summary>
+/// <summary>
+/// When a part is reached and kept. Unless noted: reached with its parent, and kept with it if pinned.
+/// </summary>
 internal enum PartKind : byte
 {
     Statement,

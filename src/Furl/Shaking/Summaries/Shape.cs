@@ -20,7 +20,9 @@ internal enum ShapeFlags : ushort
     /// <summary>It reads <c>arguments</c>.</summary>
     TakesAll = 1 << 3,
 
-    /// <summary>Arguments beyond its entries escape: it has a rest parameter, or its parameters are not followed.</summary>
+    /// <summary>
+    /// Arguments beyond its entries escape: it has a rest parameter, or its parameters are not followed.
+    /// </summary>
     TakesRest = 1 << 4,
 
     /// <summary>It uses <c>this</c>, which the summary takes for unknown.</summary>
@@ -38,7 +40,9 @@ internal enum ShapeFlags : ushort
     TakesThird = 1 << 10,
 }
 
-/// <summary>The objects that one literal, function or class makes. A class's prototype follows it. Shape 0 is none.</summary>
+/// <summary>
+/// The objects that one literal, function or class makes. A class's prototype follows it. Shape 0 is none.
+/// </summary>
 internal struct Shape
 {
     public ShapeKind Kind;
@@ -59,7 +63,9 @@ internal struct Shape
     /// <summary>What it inherits from, if not the usual; for a function, the symbol of its <c>this</c>.</summary>
     public Operand Parent;
 
-    /// <summary>A function's holder of results; for a class, its constructor, and for its prototype, its fields.</summary>
+    /// <summary>
+    /// A function's holder of results; for a class, its constructor, and for its prototype, its fields.
+    /// </summary>
     public Operand Result;
 
     public readonly bool Is(ShapeFlags flags) => (Flags & flags) != 0;
@@ -87,7 +93,9 @@ internal struct Entry
     public EntryKind Kind;
     public Atom Name;
 
-    /// <summary>A key that is not known yet; for a parameter, the symbol whose liveness decides if it needs a value.</summary>
+    /// <summary>
+    /// A key that is not known yet; for a parameter, the symbol whose liveness decides if it needs a value.
+    /// </summary>
     public Operand Key;
 
     /// <summary>For a parameter, what receives the argument; none if the summary takes it for unknown.</summary>

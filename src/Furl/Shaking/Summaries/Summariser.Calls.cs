@@ -31,7 +31,9 @@ internal sealed partial class Summariser
             ReleaseArguments(call, 0);
             if (!isPure && behaviour != Behaviour.Pure)
                 NoteEffect();
-            return behaviour == Behaviour.Pure && !isNew ? Operand.Of(Builtin.WithId(function.Index).Returns) : Operand.Unknown;
+            return behaviour == Behaviour.Pure && !isNew
+                ? Operand.Of(Builtin.WithId(function.Index).Returns)
+                : Operand.Unknown;
         }
 
         var term = new Term
@@ -50,7 +52,8 @@ internal sealed partial class Summariser
     /// <summary>A method takes all its arguments, unless it is a namespace's.</summary>
     private bool IsMethodOfLocal(Node callee) => callee.Kind == NodeKind.MemberExpression
         && callee.Object.Kind is NodeKind.Identifier or NodeKind.ThisExpression or NodeKind.CallExpression
-        && _tree.Symbols[callee.Object.Kind == NodeKind.Identifier ? _tree.Slots[callee.Object.Index] : 0].Kind != SymbolKind.Import;
+        && _tree.Symbols[callee.Object.Kind == NodeKind.Identifier ? _tree.Slots[callee.Object.Index]
+        : 0].Kind != SymbolKind.Import;
 
     private (Operand Function, Operand Receiver) VisitCallee(Node call, bool isPure)
     {
@@ -70,14 +73,17 @@ internal sealed partial class Summariser
         return (function, receiver);
     }
 
-    /// <summary>An arrow function that this very run of a possible constructor made, so both have one <c>this</c>.</summary>
+    /// <summary>
+    /// An arrow function that this very run of a possible constructor made, so both have one <c>this</c>.
+    /// </summary>
     private bool IsOwnArrow(Node callee)
     {
         if (!_this.MayBeNew || callee.Kind != NodeKind.Identifier)
             return false;
         var slot = _tree.Slots[callee.Index];
         return _tree.Symbols[slot].Scope > _this.Scope && (_tree.Symbols[slot].Flags & SymbolFlags.IsAssigned) == 0
-            && _declarations[slot].Value is { Kind: OperandKind.Shape } value && _shapes[value.Index].Is(ShapeFlags.Arrow);
+            && _declarations[slot].Value is { Kind: OperandKind.Shape } value
+            && _shapes[value.Index].Is(ShapeFlags.Arrow);
     }
 
     private void ReleaseArguments(Node call, int from)
@@ -139,7 +145,8 @@ internal sealed partial class Summariser
     private Operand CallBlindly(Operand function, Operand receiver, TermFlags flags)
     {
         if (!IsForeign(function))
-            return AddTerm(new() { Kind = TermKind.Call, Flags = flags | TermFlags.MoreArguments, A = function, B = receiver });
+            return AddTerm(new() { Kind = TermKind.Call, Flags = flags | TermFlags.MoreArguments, A = function, B =
+                receiver });
         NoteEffect();
         return Operand.Unknown;
     }
@@ -162,7 +169,8 @@ internal sealed partial class Summariser
     }
 
     private static Atom MethodOf(Node call) => call.Kind == NodeKind.CallExpression
-        && call.Callee is { Kind: NodeKind.MemberExpression, IsComputed: false, Property.Kind: NodeKind.Identifier } member
+        && call.Callee is { Kind: NodeKind.MemberExpression, IsComputed: false,
+        Property.Kind: NodeKind.Identifier } member
         ? member.Property.Name
         : default;
 
@@ -182,7 +190,8 @@ internal sealed partial class Summariser
         var options = Open(PartKind.Optional, default);
         Visit(node.Options, Use.Escape);
         Close();
-        _importIndices ??= _tree.Syntax.DynamicRequests.Index().ToDictionary(static r => r.Item.Node.Index, static r => r.Index);
+        _importIndices ??= _tree.Syntax.DynamicRequests.Index().ToDictionary(static r => r.Item.Node.Index, static r =>
+            r.Index);
         Emit(StepKind.Import, _importIndices[node.Index]);
         var space = AddTerm(new() { Kind = TermKind.Namespace, C = new(options), First = _importIndices[node.Index] });
         return mayBeReplaced ? Join(space, Operand.Unknown) : space;
@@ -192,7 +201,8 @@ internal sealed partial class Summariser
     {
         var method = MethodOf(call);
         var isThen = method == Then && call.Arguments.Count > 0 && call.Arguments[0].IsFunction;
-        var isUnread = use == Use.Discard && (method == Catch || method == Finally || (method == Then && call.Arguments.Count == 0));
+        var isUnread = use == Use.Discard
+            && (method == Catch || method == Finally || (method == Then && call.Arguments.Count == 0));
         if (!(isThen || isUnread) || !IsPromiseOfImport(call.Callee.Object))
             return false;
         var space = VisitPromiseOfImport(call.Callee.Object);
@@ -200,7 +210,8 @@ internal sealed partial class Summariser
         {
             var callback = VisitFunction(call.Arguments[0], Trust.Everything);
             var first = _entries.Add(new() { Value = space });
-            Release(AddTerm(new() { Kind = TermKind.Call, A = callback, B = Operand.Unknown, First = first, Count = 1 }));
+            Release(AddTerm(new() { Kind = TermKind.Call, A = callback, B = Operand.Unknown, First = first, Count =
+                1 }));
         }
 
         ReleaseArguments(call, isThen ? 1 : 0);

@@ -135,7 +135,9 @@ internal sealed partial class Summariser
                 var use = isWatched || isPrivate ? Use.Escape : Use.Value;
                 var value = member.Value.IsNone ? Operand.Of(Semantics.Types.Primitive) : Visit(member.Value, use);
                 if (!isPrivate)
-                    _openEntries.Add(new() { Kind = isWatched ? EntryKind.Unsure : 0, Name = name, Key = key, Value = value });
+                    _openEntries.Add(new() { Kind = isWatched
+                        ? EntryKind.Unsure
+                        : 0, Name = name, Key = key, Value = value });
             }
 
             _this = outerThis;

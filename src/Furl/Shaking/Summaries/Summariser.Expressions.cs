@@ -29,7 +29,8 @@ internal sealed partial class Summariser
         else
         {
             value = (++_depth & 31) == 0 && DeepStack.IsLow
-                ? DeepStack.Continue((Self: this, node, use), static call => call.Self.VisitCompound(call.node, call.use))
+                ? DeepStack.Continue((Self: this, node, use), static call =>
+                call.Self.VisitCompound(call.node, call.use))
                 : VisitCompound(node, use);
             _depth--;
         }
@@ -88,7 +89,9 @@ internal sealed partial class Summariser
             case NodeKind.TemplateLiteral:
                 foreach (var expression in node.Expressions)
                     Visit(expression, Use.Escape);
-                return node.Expressions.Count == 0 ? Operand.Of(OperandKind.Literal, node.Index) : Operand.Of(Types.String);
+                return node.Expressions.Count == 0
+                    ? Operand.Of(OperandKind.Literal, node.Index)
+                    : Operand.Of(Types.String);
             case NodeKind.SpreadElement:
                 Iterate(Visit(node.Argument, Use.Value));
                 return Operand.Unknown;
@@ -204,11 +207,13 @@ internal sealed partial class Summariser
         return (part, value);
     }
 
-    private Operand Join(Operand first, Operand second) => first.Kind <= OperandKind.Literal && second.Kind <= OperandKind.Literal
+    private Operand Join(Operand first, Operand second) =>
+        first.Kind <= OperandKind.Literal && second.Kind <= OperandKind.Literal
         ? Operand.Of(TypesOf(first) | TypesOf(second))
         : AddTerm(new() { Kind = TermKind.Join, A = first, B = second });
 
-    private Types TypesOf(Operand constant) => constant.IsFixed ? constant.Types : Constant.Of(new Node(_tree, constant.Index)).Type;
+    private Types TypesOf(Operand constant) =>
+        constant.IsFixed ? constant.Types : Constant.Of(new Node(_tree, constant.Index)).Type;
 
     private void VisitJsx(Node node)
     {

@@ -12,7 +12,9 @@ internal sealed partial class Summariser
     /// <summary>The code here follows a statement that never completes.</summary>
     private bool _isDead;
 
-    /// <summary>A blank step from which control goes on, to be filled in once the gate that it leads to is known.</summary>
+    /// <summary>
+    /// A blank step from which control goes on, to be filled in once the gate that it leads to is known.
+    /// </summary>
     private readonly record struct Pass(int Step, int Next);
 
     /// <summary>Control gets here never, whenever the current region is reached, or from a list of passes.</summary>

@@ -76,7 +76,8 @@ internal sealed partial class Summariser
         VisitBody(function.Body);
         for (var index = from; index < _openEntries.Count && _function.HasTried; index++)
         {
-            if (Patterns.TargetsOf(function.Params[index - from]).Exists(id => _notes[_tree.Slots[id.Index]].IsCalledInTry))
+            if (Patterns.TargetsOf(function.Params[index - from]).Exists(id =>
+                _notes[_tree.Slots[id.Index]].IsCalledInTry))
                 _openEntries[index].Kind = EntryKind.Tried;
         }
 
@@ -88,7 +89,8 @@ internal sealed partial class Summariser
     private ShapeFlags FlagsOf(Node function)
     {
         var isMethod = function.Parent is { Kind: NodeKind.MethodDefinition }
-            or { Kind: NodeKind.Property, IsMethod: true } or { Kind: NodeKind.Property, PropertyKind: not PropertyKind.Init };
+            or { Kind: NodeKind.Property, IsMethod: true }
+            or { Kind: NodeKind.Property, PropertyKind: not PropertyKind.Init };
         var flags = function.Kind == NodeKind.ArrowFunctionExpression ? ShapeFlags.Arrow
             : function.IsAsync || function.IsGenerator || isMethod ? ShapeFlags.None
             : ShapeFlags.Constructible;
@@ -98,7 +100,9 @@ internal sealed partial class Summariser
     private int OpenFunction(Node node, int scope, ShapeFlags? flags)
     {
         var body = Open(PartKind.Body, node);
-        var shape = flags is { } known ? _shapes.Add(new() { Kind = ShapeKind.Function, Flags = known, Part = body }) : 0;
+        var shape = flags is { } known
+            ? _shapes.Add(new() { Kind = ShapeKind.Function, Flags = known, Part = body })
+            : 0;
         if (shape != 0)
             Emit(StepKind.Make, shape);
         _parts[body].Link = shape;
@@ -126,7 +130,8 @@ internal sealed partial class Summariser
         if (trust == Trust.None)
             return;
         ref var shape = ref _shapes[_function.Shape];
-        var isConstructor = function.Parent is { Kind: NodeKind.MethodDefinition, PropertyKind: PropertyKind.Constructor };
+        var isConstructor =
+            function.Parent is { Kind: NodeKind.MethodDefinition, PropertyKind: PropertyKind.Constructor };
         _this = new(scope, isConstructor || shape.Is(ShapeFlags.Constructible));
         var (slot, arguments) = (_tree.Bindings.Scopes[scope].This, _tree.Bindings.Scopes[scope].Arguments);
         if (trust >= Trust.Receiver)
@@ -164,7 +169,9 @@ internal sealed partial class Summariser
             if (trust >= Trust.Calls && parameter.Kind == NodeKind.RestElement)
                 _shapes[_function.Shape].Flags |= ShapeFlags.TakesRest;
             else if (trust >= Trust.Calls)
-                _openEntries.Add(new() { Value = receiver, Key = isName ? Operand.Of(OperandKind.Symbol, slot) : default });
+                _openEntries.Add(new() { Value = receiver, Key = isName
+                    ? Operand.Of(OperandKind.Symbol, slot)
+                    : default });
         }
     }
 

@@ -70,7 +70,8 @@ internal sealed partial class Summariser
     }
 
     private bool IsNamespaceImport(Node name) => name.Kind == NodeKind.Identifier
-        && _tree.Syntax.Imports.TryGetValue(_tree.Slots[name.Index], out var import) && import.Name == Binding.Names.Star;
+        && _tree.Syntax.Imports.TryGetValue(_tree.Slots[name.Index], out var import)
+        && import.Name == Binding.Names.Star;
 
     /// <summary>Only the links of an optional chain ever get a skipped value, so it is safe to mark any link.</summary>
     private static TermFlags ChainFlagsOf(Node link) => (link.IsOptional ? TermFlags.Optional : 0)
@@ -164,7 +165,8 @@ internal sealed partial class Summariser
         List<string> path = [];
         for (; node.Kind != NodeKind.Identifier; node = node.Object)
         {
-            if (node.Kind == NodeKind.MemberExpression && (!node.IsComputed || node.Property.Kind == NodeKind.StringLiteral))
+            if (node.Kind == NodeKind.MemberExpression
+                && (!node.IsComputed || node.Property.Kind == NodeKind.StringLiteral))
                 path.Add(node.Property.NameOrString.Text);
             else if (node.Kind is NodeKind.MemberExpression or NodeKind.CallExpression or NodeKind.NewExpression
                 or NodeKind.TaggedTemplateExpression)

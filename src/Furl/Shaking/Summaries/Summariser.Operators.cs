@@ -18,7 +18,8 @@ internal sealed partial class Summariser
         var op = node.Operator;
         // Most are `-1` or `void 0`, which are as short as they get.
         if (node.Argument.Kind == NodeKind.NumberLiteral && node.End - node.Start <= (op == Operator.Void ? 6 : 4)
-            && (op == Operator.Void ? node.Argument.Text is [(byte)'0'] : op == Operator.Negate && IsPlainNegative(node.Text)))
+            && (op == Operator.Void ? node.Argument.Text is [(byte)'0']
+            : op == Operator.Negate && IsPlainNegative(node.Text)))
             return Operand.Of(OperandKind.Literal, node.Index);
         var part = Open(PartKind.Foldable, node);
         var argument = Visit(node.Argument, op == Operator.Void ? Use.Discard : Use.Value);
@@ -33,7 +34,8 @@ internal sealed partial class Summariser
         // `-SIZE` reads better than `-3`, as long as the constant is there anyway.
         var name = node.Argument.Kind == NodeKind.Identifier ? _tree.Slots[node.Argument.Index] : 0;
         var named = name != 0 ? Operand.Of(OperandKind.Symbol, name) : default;
-        return CloseFoldable(part, new() { Kind = TermKind.Unary, Operator = op, Node = node.Index, A = argument, B = named });
+        return CloseFoldable(part,
+            new() { Kind = TermKind.Unary, Operator = op, Node = node.Index, A = argument, B = named });
     }
 
     private static bool IsPlainNegative(ReadOnlySpan<byte> text) =>
@@ -80,7 +82,8 @@ internal sealed partial class Summariser
         var (name, key) = isPrivate ? (default, Operand.Unknown) : VisitKey(node.Left, isComputed: true);
         var target = Visit(node.Right, Use.Value);
         if (!IsForeign(target))
-            return CloseFoldable(part, new() { Kind = TermKind.Has, Node = node.Index, A = target, B = key, Name = name });
+            return CloseFoldable(part,
+                new() { Kind = TermKind.Has, Node = node.Index, A = target, B = key, Name = name });
         if (!isPrivate)
             NoteReadOfUnknown();
         Merge();

@@ -53,7 +53,8 @@ internal sealed partial class Summariser
         var mayStayAlone = id.Kind != NodeKind.Identifier || (_parts[_part].Flags & PartFlags.Pinned) != 0
             || (!init.IsFunction && (terms != _terms.Count || parts != _parts.Count));
         var slot = _tree.Slots[id.Index];
-        if (mayStayAlone && id.Kind == NodeKind.Identifier && (_tree.Symbols[slot].Flags & SymbolFlags.HasSeveralValues) == 0
+        if (mayStayAlone && id.Kind == NodeKind.Identifier
+            && (_tree.Symbols[slot].Flags & SymbolFlags.HasSeveralValues) == 0
             && !_notes[slot].AssignsParameter)
         {
             SetValue(slot, value);
@@ -77,7 +78,8 @@ internal sealed partial class Summariser
             NoteEffect();
         // `while (c) var x = 1` may never run.
         var isUnsure = declaration.Parent.Kind
-            is NodeKind.WhileStatement or NodeKind.DoWhileStatement or NodeKind.LabeledStatement or NodeKind.WithStatement;
+            is NodeKind.WhileStatement or NodeKind.DoWhileStatement or NodeKind.LabeledStatement
+                or NodeKind.WithStatement;
         var isOpaque = declarator.Id.Kind == NodeKind.Identifier && _notes[_tree.Slots[declarator.Id.Index]].IsOpaque;
         if (declarator.Init.IsNone)
             return isUnsure ? Operand.Unknown : Operand.Of(Types.Undefined);
@@ -105,7 +107,8 @@ internal sealed partial class Summariser
             Assign(pattern, isUpdate: false);
         }
         else if (DeepStack.IsLow)
-            DeepStack.Continue((Self: this, pattern, value, target), static c => c.Self.Destructure(c.pattern, c.value, c.target));
+            DeepStack.Continue((Self: this, pattern, value, target), static c =>
+                c.Self.Destructure(c.pattern, c.value, c.target));
         else if (pattern.Kind == NodeKind.ObjectPattern)
             DestructureObject(pattern, value, target);
         else if (pattern.Kind == NodeKind.ArrayPattern)

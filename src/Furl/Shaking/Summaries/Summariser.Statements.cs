@@ -38,7 +38,8 @@ internal sealed partial class Summariser
                 else
                     Visit(statement.Expression, Use.Discard);
                 // `'' + value;` is written for no other reason than to throw on a symbol.
-                if (statement.Expression is { Kind: NodeKind.BinaryExpression, Left: { Kind: NodeKind.StringLiteral, Text.Length: 2 } })
+                if (statement.Expression is { Kind: NodeKind.BinaryExpression,
+                    Left: { Kind: NodeKind.StringLiteral, Text.Length: 2 } })
                     NoteEffect();
                 return Flow.Always;
             case NodeKind.VariableDeclaration:
@@ -230,7 +231,9 @@ internal sealed partial class Summariser
     {
         DeclareHere(slot);
         var flow = Flow.Always;
-        SetValue(slot, declaration.IsClass ? VisitClass(declaration, out flow) : VisitFunction(declaration, Trust.Calls));
+        SetValue(slot, declaration.IsClass
+            ? VisitClass(declaration, out flow)
+            : VisitFunction(declaration, Trust.Calls));
         return flow;
     }
 
@@ -246,7 +249,8 @@ internal sealed partial class Summariser
             var source = _defaultSource = _tree.Slots[value.Index];
             _isDefaultFinal = (_tree.Symbols[source].Flags & (SymbolFlags.IsAssigned | SymbolFlags.HasSeveralValues))
                 == SymbolFlags.IsAssigned
-                && _tree.Bindings.Assignments.Count(name => _tree.Slots[name] == source) == _notes[source].TopLevelAssignments;
+                && _tree.Bindings.Assignments.Count(name =>
+                _tree.Slots[name] == source) == _notes[source].TopLevelAssignments;
         }
 
         SetValue(slot, operand);

@@ -45,7 +45,9 @@ internal sealed partial class Summariser
             ref readonly var symbol = ref symbols[slot];
             if (symbol.Kind == SymbolKind.Global)
             {
-                _declarations[slot].Value = Builtin.GlobalObject.Member(symbol.Name) is { } known ? OperandOf(known) : default;
+                _declarations[slot].Value = Builtin.GlobalObject.Member(symbol.Name) is { } known
+                    ? OperandOf(known)
+                    : default;
                 continue;
             }
 
@@ -56,14 +58,17 @@ internal sealed partial class Summariser
             // `catch (e) { var e = 1 }` declares one variable, and assigns to another.
             if ((symbol.Flags & SymbolFlags.RedeclaredByVar) != 0)
                 _tree.Bindings.Redeclarations![slot].ForEach(id => _notes[_tree.Slots[id]].AssignsParameter = true);
-            _notes[slot].IsOpaque |= (symbol.Flags & SymbolFlags.HasSeveralValues) != 0 || seenByEval?[symbol.Scope] == true
+            _notes[slot].IsOpaque |= (symbol.Flags & SymbolFlags.HasSeveralValues) != 0
+                || seenByEval?[symbol.Scope] == true
                 || (symbol.Kind == SymbolKind.Var && _options.CorrectVarValueBeforeDeclaration);
             if (_notes[slot].IsOpaque || symbol.Kind is >= SymbolKind.Parameter and <= SymbolKind.FixedThis)
                 _declarations[slot].Value = Operand.Unknown;
         }
     }
 
-    /// <summary>Counters and the like are many, and waiting to see whether their assignments are reached gains little.</summary>
+    /// <summary>
+    /// Counters and the like are many, and waiting to see whether their assignments are reached gains little.
+    /// </summary>
     private void GiveUpOnWorkingVariables()
     {
         foreach (var name in _tree.Bindings.Assignments)

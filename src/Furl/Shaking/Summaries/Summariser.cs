@@ -110,11 +110,14 @@ internal sealed partial class Summariser
             _parts[_part].Flags |= part.Flags & (PartFlags.Pinned | PartFlags.Effect);
     }
 
-    /// <summary>Closes a part that nothing refers to. Most statements are pinned from the start, and need no part.</summary>
+    /// <summary>
+    /// Closes a part that nothing refers to. Most statements are pinned from the start, and need no part.
+    /// </summary>
     private void CloseOrMerge()
     {
         ref var part = ref _parts[_part];
-        var isOwnUnit = part.Parent == 0 || _parts[part.Parent].Kind == PartKind.Gate || _isDead || _lastDeclaringPart == _part;
+        var isOwnUnit = part.Parent == 0 || _parts[part.Parent].Kind == PartKind.Gate || _isDead
+            || _lastDeclaringPart == _part;
         if ((part.Flags & (PartFlags.Pinned | PartFlags.Whole)) == PartFlags.Pinned && !isOwnUnit)
             Merge();
         else

@@ -34,7 +34,9 @@ internal sealed class Summary(TreeShakingOptions options)
     /// <summary>By slot.</summary>
     public required Declaration[] Declarations { get; init; }
 
-    /// <summary>By slot: what is known ahead, which is that a variable declared twice or in a block is reassigned.</summary>
+    /// <summary>
+    /// By slot: what is known ahead, which is that a variable declared twice or in a block is reassigned.
+    /// </summary>
     public required SymbolFate[] Fates { get; init; }
 
     /// <summary>Lists of the parts that declare a variable again, or assign to it in its own function.</summary>

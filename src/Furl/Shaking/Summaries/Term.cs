@@ -47,14 +47,18 @@ internal enum TermKind : byte
     /// <summary>Tests A against the class B.</summary>
     InstanceOf,
 
-    /// <summary>Calls A with the receiver B. The entries are the arguments; C is the part that holds them, if any.</summary>
+    /// <summary>
+    /// Calls A with the receiver B. The entries are the arguments; C is the part that holds them, if any.
+    /// </summary>
     Call,
     New,
 
     /// <summary>The namespace of the <c>import()</c> whose index is in First. C is the part of its options.</summary>
     Namespace,
 
-    /// <summary>Reads the method that disposes of A; with <see cref="TermFlags.Optional"/>, the asynchronous one first.</summary>
+    /// <summary>
+    /// Reads the method that disposes of A; with <see cref="TermFlags.Optional"/>, the asynchronous one first.
+    /// </summary>
     Disposer,
 
     /// <summary>A kept class extends A.</summary>
