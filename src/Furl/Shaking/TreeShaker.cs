@@ -13,9 +13,8 @@ internal static class TreeShaker
     public static Liveness Solve(ModuleGraph graph, ExecutionOrder order, Links links)
     {
         // Without plugins the loader has done this. A module without side effects waits until it is needed.
-        Module[] pending =
-            [.. order.Modules.Where(static module =>
-                module.SideEffects != SideEffects.None && module.Tree.Summary is null)];
+        var pending = order.Modules
+            .Where(static module => module.SideEffects != SideEffects.None && module.Tree.Summary is null).ToArray();
         Workers.For(pending.Length, index => Summary.Of(pending[index].Tree, graph.Options.TreeShaking));
         var solver = new Solver(graph, order, links);
         solver.Solve();

@@ -32,6 +32,10 @@ internal sealed partial class Solver
         ? Read(ArgumentsOf(call)[index].Value)
         : new(call.Is(TermFlags.MoreArguments) ? Types.Unknown : Types.Undefined);
 
+    private Node FirstArgumentOf(in Term call) => call.Count > 0 && call.Node != 0
+        ? new Node(_module.Module.Tree, call.Node).Arguments[0]
+        : new(_module.Module.Tree, 0);
+
     private void CallBuiltin(Builtin builtin, in Term call, in Value receiver)
     {
         var behaviour = call.Kind == TermKind.New ? builtin.OnNew : builtin.OnCall;
@@ -106,8 +110,8 @@ internal sealed partial class Solver
         Iterate(source);
         if (!isOfPairs || source.IsNothing)
             return;
-        var written = call.Count == 0 ? default : new Node(_module.Module.Tree, call.Node).Arguments[0];
-        _hasEffect |= call.Count == 0 || written.Kind != NodeKind.ArrayExpression;
+        var written = FirstArgumentOf(call);
+        _hasEffect |= written.Kind != NodeKind.ArrayExpression;
         for (var index = 0; !_hasEffect && index < written.Elements.Count; index++)
             _hasEffect = written.Elements[index].Kind != NodeKind.ArrayExpression;
     }
@@ -116,9 +120,7 @@ internal sealed partial class Solver
     {
         var target = ArgumentAt(call, 0);
         // Nothing else has an object that is written in the call.
-        var isNew = call.Count > 0 && call.Node != 0
-            && new Node(_module.Module.Tree, call.Node).Arguments[0].Kind is NodeKind.ObjectExpression
-            or NodeKind.ArrayExpression;
+        var isNew = FirstArgumentOf(call).Kind is NodeKind.ObjectExpression or NodeKind.ArrayExpression;
         _hasEffect |= (target.Types & ~Harmless) != 0 && !isNew;
         foreach (var item in target.Objects)
         {
@@ -185,9 +187,7 @@ internal sealed partial class Solver
         foreach (var function in callback.Objects)
         {
             if (function.Kind == ShapeKind.Function)
-                results = results.With(InvokeBlindly(function, Value.Unknown).IsPrimitive
-                    ? Types.Undefined
-                    : Types.Foreign);
+                results = results.With(InvokeBlindly(function, Value.Unknown).IsPrimitive ? 0 : Types.Foreign);
             // `filter(Boolean)`, `map(Number)`
             else if (function.Builtin is not { OnCall: Behaviour.Pure, Returns: not Types.Unknown })
                 _hasEffect = true;

@@ -159,13 +159,7 @@ internal sealed partial class Solver
         {
             ref readonly var parameter = ref parameters[index];
             if (!parameter.Value.IsNone)
-            {
-                var missing = call.Is(TermFlags.MoreArguments) ? Types.Unknown : Types.Undefined;
-                Raise(CellOf(module, parameter.Value), index < arguments.Length
-                    ? Read(arguments[index].Value)
-                    : new(missing));
-            }
-
+                Raise(CellOf(module, parameter.Value), ArgumentAt(call, index));
             if (!_isKept || index >= arguments.Length || !(parameter.Key.IsNone || IsLive(module, parameter.Key.Index)))
                 continue;
             Want(_module, arguments[index].Part);
@@ -194,8 +188,8 @@ internal sealed partial class Solver
         for (var depth = 0; current.Kind == ShapeKind.Class; depth++)
         {
             var module = current.Module!;
-            foreach (var source in (ReadOnlySpan<Operand>)[current.Shape.Result,
-                module.Summary.Shapes[current.ShapeIndex + 1].Result])
+            var (constructor, fields) = (current.Shape.Result, module.Summary.Shapes[current.ShapeIndex + 1].Result);
+            foreach (var source in (ReadOnlySpan<Operand>)[constructor, fields])
             {
                 if (!source.IsNone)
                     Initialize(ObjectOf(module, source.Index), type, current, blind);
@@ -232,8 +226,8 @@ internal sealed partial class Solver
             return;
         _hasEffect |= type.Kind == ShapeKind.Function && StateOf(type, new(Prototype)) != Exposure.None;
         var prototype = PrototypeOf(type);
-        foreach (ref readonly var key in function.Module!.Summary.Entries.AsSpan(shape.First + shape.Count,
-            shape.KeysOfThis))
+        var keys = function.Module!.Summary.Entries.AsSpan(shape.First + shape.Count, shape.KeysOfThis);
+        foreach (ref readonly var key in keys)
         {
             if (_hasEffect)
                 return;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Furl.Graph;
 using Furl.Semantics;
 using Furl.Shaking.Summaries;
@@ -154,8 +155,7 @@ internal sealed partial class Solver
     }
 
     private static KeyFact FactOf(HeapObject item, Atom name) =>
-        System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(item.Keys ??= [], name, out _) ??=
-            new();
+        CollectionsMarshal.GetValueRefOrAddDefault(item.Keys ??= [], name, out _) ??= new();
 
     /// <summary>Only a proxy notices.</summary>
     private void ListKeys(in Value target)

@@ -19,8 +19,8 @@ internal sealed partial class Solver
     {
         var module = _module = cell.Module!;
         ref readonly var term = ref module.Summary.Terms[cell.Source.Index];
-        (_result, _isKept, _hasEffect, _hasEffectOnThis) =
-            (default, module.Is(term.Part, PartFlags.Kept), false, false);
+        _isKept = module.Is(term.Part, PartFlags.Kept);
+        (_result, _hasEffect, _hasEffectOnThis) = (default, false, false);
         Dispatch(term);
         if (_hasEffect && term.Is(TermFlags.OnThis) && term.Kind is TermKind.Read or TermKind.Write)
             (_hasEffect, _hasEffectOnThis) = (false, true);

@@ -50,10 +50,11 @@ internal sealed partial class Summariser
     }
 
     /// <summary>A method takes all its arguments, unless it is a namespace's.</summary>
-    private bool IsMethodOfLocal(Node callee) => callee.Kind == NodeKind.MemberExpression
-        && callee.Object.Kind is NodeKind.Identifier or NodeKind.ThisExpression or NodeKind.CallExpression
-        && _tree.Symbols[callee.Object.Kind == NodeKind.Identifier ? _tree.Slots[callee.Object.Index]
-        : 0].Kind != SymbolKind.Import;
+    private bool IsMethodOfLocal(Node callee) => callee.Kind == NodeKind.MemberExpression && callee.Object.Kind switch
+    {
+        NodeKind.Identifier => !_declarations[_tree.Slots[callee.Object.Index]].IsImport,
+        var kind => kind is NodeKind.ThisExpression or NodeKind.CallExpression,
+    };
 
     private (Operand Function, Operand Receiver) VisitCallee(Node call, bool isPure)
     {
@@ -144,9 +145,9 @@ internal sealed partial class Summariser
     /// <summary>Calls the function with arguments of which nothing is known.</summary>
     private Operand CallBlindly(Operand function, Operand receiver, TermFlags flags)
     {
+        flags |= TermFlags.MoreArguments;
         if (!IsForeign(function))
-            return AddTerm(new() { Kind = TermKind.Call, Flags = flags | TermFlags.MoreArguments, A = function, B =
-                receiver });
+            return AddTerm(new() { Kind = TermKind.Call, Flags = flags, A = function, B = receiver });
         NoteEffect();
         return Operand.Unknown;
     }
@@ -169,9 +170,8 @@ internal sealed partial class Summariser
     }
 
     private static Atom MethodOf(Node call) => call.Kind == NodeKind.CallExpression
-        && call.Callee is { Kind: NodeKind.MemberExpression, IsComputed: false,
-        Property.Kind: NodeKind.Identifier } member
-        ? member.Property.Name
+        && call.Callee is { Kind: NodeKind.MemberExpression, IsComputed: false, Property.Kind: NodeKind.Identifier }
+        ? call.Callee.Property.Name
         : default;
 
     /// <summary>Returns the namespace that the promise gives.</summary>
@@ -190,8 +190,8 @@ internal sealed partial class Summariser
         var options = Open(PartKind.Optional, default);
         Visit(node.Options, Use.Escape);
         Close();
-        _importIndices ??= _tree.Syntax.DynamicRequests.Index().ToDictionary(static r => r.Item.Node.Index, static r =>
-            r.Index);
+        _importIndices ??= _tree.Syntax.DynamicRequests.Index()
+            .ToDictionary(static request => request.Item.Node.Index, static request => request.Index);
         Emit(StepKind.Import, _importIndices[node.Index]);
         var space = AddTerm(new() { Kind = TermKind.Namespace, C = new(options), First = _importIndices[node.Index] });
         return mayBeReplaced ? Join(space, Operand.Unknown) : space;
@@ -210,8 +210,8 @@ internal sealed partial class Summariser
         {
             var callback = VisitFunction(call.Arguments[0], Trust.Everything);
             var first = _entries.Add(new() { Value = space });
-            Release(AddTerm(new() { Kind = TermKind.Call, A = callback, B = Operand.Unknown, First = first, Count =
-                1 }));
+            var term = new Term { Kind = TermKind.Call, A = callback, B = Operand.Unknown, First = first, Count = 1 };
+            Release(AddTerm(term));
         }
 
         ReleaseArguments(call, isThen ? 1 : 0);

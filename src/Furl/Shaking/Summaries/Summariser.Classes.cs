@@ -133,11 +133,11 @@ internal sealed partial class Summariser
                 var (name, key) = isPrivate ? default : VisitKey(member.Key, member.IsComputed);
                 _this = new(scope, MayBeNew: false);
                 var use = isWatched || isPrivate ? Use.Escape : Use.Value;
+                // A bare field is there to be filled in, so it is not worth folding.
                 var value = member.Value.IsNone ? Operand.Of(Semantics.Types.Primitive) : Visit(member.Value, use);
+                var kind = isWatched ? EntryKind.Unsure : EntryKind.Value;
                 if (!isPrivate)
-                    _openEntries.Add(new() { Kind = isWatched
-                        ? EntryKind.Unsure
-                        : 0, Name = name, Key = key, Value = value });
+                    _openEntries.Add(new() { Kind = kind, Name = name, Key = key, Value = value });
             }
 
             _this = outerThis;

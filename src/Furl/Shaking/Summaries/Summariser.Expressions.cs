@@ -29,8 +29,7 @@ internal sealed partial class Summariser
         else
         {
             value = (++_depth & 31) == 0 && DeepStack.IsLow
-                ? DeepStack.Continue((Self: this, node, use), static call =>
-                call.Self.VisitCompound(call.node, call.use))
+                ? DeepStack.Continue((Self: this, node, use), static it => it.Self.VisitCompound(it.node, it.use))
                 : VisitCompound(node, use);
             _depth--;
         }

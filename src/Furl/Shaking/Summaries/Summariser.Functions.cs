@@ -76,8 +76,8 @@ internal sealed partial class Summariser
         VisitBody(function.Body);
         for (var index = from; index < _openEntries.Count && _function.HasTried; index++)
         {
-            if (Patterns.TargetsOf(function.Params[index - from]).Exists(id =>
-                _notes[_tree.Slots[id.Index]].IsCalledInTry))
+            var names = Patterns.TargetsOf(function.Params[index - from]);
+            if (names.Exists(name => _notes[_tree.Slots[name.Index]].IsCalledInTry))
                 _openEntries[index].Kind = EntryKind.Tried;
         }
 
@@ -157,6 +157,7 @@ internal sealed partial class Summariser
         {
             var isName = parameter.Kind == NodeKind.Identifier;
             var slot = isName ? _tree.Slots[parameter.Index] : 0;
+            var symbol = isName ? Operand.Of(OperandKind.Symbol, slot) : default;
             // In sloppy code `arguments` and the parameters are the same variables.
             if (isName && hasArguments)
                 MarkUsed(slot);
@@ -169,9 +170,7 @@ internal sealed partial class Summariser
             if (trust >= Trust.Calls && parameter.Kind == NodeKind.RestElement)
                 _shapes[_function.Shape].Flags |= ShapeFlags.TakesRest;
             else if (trust >= Trust.Calls)
-                _openEntries.Add(new() { Value = receiver, Key = isName
-                    ? Operand.Of(OperandKind.Symbol, slot)
-                    : default });
+                _openEntries.Add(new() { Value = receiver, Key = symbol });
         }
     }
 

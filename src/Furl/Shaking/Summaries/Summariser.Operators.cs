@@ -17,9 +17,8 @@ internal sealed partial class Summariser
     {
         var op = node.Operator;
         // Most are `-1` or `void 0`, which are as short as they get.
-        if (node.Argument.Kind == NodeKind.NumberLiteral && node.End - node.Start <= (op == Operator.Void ? 6 : 4)
-            && (op == Operator.Void ? node.Argument.Text is [(byte)'0']
-            : op == Operator.Negate && IsPlainNegative(node.Text)))
+        if (node.Argument.Kind == NodeKind.NumberLiteral
+            && (IsPlainNegative(node.Text) || node.Text.SequenceEqual("void 0"u8)))
             return Operand.Of(OperandKind.Literal, node.Index);
         var part = Open(PartKind.Foldable, node);
         var argument = Visit(node.Argument, op == Operator.Void ? Use.Discard : Use.Value);
@@ -39,7 +38,8 @@ internal sealed partial class Summariser
     }
 
     private static bool IsPlainNegative(ReadOnlySpan<byte> text) =>
-        text[1] is >= (byte)'1' and <= (byte)'9' && !text[1..].ContainsAnyExceptInRange((byte)'0', (byte)'9');
+        text is [(byte)'-', >= (byte)'1' and <= (byte)'9', ..] and { Length: <= 4 }
+        && !text[1..].ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
     private Operand CloseFoldable(int part, Term term)
     {

@@ -77,9 +77,8 @@ internal sealed partial class Summariser
         if (isResource)
             NoteEffect();
         // `while (c) var x = 1` may never run.
-        var isUnsure = declaration.Parent.Kind
-            is NodeKind.WhileStatement or NodeKind.DoWhileStatement or NodeKind.LabeledStatement
-                or NodeKind.WithStatement;
+        var isUnsure = declaration.Parent.Kind is NodeKind.WhileStatement or NodeKind.DoWhileStatement
+            or NodeKind.LabeledStatement or NodeKind.WithStatement;
         var isOpaque = declarator.Id.Kind == NodeKind.Identifier && _notes[_tree.Slots[declarator.Id.Index]].IsOpaque;
         if (declarator.Init.IsNone)
             return isUnsure ? Operand.Unknown : Operand.Of(Types.Undefined);
@@ -107,8 +106,10 @@ internal sealed partial class Summariser
             Assign(pattern, isUpdate: false);
         }
         else if (DeepStack.IsLow)
-            DeepStack.Continue((Self: this, pattern, value, target), static c =>
-                c.Self.Destructure(c.pattern, c.value, c.target));
+        {
+            var call = (Self: this, pattern, value, target);
+            DeepStack.Continue(call, static it => it.Self.Destructure(it.pattern, it.value, it.target));
+        }
         else if (pattern.Kind == NodeKind.ObjectPattern)
             DestructureObject(pattern, value, target);
         else if (pattern.Kind == NodeKind.ArrayPattern)
@@ -169,7 +170,7 @@ internal sealed partial class Summariser
     }
 
     /// <param name="iterable">What is iterated.</param>
-    /// <param name="lastItem">A part that has to stay unless it is an array, since an iterator notices each step.</param>
+    /// <param name="lastItem">A part that has to stay unless that is an array: an iterator notices each step.</param>
     private void Iterate(Operand iterable, int lastItem = 0)
     {
         if (iterable.IsFixed && (iterable.Types & ~Types.String) != 0)

@@ -38,8 +38,8 @@ internal sealed partial class Summariser
                 else
                     Visit(statement.Expression, Use.Discard);
                 // `'' + value;` is written for no other reason than to throw on a symbol.
-                if (statement.Expression is { Kind: NodeKind.BinaryExpression,
-                    Left: { Kind: NodeKind.StringLiteral, Text.Length: 2 } })
+                if (statement.Expression.Kind == NodeKind.BinaryExpression
+                    && statement.Expression.Left is { Kind: NodeKind.StringLiteral, Text.Length: 2 })
                     NoteEffect();
                 return Flow.Always;
             case NodeKind.VariableDeclaration:
@@ -247,10 +247,9 @@ internal sealed partial class Summariser
         if (value.Kind == NodeKind.Identifier && operand.Kind != OperandKind.Term)
         {
             var source = _defaultSource = _tree.Slots[value.Index];
-            _isDefaultFinal = (_tree.Symbols[source].Flags & (SymbolFlags.IsAssigned | SymbolFlags.HasSeveralValues))
-                == SymbolFlags.IsAssigned
-                && _tree.Bindings.Assignments.Count(name =>
-                _tree.Slots[name] == source) == _notes[source].TopLevelAssignments;
+            var assignments = _tree.Bindings.Assignments.Count(name => _tree.Slots[name] == source);
+            _isDefaultFinal = assignments == _notes[source].TopLevelAssignments
+                && (_tree.Symbols[source].Flags & SymbolFlags.HasSeveralValues) == 0;
         }
 
         SetValue(slot, operand);

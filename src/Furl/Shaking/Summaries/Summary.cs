@@ -45,7 +45,7 @@ internal sealed class Summary(TreeShakingOptions options)
     /// <summary>The symbol that <c>export default name</c> surely reads after its declaration, or 0.</summary>
     public required int DefaultSource { get; init; }
 
-    /// <summary>That symbol is assigned, but only before the export.</summary>
+    /// <summary>That symbol is assigned only before the export, if at all.</summary>
     public required bool IsDefaultFinal { get; init; }
 
     private TreeShakingOptions Options { get; } = options;
