@@ -43,7 +43,8 @@ test('the effects behind a wide barrel run once and in order for each of its imp
   const project = createProject(Object.fromEntries([
     ['barrel.js', members.map(index => `export * from './member${index}.js';`).join('\n')],
     ...members.map(index => [`member${index}.js`,
-      `export const value${index} = Number('${index}'); ${index % 3 ? '' : `(globalThis.ran ??= []).push(${index});`}`]),
+      `export const value${index} = Number('${index}');
+      ${index % 3 ? '' : `(globalThis.ran ??= []).push(${index});`}`]),
     ...pages.map(index => [`page${index}.js`,
       `import { value${index} } from './barrel.js'; console.log(value${index}, globalThis.ran.join());`]),
   ]));
@@ -99,7 +100,8 @@ test('an export named * is no namespace, in whichever file it comes from', () =>
 test('each of many entries that only re-export shares a file with its own module alone', () => {
   const indices = range(150);
   const project = createProject(Object.fromEntries([
-    ['all.js', indices.map(index => `import { value as v${index} } from './m${index}.js'; console.log(v${index});`).join('')],
+    ['all.js', indices.map(index => `import { value as v${index} } from './m${index}.js';
+      console.log(v${index});`).join('')],
     ...indices.map(index => [`m${index}.js`, `export const value = 'value of ${index}.';`]),
     ...indices.map(index => [`only${index}.js`, `export { value } from './m${index}.js';`]),
   ]));

@@ -116,7 +116,7 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
             });
         }
         else if (IsImported(file)
-            && (file is not Chunk source || graph.IsWholeFile(variable) || source.Exports.NamesOf(variable) is not null))
+            && (file is not Chunk from || graph.IsWholeFile(variable) || from.Exports.NamesOf(variable) is not null))
         {
             var imported = NameAtSource(variable, isReexport: true);
             var isLive = file is not ExternalChunk external ? Analysis.Live.IsReassigned(variable)

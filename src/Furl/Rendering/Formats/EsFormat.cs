@@ -12,7 +12,8 @@ internal sealed class EsFormat(ChunkInterface chunk, Snippets snippets) : Format
         return new("", prelude, S.NextParagraph(S.Lines(Exports())) + outro, "") { LaterParts = Math.Sign(Chunk.Exports.Count) + Math.Sign(outro.Length) };
     }
 
-    private static bool IsInBraces(Atom name) => name != Names.SourcePhase && name != Names.Star && name != Names.Default;
+    private static bool IsInBraces(Atom name) =>
+        name != Names.SourcePhase && name != Names.Star && name != Names.Default;
 
     private static string Renaming(string from, string to) => from == to ? from : $"{from} as {to}";
 
@@ -47,13 +48,15 @@ internal sealed class EsFormat(ChunkInterface chunk, Snippets snippets) : Format
         if (dependency.Reexports.Exists(static reexport => reexport.IsStar))
             yield return S.Code($"export * from {path}");
         var holder = dependency.Holders.Module;
-        var namespaces = dependency.Reexports.FindAll(static reexport => reexport.Imported == Names.Star && !reexport.IsStar);
+        var namespaces = dependency.Reexports
+            .FindAll(static reexport => reexport.Imported == Names.Star && !reexport.IsStar);
         if (namespaces.Count > 0 && !dependency.Imports.Contains(new(Names.Star, holder)))
             yield return S.Code($"import * as~{holder}~from {path}");
         foreach (var reexport in namespaces)
             yield return S.Code($"export {{ {Exporting(holder, reexport.Exported.Text)}~}};");
         var named = S.List(dependency.Reexports.Where(static reexport => reexport.Imported != Names.Star)
-            .Select(static reexport => Exporting(Snippets.ModuleExportName(reexport.Imported.Text), reexport.Exported.Text)));
+            .Select(static reexport =>
+                Exporting(Snippets.ModuleExportName(reexport.Imported.Text), reexport.Exported.Text)));
         if (named.Length > 0)
             yield return S.Code($"export {{ {named} }} from {path}");
     }
