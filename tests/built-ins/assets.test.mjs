@@ -62,7 +62,7 @@ test('a language without a built-in is refused, not copied', () => {
   assert.match(stderr, /no built-in for \.scss files[^]*plugin/);
 });
 
-test('an address that reaches Worker through a variable is bundled, and another copy with imports is warned about', () => {
+test('a script that reaches Worker through a variable is bundled, and a copy with imports is warned about', () => {
   const project = createProject({
     'answer.mjs': 'export const answer = 42;',
     'job.mjs': `import { parentPort } from 'node:worker_threads';

@@ -1,9 +1,21 @@
 // By code, a build through the JavaScript API that gives it: its modules, its options and its output's options.
 const plugin = (hooks, rest) => ({ plugins: [{ name: 'tested', ...hooks }], ...rest });
-const during = (hook, act, rest) => plugin({ [hook]() { act(this); } }, rest);
+const during = (hook, act, rest) =>
+  plugin(
+    {
+      [hook]() {
+        act(this);
+      },
+    },
+    rest,
+  );
 const main = (code, rest) => ({ ...rest, modules: { main: code, ...rest?.modules } });
 const asset = (context, source) => context.emitFile({ type: 'asset', name: 'a.txt', source });
-const usesCache = { buildStart() { this.cache.set('a', 1); } };
+const usesCache = {
+  buildStart() {
+    this.cache.set('a', 1);
+  },
+};
 const importsOther = `import { a } from 'other'; console.log(a);`;
 const other = code => ({ modules: { other: code } });
 const resolving = (answer, rest) => ({ ...rest, first: { name: 'resolver', resolveId: answer } });
@@ -15,10 +27,18 @@ const cycle = {
 };
 
 export const apiCases = {
-  ADDON_ERROR: { output: { banner() { throw new Error('no banner'); } } },
+  ADDON_ERROR: {
+    output: {
+      banner() {
+        throw new Error('no banner');
+      },
+    },
+  },
   ALREADY_CLOSED: { before: bundle => bundle.close() },
-  AMBIGUOUS_EXTERNAL_NAMESPACES:
-    main(importsOther, { ...other(`export * from 'x'; export * from 'y';`), external: ['x', 'y'] }),
+  AMBIGUOUS_EXTERNAL_NAMESPACES: main(importsOther, {
+    ...other(`export * from 'x'; export * from 'y';`),
+    external: ['x', 'y'],
+  }),
   ANONYMOUS_PLUGIN_CACHE: { plugins: [{ ...usesCache }] },
   ASSET_NOT_FINALISED: during('buildStart', context => context.getFileName(asset(context))),
   ASSET_NOT_FOUND: during('buildStart', context => context.setAssetSource('unknown', '')),
@@ -28,8 +48,9 @@ export const apiCases = {
   CANNOT_CALL_NAMESPACE: main(`import * as a from 'other'; a();`, other('export const b = 1;')),
   CANNOT_EMIT_FROM_OPTIONS_HOOK: during('outputOptions', context => asset(context, 'a')),
   CHUNK_INVALID: { output: { banner: '(', validate: true } },
-  CHUNK_NOT_GENERATED:
-    during('buildStart', context => context.getFileName(context.emitFile({ type: 'chunk', id: 'main' }))),
+  CHUNK_NOT_GENERATED: during('buildStart', context =>
+    context.getFileName(context.emitFile({ type: 'chunk', id: 'main' })),
+  ),
   CIRCULAR_CHUNK: { modules: cycle, output: { manualChunks: { one: ['a'], two: ['b'] } } },
   CIRCULAR_DEPENDENCY: { modules: cycle },
   CIRCULAR_REEXPORT: main(importsOther, other(`export { a } from 'other';`)),
@@ -45,15 +66,27 @@ export const apiCases = {
   DEPRECATED_FEATURE: { output: { externalImportAssertions: false } },
   DUPLICATE_ARGUMENT_NAME: main('export function f(a, a) {}'),
   DUPLICATE_EXPORT: main('const a = 1; export { a, a };'),
-  DUPLICATE_PLUGIN_NAME: { plugins: [{ name: 'twin', ...usesCache }, { name: 'twin', ...usesCache }] },
+  DUPLICATE_PLUGIN_NAME: {
+    plugins: [
+      { name: 'twin', ...usesCache },
+      { name: 'twin', ...usesCache },
+    ],
+  },
   EMPTY_BUNDLE: main(''),
   EVAL: main(`eval('1');`),
-  EXTERNAL_MODULES_CANNOT_BE_INCLUDED_IN_MANUAL_CHUNKS: main(importsOther, resolving(
-    id => (id === 'other' ? { id, external: true } : null), { output: { manualChunks: { one: ['other'] } } })),
-  EXTERNAL_MODULES_CANNOT_BE_TRANSFORMED_TO_MODULES:
-    main(importsOther, { ...other('export const a = 1;'), ...isExternal, output: { manualChunks: { one: ['other'] } } }),
-  EXTERNAL_SYNTHETIC_EXPORTS:
-    main(importsOther, resolving(id => (id === 'other' ? { id, external: true, syntheticNamedExports: true } : null))),
+  EXTERNAL_MODULES_CANNOT_BE_INCLUDED_IN_MANUAL_CHUNKS: main(
+    importsOther,
+    resolving(id => (id === 'other' ? { id, external: true } : null), { output: { manualChunks: { one: ['other'] } } }),
+  ),
+  EXTERNAL_MODULES_CANNOT_BE_TRANSFORMED_TO_MODULES: main(importsOther, {
+    ...other('export const a = 1;'),
+    ...isExternal,
+    output: { manualChunks: { one: ['other'] } },
+  }),
+  EXTERNAL_SYNTHETIC_EXPORTS: main(
+    importsOther,
+    resolving(id => (id === 'other' ? { id, external: true, syntheticNamedExports: true } : null)),
+  ),
   FILE_NAME_CONFLICT: during('buildStart', context => {
     for (const source of 'ab') context.emitFile({ type: 'asset', fileName: 'a.txt', source });
   }),
@@ -61,13 +94,18 @@ export const apiCases = {
   FIRST_SIDE_EFFECT: { experimentalLogSideEffects: true },
   ILLEGAL_IDENTIFIER_AS_NAME: main('export default 1;', { output: { format: 'iife', name: 'a-b' } }),
   ILLEGAL_REASSIGNMENT: main(`import { a } from 'other'; a = 2;`, other('export let a = 1;')),
-  INCONSISTENT_IMPORT_ATTRIBUTES:
-    main(`import 'other' with { type: 'a' }; import 'other' with { type: 'b' };`, isExternal),
+  INCONSISTENT_IMPORT_ATTRIBUTES: main(
+    `import 'other' with { type: 'a' }; import 'other' with { type: 'b' };`,
+    isExternal,
+  ),
   INPUT_HOOK_IN_OUTPUT_PLUGIN: { output: plugin({ load() {} }) },
   INVALID_ANNOTATION: main('/* @__PURE__ */ console.log; console.log(1);'),
   INVALID_CHUNK: { modules: cycle, output: { manualChunks: { one: ['a'], two: ['a'] } } },
   INVALID_EXPORT_OPTION: main('export const a = 1;', { output: { format: 'cjs', exports: 'default' } }),
-  INVALID_EXTERNAL_ID: main(`import 'alias';`, resolving(id => (id === 'alias' ? { id: 'main', external: true } : null))),
+  INVALID_EXTERNAL_ID: main(
+    `import 'alias';`,
+    resolving(id => (id === 'alias' ? { id: 'main', external: true } : null)),
+  ),
   INVALID_IMPORT_ATTRIBUTE: main(`import('other', { with: { type: globalThis.type } });`, isExternal),
   INVALID_LOG_POSITION: during('buildStart', context => context.warn('here', 1)),
   INVALID_OPTION: { output: { format: 'unheard-of' } },
@@ -77,9 +115,13 @@ export const apiCases = {
   INVALID_TLA_FORMAT: main('await 1;', { output: { format: 'cjs' } }),
   MISSING_EXPORT: main(importsOther, other('export const b = 1;')),
   MISSING_GLOBAL_NAME: main(importsOther, { ...isExternal, output: { format: 'iife' } }),
-  MISSING_IMPLICIT_DEPENDANT: during('buildStart', context => {
-    context.emitFile({ type: 'chunk', id: 'other', implicitlyLoadedAfterOneOf: ['unknown'] });
-  }, other('console.log(2);')),
+  MISSING_IMPLICIT_DEPENDANT: during(
+    'buildStart',
+    context => {
+      context.emitFile({ type: 'chunk', id: 'other', implicitlyLoadedAfterOneOf: ['unknown'] });
+    },
+    other('console.log(2);'),
+  ),
   MISSING_JSX_EXPORT: main('console.log(<a />);', { ...other(''), jsx: { importSource: 'other', factory: 'h' } }),
   MISSING_NAME_OPTION_FOR_IIFE_EXPORT: main('export default 1;', { output: { format: 'iife' } }),
   MISSING_NODE_BUILTINS: main(`import 'node:fs';`, { external: ['node:fs'], output: { format: 'iife' } }),
@@ -105,10 +147,14 @@ export const apiCases = {
   SHIMMED_EXPORT: main(importsOther, { ...other('export const b = 1;'), shimMissingExports: true }),
   SOURCEMAP_BROKEN: plugin({ transform: code => `${code};` }, { output: { sourcemap: true } }),
   SOURCEMAP_ERROR: plugin({ transform: () => ({ code: `eval('1');`, map: { mappings: '' } }) }),
-  SOURCE_PHASE_FORMAT_UNSUPPORTED:
-    main(`import source a from 'other'; console.log(a);`, { ...isExternal, output: { format: 'cjs' } }),
-  SYNTHETIC_NAMED_EXPORTS_NEED_NAMESPACE_EXPORT: main(importsOther, resolving(
-    id => (id === 'other' ? { id, syntheticNamedExports: true } : null), other('export const b = 1;'))),
+  SOURCE_PHASE_FORMAT_UNSUPPORTED: main(`import source a from 'other'; console.log(a);`, {
+    ...isExternal,
+    output: { format: 'cjs' },
+  }),
+  SYNTHETIC_NAMED_EXPORTS_NEED_NAMESPACE_EXPORT: main(
+    importsOther,
+    resolving(id => (id === 'other' ? { id, syntheticNamedExports: true } : null), other('export const b = 1;')),
+  ),
   THIS_IS_UNDEFINED: main('console.log(this);'),
   UNEXPECTED_NAMED_IMPORT: main(importsOther, { ...isExternal, output: { format: 'cjs', interop: 'defaultOnly' } }),
   UNKNOWN_OPTION: { unheardOf: true },

@@ -23,16 +23,20 @@ function textsIn(folder, pattern) {
 function codesInSource() {
   const find = (folder, files, code) =>
     textsIn(path.join(repositoryRoot, folder), files).flatMap(text => [...text.matchAll(code)].map(match => match[1]));
-  return [...new Set([
-    ...find('src', /Logs.*\.cs$/, /(?:new\(\s*|[=,] )"([A-Z_]{3,})"/g),
-    ...find('src', /\.cs$/, /new Log\(\s*"([A-Z_]{3,})"/g),
-    ...find('js', /\.ts$/, /\bcode(?::| =) '([A-Z]+_[A-Z_]+)'/g),
-  ])].filter(code => !NOT_LOGS.includes(code));
+  return [
+    ...new Set([
+      ...find('src', /Logs.*\.cs$/, /(?:new\(\s*|[=,] )"([A-Z_]{3,})"/g),
+      ...find('src', /\.cs$/, /new Log\(\s*"([A-Z_]{3,})"/g),
+      ...find('js', /\.ts$/, /\bcode(?::| =) '([A-Z]+_[A-Z_]+)'/g),
+    ]),
+  ].filter(code => !NOT_LOGS.includes(code));
 }
 
 function testTexts() {
   const tests = path.join(repositoryRoot, 'tests');
-  return fs.readdirSync(tests).filter(name => !name.includes('.json') && !['node_modules', '.npmrc'].includes(name))
+  return fs
+    .readdirSync(tests)
+    .filter(name => !name.includes('.json') && !['node_modules', '.npmrc'].includes(name))
     .flatMap(name => textsIn(path.join(tests, name), /(\.test\.mjs|Tests\.cs)$/));
 }
 
@@ -42,8 +46,14 @@ test('each code in the source is in the manual, and has a case here or a test th
   const wordsOf = text => new Set(text.match(/\b[A-Z_]{3,}\b/g));
   const documented = wordsOf(fs.readFileSync(path.join(repositoryRoot, 'docs', 'messages.md'), 'utf8'));
   const named = wordsOf(testTexts().join('\n'));
-  assert.deepEqual(codes.filter(code => !documented.has(code)), []);
-  assert.deepEqual(codes.filter(code => !(code in apiCases || code in commandCases || named.has(code))), []);
+  assert.deepEqual(
+    codes.filter(code => !documented.has(code)),
+    [],
+  );
+  assert.deepEqual(
+    codes.filter(code => !(code in apiCases || code in commandCases || named.has(code))),
+    [],
+  );
 });
 
 for (const [code, { modules, first, plugins, before, output = {}, ...options }] of Object.entries(apiCases)) {

@@ -3,9 +3,18 @@ import fs from 'node:fs';
 
 const bundle = files => ({ files, args: ['main.js', '--dir', 'out'] });
 const styled = css => bundle({ 'main.js': `import './a.css';`, 'a.css': css });
-const inNode = (args, files = {}, rest = {}) => ({ files: { 'main.js': 'console.log(1);', ...files }, args, inNode: true, ...rest });
+const inNode = (args, files = {}, rest = {}) => ({
+  files: { 'main.js': 'console.log(1);', ...files },
+  args,
+  inNode: true,
+  ...rest,
+});
 const library = (manifest, files) => ({
-  files: { 'package.json': { name: 'p', source: 'src/index.js', ...manifest }, 'src/index.js': 'export const a = 1;', ...files },
+  files: {
+    'package.json': { name: 'p', source: 'src/index.js', ...manifest },
+    'src/index.js': 'export const a = 1;',
+    ...files,
+  },
   args: ['lib'],
 });
 
@@ -23,7 +32,10 @@ export const commandCases = {
   PACKAGE_PATH_MISSING: library({ main: 'dist/index.cjs', exports: { '.': './dist/index.cjs', './a': './a.txt' } }),
   SLOPPY_MODE: bundle({ 'main.js': 'with (Math) module.exports = PI;' }),
   TYPE_ERROR: {
-    ...library({ source: 'src/a.ts', main: 'dist/a.cjs', types: 'dist/a.d.cts' }, { 'src/a.ts': 'export const a: string = 1;' }),
+    ...library(
+      { source: 'src/a.ts', main: 'dist/a.cjs', types: 'dist/a.d.cts' },
+      { 'src/a.ts': 'export const a: string = 1;' },
+    ),
     packages: true,
   },
   UNFINISHED_CSS_RULE: styled('a { top: 0 } b'),

@@ -2,12 +2,13 @@ import path from 'node:path';
 import { build, node } from '../support/commands.mjs';
 import { createProject, readFiles, writeFiles } from '../support/project.mjs';
 
-const RUNNER = `
+const runner = before => `
   import { format } from 'node:util';
   const printed = {};
   const log = console.log;
   for (const [name, file] of Object.entries(JSON.parse(process.argv[2]))) {
     const lines = (printed[name] = []);
+    { ${before} }
     console.log = (...values) => lines.push(format(...values));
     await import('./' + file).catch(error => lines.push('uncaught ' + error.name + ': ' + error.message.split('\\n')[0]));
     await Promise.all(globalThis.pending?.splice(0) ?? []);
@@ -15,10 +16,13 @@ const RUNNER = `
   log(JSON.stringify(printed));
 `;
 
-/** Many small programs in one project, each in a folder of its own, with its first file as the entry. */
+/**
+ * Many small programs in one project, each in a folder of its own, with its first file as the entry.
+ * `before` is code that runs before each.
+ */
 export class Programs {
-  constructor(programs, sharedFiles = {}) {
-    this.directory = createProject({ 'run.mjs': RUNNER, ...sharedFiles }, { packages: true });
+  constructor(programs, sharedFiles = {}, { before = '' } = {}) {
+    this.directory = createProject({ 'run.mjs': runner(before), ...sharedFiles }, { packages: true });
     this.folders = new Map(Object.keys(programs).map((name, index) => [name, `p${index}`]));
     this.entries = {};
     for (const [name, files] of Object.entries(programs)) {

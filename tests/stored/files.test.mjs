@@ -11,7 +11,13 @@ test('a released furl.json gives its outputs, with no warning', () => {
   const project = createProject(stored('application'));
   assert.doesNotMatch(build(project, []).stderr, /warning/);
   const output = readFiles(project, 'out');
-  assert.deepEqual(Object.keys(output), ['app.mjs', 'app.mjs.map', 'chunks/parts.mjs', 'chunks/parts.mjs.map', 'counter.cjs']);
+  assert.deepEqual(Object.keys(output), [
+    'app.mjs',
+    'app.mjs.map',
+    'chunks/parts.mjs',
+    'chunks/parts.mjs.map',
+    'counter.cjs',
+  ]);
   assert.match(output['app.mjs'], /^\/\*! stored \*\//);
   assert.equal(node(project, ['out/app.mjs']), '1.0 b 3\n');
 });

@@ -11,7 +11,8 @@ internal sealed record ModuleRequest(string Specifier, Node Node, IReadOnlyList<
 }
 
 /// <summary>An <c>import()</c>. <paramref name="Specifier"/> is null unless the argument is a constant string.</summary>
-internal sealed record DynamicRequest(string? Specifier, Node Node, int Scope, IReadOnlyList<KeyValuePair<string, string>> Attributes)
+internal sealed record DynamicRequest(
+    string? Specifier, Node Node, int Scope, IReadOnlyList<KeyValuePair<string, string>> Attributes)
 {
     /// <summary>Whether a comment before a call's first argument says to leave the path to the runtime.</summary>
     public static bool IsIgnored(Node call, Node path) =>

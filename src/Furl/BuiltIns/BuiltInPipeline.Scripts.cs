@@ -145,9 +145,12 @@ internal sealed partial class BuiltInPipeline
 
     /// <summary>TypeScript compiles standard decorators and <c>using</c> for every target but the next, so its users expect them to run.</summary>
     private Target? ImpliedTargetOf(BuiltInContext module) =>
-        TreeOf(module).Facts.HasDecoratorsOrUsing && !string.Equals(_resolver.TsConfigOf(module.Id)?.GetString("target"), "esnext", StringComparison.OrdinalIgnoreCase)
+        TreeOf(module).Facts.HasDecoratorsOrUsing && !IsForNextTarget(_resolver.TsConfigOf(module.Id))
             ? new("tsconfig.json", Feature.Decorator | Feature.Using)
             : null;
+
+    private static bool IsForNextTarget(TsConfig? config) =>
+        string.Equals(config?.GetString("target"), "esnext", StringComparison.OrdinalIgnoreCase);
 
     private static bool MayHavePragmas(BuiltInContext module) => module.Code.Bytes.AsSpan().IndexOf("@jsx"u8) >= 0;
 
@@ -178,6 +181,7 @@ internal sealed partial class BuiltInPipeline
         var transform = new TypeScriptTransform(tree, module.Id, settings, jsx)
         {
             ImportedType = settings.EmitsDecoratorMetadata ? ImportedTypeFor(module) : null,
+            LowersDecorators = input.Target?.Lacks(Feature.Decorator) ?? !IsForNextTarget(config),
         };
         transform.Run();
         Apply(module, transform.Edits.HasEdits ? transform.Edits : null);

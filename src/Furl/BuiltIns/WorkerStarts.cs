@@ -17,9 +17,10 @@ internal sealed class WorkerStarts(SyntaxTree tree)
     public List<Node> StartedWith(Node url)
     {
         var address = Outermost(url);
-        List<Node> uses = address.Parent is { Kind: NodeKind.VariableDeclarator, Id: { Kind: NodeKind.Identifier } name }
-            ? [.. Names.IsNeverReassigned(name) ? Names.ReferencesTo(name).Select(Outermost) : []]
-            : [address];
+        List<Node> uses =
+            address.Parent is { Kind: NodeKind.VariableDeclarator, Id: { Kind: NodeKind.Identifier } name }
+                ? [.. Names.IsNeverReassigned(name) ? Names.ReferencesTo(name).Select(Outermost) : []]
+                : [address];
         return [.. uses.Where(IsStarted).Select(static use => use.Parent)];
     }
 
@@ -66,7 +67,8 @@ internal sealed class WorkerStarts(SyntaxTree tree)
     } ? node.StringValue : null;
 
     private static bool NamesType(Node property) =>
-        property is { Kind: NodeKind.Property, IsComputed: false } && property.Key.Text.Trim("'\""u8).SequenceEqual("type"u8);
+        property is { Kind: NodeKind.Property, IsComputed: false }
+        && property.Key.Text.Trim("'\""u8).SequenceEqual("type"u8);
 
     /// <summary>Looks through <c>.href</c>, <c>.toString()</c> and <c>fileURLToPath(…)</c>.</summary>
     private static Node Outermost(Node url)

@@ -32,8 +32,10 @@ internal sealed class ImportMetaRewrite
         if (property?.StartsWith(EmittedChunk.WorkerTypePrefix, StringComparison.Ordinal) == true)
         {
             var fileName = graph.Folder.Emitted.FileNameOf(property[EmittedChunk.WorkerTypePrefix.Length..]);
-            var worker = graph.Chunks.First(other => other.FacadeModule is { IsEntry: true } && other.CurrentFileName == fileName);
-            (Replacement, UsedGlobals) = (_format == OutputFormat.Es && IsModule(worker, graph) ? "'module'" : "'classic'", []);
+            var worker = graph.Chunks.First(other =>
+                other.FacadeModule is { IsEntry: true } && other.CurrentFileName == fileName);
+            Replacement = _format == OutputFormat.Es && IsModule(worker, graph) ? "'module'" : "'classic'";
+            UsedGlobals = [];
             return;
         }
 
@@ -78,7 +80,8 @@ internal sealed class ImportMetaRewrite
             OutputFormat.System => ["module"],
             OutputFormat.Amd => ["document", "module", "URL"],
             OutputFormat.Iife => ["document", "URL", .. script],
-            _ => ["document", "require", "URL", .. script, .. PathsUsed(property, meta).Select(static name => "__" + name)],
+            _ =>
+                ["document", "require", "URL", .. script, .. PathsUsed(property, meta).Select(static name => "__" + name)],
         };
     }
 
@@ -100,7 +103,8 @@ internal sealed class ImportMetaRewrite
             : member.Property.Kind == NodeKind.StringLiteral ? member.Property.StringValue : null;
     }
 
-    private static bool IsModule(Chunk chunk, ChunkGraph graph) => chunk.Dependencies.Count > 0 || chunk.Exports.Variables.Any()
+    private static bool IsModule(Chunk chunk, ChunkGraph graph) =>
+        chunk.Dependencies.Count > 0 || chunk.Exports.Variables.Any()
         || chunk.Modules.Exists(module => module.Syntax.UsesTopLevelAwait || module.Tree.Bindings.Expansions.Any(
             expansion => new Node(module.Tree, expansion.Node) is { Kind: NodeKind.MetaProperty } meta
                 && graph.Analysis.Live[module].IsKept(meta)));

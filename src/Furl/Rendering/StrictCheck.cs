@@ -5,8 +5,8 @@ using Furl.Syntax;
 namespace Furl.Rendering;
 
 /// <summary>
-/// The parser lets sloppy code pass in a file without imports, since plugins read CommonJS with it. This finds such code
-/// that no plugin converted and that tree-shaking kept.
+/// The parser lets sloppy code pass in a file without imports, since plugins read CommonJS with it. This finds such
+/// code that no plugin converted and that tree-shaking kept.
 /// </summary>
 internal static class StrictCheck
 {
@@ -33,8 +33,8 @@ internal static class StrictCheck
         {
             foreach (var module in suspects)
             {
-                if (module.Tree.Facts.FirstSloppySyntax is { } sloppy && problem.StartsWith(sloppy.Problem, StringComparison.Ordinal))
-                    return module.Graph.Place(Logs.SloppyInStrictOutput(sloppy.Problem), module, sloppy.Start, sloppy.Start);
+                if (module.Tree.Facts.FirstSloppySyntax is { } sloppy && sloppy.Problem == problem)
+                    return module.Graph.Place(Logs.SloppyInStrictOutput(problem), module, sloppy.Start, sloppy.Start);
             }
 
             return null;

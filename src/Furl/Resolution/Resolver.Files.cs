@@ -52,7 +52,8 @@ internal sealed partial class Resolver
                 }
                 var path = _paths.Resolve(folder.Path, main);
                 var lookup = field == "main" ? AsInNode(request) : request;
-                var file = FindFile(path, lookup);
+                // Only Node's `require` reads "lib/" as lib.js.
+                var file = main[^1] == '/' && request.Kind == ImportKind.Import ? null : FindFile(path, lookup);
                 if (file is null || YieldsToFolder(file, path, lookup))
                     file = FindIndex(_files.FolderAt(path), lookup) ?? file;
                 if (file is not null

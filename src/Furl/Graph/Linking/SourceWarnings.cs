@@ -6,7 +6,7 @@ namespace Furl.Graph.Linking;
 /// <summary>Warnings about a module's own code, whether or not it is kept.</summary>
 internal static class SourceWarnings
 {
-    /// <summary>Users cannot mend an installed package, so the built-ins keep quiet about its harmless faults.</summary>
+    /// <summary>Users cannot mend an installed package, so the built-ins pass over its harmless faults.</summary>
     public static bool IsBeyondUser(Module module) =>
         module.Graph.Options.BuiltIns is not null && Furl.Resolution.TsConfigCache.IsInstalled(module.Id);
 

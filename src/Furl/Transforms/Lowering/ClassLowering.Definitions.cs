@@ -1,4 +1,5 @@
 using Furl.Syntax;
+using Furl.Text;
 
 namespace Furl.Transforms.Lowering;
 
@@ -9,6 +10,12 @@ namespace Furl.Transforms.Lowering;
 // Private methods and static code stay in the class for the sake of `super`, under keys that are taken away at once.
 internal sealed partial class ClassLowering
 {
+    /// <summary>
+    /// At the start of a class's body, asks for fields as under TypeScript's <c>useDefineForClassFields: false</c>:
+    /// they are assigned, see the constructor's parameters, and are left out if they have no value.
+    /// </summary>
+    public const string AssignedFieldsMark = "/*furl:assign*/";
+
     private const string StaticKey = "\"@static\"";
 
     private sealed class Plan(Node node)
@@ -37,6 +44,8 @@ internal sealed partial class ClassLowering
         public string? Decorations { get; set; }
 
         public Fragment Heritage { get; set; } = node.SuperClass;
+
+        public bool AssignsFields { get; } = node.Body.Text[1..].StartsWith(Wtf8.Encode(AssignedFieldsMark));
 
         public bool Suspends { get; init; }
     }

@@ -15,7 +15,7 @@ internal sealed partial class ClassLowering
         var fields = Initializers(plan, isStatic: false).ToList();
         if (fields.Count > 0 && !plan.Members.Exists(IsConstructor))
             Print(node.SuperClass.Exists ? "\nconstructor() { super(...arguments);% }" : "\nconstructor() {% }", Statements(fields));
-        var at = node.Body.Start + 1;
+        var at = node.Body.Start + 1 + (plan.AssignsFields ? AssignedFieldsMark.Length : 0);
         foreach (var member in plan.Members)
         {
             var isKept = member.Kind == NodeKind.MethodDefinition || IsAutoAccessor(member);
@@ -71,6 +71,9 @@ internal sealed partial class ClassLowering
                 yield return Do(() => Print("(() => %)()", Do(() => StaticBlock(member))));
             if (member.Kind != NodeKind.PropertyDefinition || member.IsStatic != isStatic)
                 continue;
+            if (plan.AssignsFields && member is { Value.IsNone: true, Decorators.Count: 0, IsAccessor: false }
+                && !IsPrivate(member))
+                continue;
             yield return Do(() => Field(plan, member));
             if (plan.Decorated.TryGetValue(member.Index, out var decorated))
                 yield return $"{decorated}.finish(this)";
@@ -87,6 +90,8 @@ internal sealed partial class ClassLowering
         var stored = plan.Decorated.TryGetValue(field.Index, out var decorated) ? Do(() => Print("%.initial(this, %)", decorated, value)) : value;
         if (IsAutoAccessor(field) || IsPrivate(field))
             Print("%.add(this, %)", IsAutoAccessor(field) ? plan.Storage[field.Index] : VariableOf(field.Key), stored);
+        else if (plan.AssignsFields)
+            Print("this[%] = %", KeyIn(plan, field), stored);
         else
             Print("%(this, %, %)", Helper("__defineField"), KeyIn(plan, field), stored);
     }
@@ -99,17 +104,31 @@ internal sealed partial class ClassLowering
         var parameters = Shapes.ToList(function.Params);
         var declared = Shapes.NamesDeclaredIn(body);
         declared.UnionWith(parameters.SelectMany(Shapes.NamesBoundBy));
-        var hidesName = plan.Members.Exists(member => member is { Kind: NodeKind.PropertyDefinition, IsStatic: false, Value.Exists: true } && Shapes.VariablesIn(member.Value).Any(declared.Contains));
+        var hidesName = !plan.AssignsFields && plan.Members.Exists(member =>
+            member is { Kind: NodeKind.PropertyDefinition, IsStatic: false, Value.Exists: true }
+            && Shapes.VariablesIn(member.Value).Any(declared.Contains));
         // A base class sets up its fields before it evaluates its parameters.
         var hasOnePlace = isDerived
             ? calls is [{ Parent.Parent: { Kind: NodeKind.ExpressionStatement } statement }] && statement.Parent == body
-            : parameters.TrueForAll(static parameter => parameter is { Kind: NodeKind.Identifier } or { Kind: NodeKind.RestElement, Argument.Kind: NodeKind.Identifier }
+            : plan.AssignsFields || parameters.TrueForAll(static parameter => parameter is { Kind: NodeKind.Identifier }
+                or { Kind: NodeKind.RestElement, Argument.Kind: NodeKind.Identifier }
                 or { Kind: NodeKind.AssignmentPattern, Left.Kind: NodeKind.Identifier, Right: { IsLiteral: true } or { Kind: NodeKind.ObjectExpression, Properties.Count: 0 } });
         if (hasOnePlace && !hidesName)
         {
             _superCalls[function.Index] = (null, fields);
             Print("constructor(%) ", ParametersOf(function));
             EmitBody(body, (from, to) => Print("%%", isDerived ? "" : fields, Do(() => EmitRange(body, from, to))));
+            return;
+        }
+
+        if (plan.AssignsFields)
+        {
+            var initialize = UniqueName("_super");
+            _superCalls[function.Index] = (initialize, fields);
+            var rest = UniqueName("_values");
+            var declaration = $"\nconst {initialize} = (...{rest}) => {{ super(...{rest});%\nreturn this; }};%";
+            Print("constructor(%) ", ParametersOf(function));
+            EmitBody(body, (from, to) => Print(declaration, fields, Do(() => EmitRange(body, from, to))));
             return;
         }
 

@@ -16,7 +16,7 @@ internal static class Lowerer
 
     public static bool IsHelpers(string id) => id.StartsWith(HelpersId, StringComparison.Ordinal);
 
-    /// <summary>Only a classic worker has <c>importScripts</c>. It cannot import a shared chunk, so it gets a copy.</summary>
+    /// <summary>A worker that calls <c>importScripts</c> cannot import a shared chunk, so it gets a copy.</summary>
     public static string HelpersFor(SourceText code) => code.Bytes.AsSpan().IndexOf("importScripts("u8) < 0
         ? HelpersId
         : $"{HelpersId}?{XxHash32.HashToUInt32(code.Bytes):x}";

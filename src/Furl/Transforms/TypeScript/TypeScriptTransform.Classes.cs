@@ -23,6 +23,12 @@ internal sealed partial class TypeScriptTransform
     private void WriteClass(Node @class)
     {
         var (body, constructor) = (@class.Body, ConstructorOf(@class));
+        if (LeavesAssigningToLowering(@class))
+        {
+            MarkForLowering(@class, constructor);
+            return;
+        }
+
         var (declarations, assignments) = ("", "");
         foreach (var parameter in constructor.Params)
         {
@@ -43,7 +49,8 @@ internal sealed partial class TypeScriptTransform
         }
 
         SaveKeys(@class, member => member.Kind == NodeKind.PropertyDefinition
-            && (member.IsAmbient || (IsAssigned(member) && (!member.IsStatic || member.Value.IsNone))));
+            && (member.IsAmbient || (IsAssigned(member)
+                && (!member.IsStatic || member.Value.IsNone || @class.SuperClass.Exists))));
         List<TextRange> initializers = [];
         var previousEnd = body.Start + 1;
         foreach (var member in body.Members)
@@ -67,6 +74,27 @@ internal sealed partial class TypeScriptTransform
             Edits.AppendLeft(body.Start + 1, declarations);
         if (settings.HasLegacyDecorators)
             WriteDecorators(@class);
+    }
+
+    /// <summary>A field with a standard decorator has to stay one until the decorator is lowered.</summary>
+    private bool LeavesAssigningToLowering(Node @class) =>
+        LowersDecorators && settings is { AssignsFields: true, HasLegacyDecorators: false }
+        && Shapes.ToList(@class.Body.Members).Exists(static member =>
+            member is { Kind: NodeKind.PropertyDefinition, IsAmbient: false, Decorators.Count: > 0 });
+
+    private void MarkForLowering(Node @class, Node constructor)
+    {
+        var properties = Shapes.ToList(constructor.Params)
+            .Where(static parameter => parameter is { Kind: NodeKind.TsParameter, IsProperty: true })
+            .Select(static parameter => $" {NameOf(parameter).Name} = {NameOf(parameter).Name};");
+        Edits.AppendLeft(@class.Body.Start + 1, ClassLowering.AssignedFieldsMark + string.Concat(properties));
+        var previousEnd = @class.Body.Start + 1;
+        foreach (var member in @class.Body.Members)
+        {
+            if (member is { Kind: NodeKind.PropertyDefinition, IsAmbient: true })
+                WriteField(member, previousEnd, initializers: null);
+            previousEnd = member.End;
+        }
     }
 
     /// <summary>Whether a field's value is assigned, and not defined.</summary>
@@ -114,15 +142,14 @@ internal sealed partial class TypeScriptTransform
                 Edits.PrependLeft(key.End, "]");
         }
 
+        if (savedKey is not null)
+            Edits.AppendLeft(key.Start, savedKey);
         if (field.IsStatic)
             Edits.AppendLeft(field.End, " }");
         else if (savedKey is null)
             initializers?.Add(new(start, field.End));
         else
-        {
-            Edits.AppendLeft(key.Start, savedKey);
             initializers?.AddRange([new(start, key.Start), new(key.End, field.End)]);
-        }
 
         return declaration;
     }

@@ -29,7 +29,7 @@ internal sealed partial class TypeScriptTransform
             }
 
             // Those that left keep their order by running just before the next key that stays.
-            if (!leaves && homeless.Count > 0 && !(IsAssigned(member) && member.IsStatic))
+            if (!leaves && homeless.Count > 0)
             {
                 MoveKeys(homeless, key.Start, "(", ", ");
                 Edits.AppendLeft(key.End, ")");

@@ -57,7 +57,7 @@ internal sealed partial class TypeScriptTransform
         {
             containers.Sort(static (left, right) => left.Start.CompareTo(right.Start));
             MergeContainers(containers);
-            QualifyMembers();
+            QualifyMembers(containers);
             InlineConstEnums(containers);
         }
 
@@ -94,7 +94,8 @@ internal sealed partial class TypeScriptTransform
                 continue;
             }
 
-            table = members.Where(member => (member.Value.Parent.Kind == NodeKind.TsEnumMember) == isEnum).ToDictionary();
+            table = members.Where(member => (member.Value.Parent.Kind == NodeKind.TsEnumMember) == isEnum)
+                .ToDictionary();
             visible[(members, isEnum)] = table;
             foreach (var (memberName, member) in table)
                 _names.Share(ScopeInside(container), memberName, member);
@@ -102,9 +103,9 @@ internal sealed partial class TypeScriptTransform
     }
 
     /// <summary>Exported variables live only on the object, and so do the members of other declarations.</summary>
-    private void QualifyMembers()
+    private void QualifyMembers(List<Node> containers)
     {
-        foreach (var member in _membersOf.Values.Distinct().SelectMany(static members => members.Values))
+        foreach (var member in containers.SelectMany(OwnMembersOf))
         {
             var isLocalToo = member.Parent.Kind is NodeKind.FunctionDeclaration or NodeKind.ClassDeclaration or NodeKind.TsEnum or NodeKind.TsNamespace or NodeKind.TsImportAlias;
             foreach (var reference in _names.ReferencesTo(member))

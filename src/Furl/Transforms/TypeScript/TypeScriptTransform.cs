@@ -18,6 +18,9 @@ internal sealed partial class TypeScriptTransform(SyntaxTree tree, string file, 
     /// <summary>From a specifier and an exported path to what that type is. Null if it may be a class.</summary>
     public Func<string, string, KnownType?>? ImportedType { get; init; }
 
+    /// <summary>Whether a later pass compiles standard decorators.</summary>
+    public bool LowersDecorators { get; init; }
+
     private FreshNames Fresh => field ??= _names.NewFreshNames();
 
     private byte[] Source => tree.Source.Bytes;

@@ -46,12 +46,19 @@ internal static class TypeText
         if (outline.Contains(" is ", StringComparison.Ordinal)
             || outline.StartsWith("asserts ", StringComparison.Ordinal))
             return outline.StartsWith("asserts ", StringComparison.Ordinal) ? NoType : "Boolean";
+        if (BranchesOf(outline) is var (whenTrue, whenFalse) && !DeepStack.IsLow)
+            return ConstructorOf($"{Member(type[whenTrue])} | {Member(type[whenFalse])}", countsNull, named);
+        var isIntersection = outline.Contains('&') && !outline.Contains('|');
         List<string> constructors = [];
         var members = outline.AsSpan().SplitAny('|', '&');
         foreach (var range in members)
         {
             var member = type[range].Trim();
+            if (member is "never" && isIntersection)
+                return NoType;
             if (member is "" or "never" || (member is "null" or "undefined" && !countsNull))
+                continue;
+            if (member is "unknown" && isIntersection)
                 continue;
             var own = outline[range].Replace("\0", "").Trim();
             constructors.Add(own == "()" && !DeepStack.IsLow ? ConstructorOf(member[1..^1], countsNull, named)
@@ -61,6 +68,26 @@ internal static class TypeText
 
         return constructors.Distinct().Count() > 1 ? "Object" : constructors.FirstOrDefault() ?? NoType;
     }
+
+    /// <summary>Of a conditional type, whose values are those of either branch.</summary>
+    private static (Range WhenTrue, Range WhenFalse)? BranchesOf(string outline)
+    {
+        var question = outline.IndexOf('?');
+        if (question < 0 || !outline.Contains(" extends ", StringComparison.Ordinal))
+            return null;
+        for (int at = question + 1, open = 1; at < outline.Length; at++)
+        {
+            open += outline[at] == '?' ? 1 : outline[at] == ':' ? -1 : 0;
+            if (open == 0)
+                return ((question + 1)..at, (at + 1)..);
+        }
+
+        return null;
+    }
+
+    /// <summary>A union passes over these words only where they stand bare.</summary>
+    private static string Member(string type) =>
+        type.Trim() is "never" or "null" or "undefined" ? type : $"({type.Trim()})";
 
     /// <summary>The type with type arguments and all that is inside brackets blanked out by zeros.</summary>
     private static string OutlineOf(string type)
