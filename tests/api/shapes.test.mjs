@@ -28,7 +28,11 @@ async function observe(bundler) {
     },
     renderStart: options => note('output options', { ...options, plugins: null }),
     renderChunk: (_, chunk) => note(`renderChunk ${chunk.name}`, chunk),
-    generateBundle: (_, bundle) => note('bundle', bundle),
+    generateBundle(_, bundle) {
+      note('bundle', bundle);
+      // Furl places its own mappings, which tests/output/source-maps.test.mjs checks.
+      seen.bundle = seen.bundle.replaceAll(/(?<="mappings\\?":\\?")[^"\\]+/g, '');
+    },
   };
   const bundle = await bundler({ input: 'main', external: ['outside'], plugins: [observer, virtual(modules)] });
   await bundle.generate({

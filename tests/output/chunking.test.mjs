@@ -110,3 +110,22 @@ test('each of many entries that only re-export shares a file with its own module
   for (const index of [0, 77, 149]) assert.equal(fileWith(project, `value of ${index}.`), `only${index}.mjs`);
   assert.equal(node(project, ['out/all.mjs']), indices.map(index => `value of ${index}.\n`).join(''));
 });
+
+test('a tag in preserved JSX stays a variable, whatever its module calls it', () => {
+  const project = createProject({
+    'main.js': `import { button as Button } from './button.js'; import Card from './card.js';
+      import { link as Link } from 'outside'; import Icon from 'icon';
+      console.log([<Button></Button>, <Card/>, <Link/>, <Icon/>].join());`,
+    'button.js': `export const button = String('a button');`,
+    'card.js': `const card = String('a card'); export default card;`,
+    'node_modules/outside/index.js': `exports.link = 'a link';`,
+    'node_modules/icon/index.js': `module.exports = 'an icon';`,
+    'jsx.js': `globalThis.React = { createElement: tag => tag };`,
+  });
+  for (const [format, file] of [['es', 'bundle.mjs'], ['cjs', 'bundle.cjs']]) {
+    const flags = ['--no-builtins', '--external', 'outside,icon', '--format', format];
+    build(project, ['main.js', '--jsx', 'preserve', ...flags, '--file', 'preserved.js']);
+    build(project, ['preserved.js', '--jsx.mode', 'classic', ...flags, '--file', file]);
+    assert.equal(node(project, ['--require', './jsx.js', file]), 'a button,a card,a link,an icon\n');
+  }
+});

@@ -10,6 +10,7 @@ internal sealed class NamePool(int capacity)
     // For each name in use: the least suffix that may still be free.
     private readonly Dictionary<string, int> _taken = new(capacity);
     private HashSet<(SymbolId, string)>? _barred;
+    private HashSet<SymbolId>? _capitalised;
 
     public void Reserve(params IEnumerable<string> names)
     {
@@ -20,8 +21,15 @@ internal sealed class NamePool(int capacity)
     /// <summary>Keeps one variable from a name that others may have.</summary>
     public void Bar(SymbolId variable, string name) => (_barred ??= []).Add((variable, name));
 
+    /// <summary>For a tag in JSX that stays, where a small initial would name an element and not a variable.</summary>
+    public void Capitalise(SymbolId variable) => (_capitalised ??= []).Add(variable);
+
+    public bool IsCapitalised(SymbolId variable) => _capitalised?.Contains(variable) == true;
+
     public string Take(string wish, SymbolId variable = default)
     {
+        if (IsCapitalised(variable))
+            wish = char.ToUpperInvariant(wish[0]) + wish[1..];
         if (!_taken.TryGetValue(wish, out var suffix) && !Identifiers.IsReserved(wish) && !IsBarred(variable, wish))
         {
             _taken[wish] = 1;

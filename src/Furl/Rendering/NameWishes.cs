@@ -2,6 +2,7 @@ using Furl.Binding;
 using Furl.Graph;
 using Furl.Rendering.Modules;
 using Furl.Shaking;
+using Furl.Syntax;
 using Furl.Text;
 
 namespace Furl.Rendering;
@@ -10,8 +11,12 @@ namespace Furl.Rendering;
 /// <param name="Variables">Those that it declares, in order, each with the name that it would like.</param>
 /// <param name="Globals">Those that its kept code mentions, which nothing may hide.</param>
 /// <param name="Barred">Names that certain variables must not get.</param>
+/// <param name="Tags">The imports that JSX names as tags, if it stays JSX.</param>
 internal sealed record NameWishes(
-    (int Slot, string Name)[] Variables, string[] Globals, List<(SymbolId Symbol, string Name)>? Barred)
+    (int Slot, string Name)[] Variables,
+    string[] Globals,
+    List<(SymbolId Symbol, string Name)>? Barred,
+    List<SymbolId>? Tags)
 {
     private const int BatchSize = 128;
 
@@ -32,7 +37,7 @@ internal sealed record NameWishes(
     {
         var (kept, symbols) = (analysis.Live[module], module.Tree.Symbols);
         if (!kept.IsIncluded)
-            return new([], [], null);
+            return new([], [], null, null);
         variables.Clear();
         globals.Clear();
         for (var slot = 1; slot < symbols.Length; slot++)
@@ -49,6 +54,17 @@ internal sealed record NameWishes(
                 variables.Add((slot, analysis.Links.PreferredNameOf(module.SymbolAt(slot))));
         }
 
-        return new([.. variables], [.. globals], ClassNames.FindHidden(module, analysis));
+        return new([.. variables], [.. globals], ClassNames.FindHidden(module, analysis), TagsOf(module, analysis));
+    }
+
+    private static List<SymbolId>? TagsOf(Module module, Analysis analysis)
+    {
+        var tree = module.Tree;
+        if (tree.Bindings.Expansions.Length == 0 || analysis.Graph.Options.Jsx is { Mode: not JsxMode.Preserve })
+            return null;
+        return [.. tree.Bindings.ImportReferences
+            .Where(index => new Node(tree, index).Parent.Kind == NodeKind.JsxOpeningElement)
+            .Select(index => analysis.Live.OriginalOf(analysis.Links.TargetOf(module, tree.Slots[index]).Symbol))
+            .Where(static symbol => !symbol.IsNone)];
     }
 }

@@ -50,6 +50,7 @@ internal sealed class TopLevelNames
             _pool.Reserve(wishes[module.Number.Index].Globals);
             foreach (var (variable, name) in wishes[module.Number.Index].Barred ?? [])
                 _pool.Bar(variable, name);
+            wishes[module.Number.Index].Tags?.ForEach(_pool.Capitalise);
         }
 
         if (!HasImportBindings)
@@ -129,7 +130,7 @@ internal sealed class TopLevelNames
         var stars = _chunk.Exports.Stars.Select(Analysis.Links.NamespaceOf);
         var named = _chunk.Exports.Variables.Where(variable => Analysis.Links.KindOf(variable) != SymbolKind.Synthetic);
         List<SymbolId> taken = [.. named.Concat(_chunk.Imports).Where(variable => _graph.FileOf(variable) != _chunk)];
-        foreach (var variable in stars.Concat(taken))
+        foreach (var variable in taken.Where(_pool.IsCapitalised).Concat(stars).Concat(taken))
         {
             if (!HasImportBindings || _graph.IsWholeFile(variable))
                 Hold(_graph.FileOf(variable), variable);
@@ -151,9 +152,8 @@ internal sealed class TopLevelNames
             if (_graph.FileOf(variable) is not ExternalChunk file || Helpers.ForDefault(file.Interop) is null)
                 continue;
             var holders = _holders[file];
-            var isInNamespace = file.Interop == Interop.Auto && Options.ExternalLiveBindings;
-            holders.Default ??= (isInNamespace ? holders.Namespace : null)
-                ?? _pool.Take(file.SuggestedVariableName + "__default");
+            holders.Default ??= (Options.ExternalLiveBindings ? holders.Namespace : null)
+                ?? _pool.Take(file.SuggestedVariableName + "__default", variable);
         }
     }
 
