@@ -43,7 +43,8 @@ test('the effects behind a wide barrel run once and in order for each of its imp
   const project = createProject(Object.fromEntries([
     ['barrel.js', members.map(index => `export * from './member${index}.js';`).join('\n')],
     ...members.map(index => [`member${index}.js`,
-      `export const value${index} = Number('${index}'); ${index % 3 ? '' : `(globalThis.ran ??= []).push(${index});`}`]),
+      `export const value${index} = Number('${index}');
+      ${index % 3 ? '' : `(globalThis.ran ??= []).push(${index});`}`]),
     ...pages.map(index => [`page${index}.js`,
       `import { value${index} } from './barrel.js'; console.log(value${index}, globalThis.ran.join());`]),
   ]));
@@ -99,7 +100,8 @@ test('an export named * is no namespace, in whichever file it comes from', () =>
 test('each of many entries that only re-export shares a file with its own module alone', () => {
   const indices = range(150);
   const project = createProject(Object.fromEntries([
-    ['all.js', indices.map(index => `import { value as v${index} } from './m${index}.js'; console.log(v${index});`).join('')],
+    ['all.js', indices.map(index => `import { value as v${index} } from './m${index}.js';
+      console.log(v${index});`).join('')],
     ...indices.map(index => [`m${index}.js`, `export const value = 'value of ${index}.';`]),
     ...indices.map(index => [`only${index}.js`, `export { value } from './m${index}.js';`]),
   ]));
@@ -107,4 +109,23 @@ test('each of many entries that only re-export shares a file with its own module
   assert.equal(Object.keys(readFiles(project, 'out')).length, 1 + indices.length);
   for (const index of [0, 77, 149]) assert.equal(fileWith(project, `value of ${index}.`), `only${index}.mjs`);
   assert.equal(node(project, ['out/all.mjs']), indices.map(index => `value of ${index}.\n`).join(''));
+});
+
+test('a tag in preserved JSX stays a variable, whatever its module calls it', () => {
+  const project = createProject({
+    'main.js': `import { button as Button } from './button.js'; import Card from './card.js';
+      import { link as Link } from 'outside'; import Icon from 'icon';
+      console.log([<Button></Button>, <Card/>, <Link/>, <Icon/>].join());`,
+    'button.js': `export const button = String('a button');`,
+    'card.js': `const card = String('a card'); export default card;`,
+    'node_modules/outside/index.js': `exports.link = 'a link';`,
+    'node_modules/icon/index.js': `module.exports = 'an icon';`,
+    'jsx.js': `globalThis.React = { createElement: tag => tag };`,
+  });
+  for (const [format, file] of [['es', 'bundle.mjs'], ['cjs', 'bundle.cjs']]) {
+    const flags = ['--no-builtins', '--external', 'outside,icon', '--format', format];
+    build(project, ['main.js', '--jsx', 'preserve', ...flags, '--file', 'preserved.js']);
+    build(project, ['preserved.js', '--jsx.mode', 'classic', ...flags, '--file', file]);
+    assert.equal(node(project, ['--require', './jsx.js', file]), 'a button,a card,a link,an icon\n');
+  }
 });
