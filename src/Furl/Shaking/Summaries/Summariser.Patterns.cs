@@ -133,6 +133,9 @@ internal sealed partial class Summariser
     private void DestructureObject(Node pattern, Operand value, Target target)
     {
         var properties = pattern.Properties;
+        // Even a pattern that names no property throws on `null`.
+        if (properties.Count == 0 || properties[0].Kind == NodeKind.RestElement)
+            Read(new(value, Proto, default), TermFlags.None);
         // What the rest gets depends on the properties before it.
         var mayDrop = target == Target.Declaration && properties.Count > 0
             && properties[properties.Count - 1].Kind != NodeKind.RestElement;

@@ -163,7 +163,12 @@ internal sealed partial class Summariser
         }
 
         if (value == Operand.Unknown)
+        {
+            if (symbol.Kind != SymbolKind.Var && !_notes[slot].IsDeclared && MayBeEarly(name, slot))
+                NoteEffect();
             return value;
+        }
+
         if (!MayBeEarly(name, slot))
             return variable;
         var flags = symbol.Kind == SymbolKind.Var ? TermFlags.None : TermFlags.Throws;
@@ -173,7 +178,7 @@ internal sealed partial class Summariser
     private bool MayBeEarly(Node name, int slot)
     {
         ref readonly var symbol = ref _tree.Symbols[slot];
-        if (symbol.Kind is not (<= SymbolKind.AwaitUsing or SymbolKind.Class) || _notes[slot].IsOpaque)
+        if (symbol.Kind is not (<= SymbolKind.AwaitUsing or SymbolKind.Class))
             return false;
         // Code after the declaration runs after it, unless it is hoisted.
         if (_notes[slot].IsDeclared && symbol.Scope >= _function.HoistedScope)
@@ -214,7 +219,7 @@ internal sealed partial class Summariser
         _notes[slot].TopLevelAssignments += _function.Scope == 0 ? 1 : 0;
         // Assigning to a constant throws, and so does assigning to a `let` too early.
         if (kind is SymbolKind.Global or SymbolKind.Import or SymbolKind.Const || _withDepth > 0
-            || (kind != SymbolKind.Var && _tree.Symbols[slot].Scope >= _function.Scope && MayBeEarly(name, slot)))
+            || (kind != SymbolKind.Var && MayBeEarly(name, slot)))
             NoteEffect();
         // No other code can notice what a function does to its own variables.
         if (_function.Scope != 0 && _tree.Symbols[slot].Scope >= _function.Scope && _notes[slot].IsOpaque)
