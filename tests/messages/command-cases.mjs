@@ -26,7 +26,6 @@ export const commandCases = {
   MISSING_CONFIG: { args: ['--config', 'unknown.json'] },
   MISSING_EXTERNAL_CONFIG: inNode(['--config', 'node:unknown']),
   NODE_REQUIRED: { files: { 'a.mjs': 'export default {};' }, args: ['--config', 'a.mjs'], env: { PATH: '' } },
-  OUT_OF_MEMORY: { ...bundle({ 'main.js': 'a(b);'.repeat(2_000_000) }), env: { DOTNET_GCHeapHardLimit: '0x4000000' } },
   PACKAGE_FORMAT_MISMATCH: library({ bin: 'dist/index.mjs' }),
   PACKAGE_PATH_INVALID: library({ main: 'dist/index.cjs', exports: { '.': './dist/index.cjs', './a': 'a.txt' } }),
   PACKAGE_PATH_MISSING: library({ main: 'dist/index.cjs', exports: { '.': './dist/index.cjs', './a': './a.txt' } }),

@@ -66,3 +66,18 @@ test('the TypeScript compiler works as one CommonJS file', () => {
   build(directory, ['main.cjs', '-f', 'cjs', '-o', 'out.cjs', '--platform', 'node']);
   assert.equal(node(directory, ['out.cjs']), node(directory, ['main.cjs']));
 });
+
+for (const flags of [[], ['--preserveModules'], ['--format', 'cjs']]) {
+  test(`an entry re-exports a name that CommonJS gives only at run time ${flags.join(' ')}`, () => {
+    const extension = flags.includes('cjs') ? 'cjs' : 'mjs';
+    const project = createProject({
+      'main.js': `export { createElement } from 'react'; export const lazy = () => import('./lazy.js');`,
+      'lazy.js': `export { isValidElement } from 'react';`,
+      'use.mjs': `import { createElement, lazy } from './out/entry.${extension}';
+        console.log((await lazy()).isValidElement(createElement('b')));`,
+    }, { packages: true });
+    const names = ['--entryFileNames', `[name].${extension}`, '--chunkFileNames', `[name]-[hash].${extension}`];
+    build(project, ['entry=main.js', '--dir', 'out', ...names, ...flags]);
+    assert.equal(node(project, ['use.mjs']), 'true\n');
+  });
+}

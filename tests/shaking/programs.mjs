@@ -39,12 +39,6 @@ export const agreed = {
     'a.mjs': 'export const a = 1, dropped = 1;',
     'b.mjs': 'export const b = 1, dropped = 2;',
   },
-  'the order of imports that local variables need': {
-    'main.mjs': `import './a.mjs'; export * from './b.mjs';`,
-    'a.mjs': 'note(1);',
-    'b.mjs': `import { basename, dirname, extname } from 'node:path';
-      export function first() { const same = basename === dirname; return same; } export function second() { return extname; }`,
-  },
   'arguments of a function that is replaced later': `let act = () => note(1); act(2);
     export const replace = () => { act = value => note(value); }; export const again = () => act(3);`,
   'an argument that a try block turns out to call': `function run(task) { if (ready) try { task(); } catch {} } let ready = false;

@@ -100,13 +100,16 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
 
     private void AddExport(string name, SymbolId variable)
     {
-        var file = graph.FileOf(variable);
+        // Its module may only pass on the object that has it, and then is in no chunk.
         if (Analysis.Links.KindOf(variable) == SymbolKind.Synthetic)
         {
             var local = Options.Format == OutputFormat.Es ? SyntheticName(variable) : names[variable];
             _exports.Add(new(name, local) { Expression = names[variable] });
+            return;
         }
-        else if (file == chunk
+
+        var file = graph.FileOf(variable);
+        if (file == chunk
             || (Options.Format == OutputFormat.Es && file is Chunk && chunk.Imports.Contains(variable)))
         {
             _exports.Add(new(name, names[variable])

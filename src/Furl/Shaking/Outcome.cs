@@ -84,8 +84,7 @@ internal sealed class Outcome(ModuleGraph graph, ExecutionOrder order, Links lin
         {
             Runs = true,
             HasEffects = state.Is(0, PartFlags.Effect),
-            IsIncluded = isIncluded || hasCode || state.HasReexportedSynthetic
-                || solver.MadeSymbols.Contains(links.NamespaceOf(module))
+            IsIncluded = isIncluded || hasCode || solver.MadeSymbols.Contains(links.NamespaceOf(module))
                 || solver.MadeSymbols.Contains(links.ShimOf(module)),
             Dropped = hasCode ? [.. lister.Dropped] : All(),
             Folded = lister.Folded,

@@ -9,6 +9,7 @@ public sealed class FaultMessageTests
 {
     [Theory]
     [InlineData(typeof(InvalidOperationException), "INTERNAL_ERROR")]
+    [InlineData(typeof(OutOfMemoryException), "OUT_OF_MEMORY")]
     [InlineData(typeof(IOException), "IO_ERROR")]
     [InlineData(typeof(UnauthorizedAccessException), "IO_ERROR")]
     [InlineData(typeof(InsufficientExecutionStackException), "NESTED_TOO_DEEPLY")]

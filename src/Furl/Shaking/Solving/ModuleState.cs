@@ -31,9 +31,6 @@ internal sealed class ModuleState(Module module, Summary summary, int turn)
     /// <summary>It has effects but does not run, so what those do to its values has not been followed.</summary>
     public bool IsDistrusted { get; set; }
 
-    /// <summary>It needs a chunk even if it has no code, to declare that export in.</summary>
-    public bool HasReexportedSynthetic { get; set; }
-
     public HeapObject? Namespace { get; set; }
 
     public Cell?[] Cells => field ??= new Cell?[Fates.Length];

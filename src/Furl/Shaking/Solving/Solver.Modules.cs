@@ -133,8 +133,6 @@ internal sealed partial class Solver
     {
         if (isUsed)
             Use(link);
-        if (isUsed && link.Symbol.IsMade && links.KindOf(link.Symbol) == SymbolKind.Synthetic)
-            StateOf((Module)graph[link.Symbol.Module]).HasReexportedSynthetic = true;
         if (exposure == Exposure.None)
             return;
         if (link.Symbol is { IsNone: false, IsMade: false } symbol && isUsed)
