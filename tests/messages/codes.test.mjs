@@ -78,13 +78,13 @@ for (const [code, { modules, first, plugins, before, output = {}, ...options }] 
   });
 }
 
-for (const [code, { files, args, inNode, packages, watch, prepare }] of Object.entries(commandCases)) {
+for (const [code, { files, args, inNode, env, packages, watch, prepare }] of Object.entries(commandCases)) {
   test(code, async t => {
     const project = createProject(files, { packages });
     prepare?.(project);
     const printed = watch
       ? await startCommand(t, project, furlCommand, [...args, ...watch]).until(/\[[A-Z_]+\].*\n/)
-      : (inNode ? run(process.execPath, [furlScript, ...args], { cwd: project }) : furl(project, args)).stderr;
+      : (inNode ? run(process.execPath, [furlScript, ...args], { cwd: project }) : furl(project, args, { env })).stderr;
     assert.ok(printed.includes(code), printed);
     assert.doesNotMatch(printed, /\n\s+at .*\.cs/);
   });
