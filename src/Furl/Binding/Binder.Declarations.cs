@@ -97,6 +97,7 @@ internal sealed partial class Binder
         var slot = _scopes.Declare(id, kind, _scope, _isInsideBlock);
         if (slot == 0 || (kind == SymbolKind.Parameter && id.Name == Names.Arguments && _scopes.ScopeAt(_scope).BindsThis))
             throw Fail(kind == SymbolKind.Parameter ? Logs.DuplicateParameter(id.Name.Text) : Logs.Redeclaration(id.Name.Text), id);
+        _syntax.DeclaresInfinity |= id.Name == Names.Infinity;
         return _slots[id.Index] = slot;
     }
 

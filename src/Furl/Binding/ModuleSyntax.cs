@@ -50,4 +50,7 @@ internal sealed class ModuleSyntax
 
     /// <summary>Has an <c>await</c> outside every function, whether or not it is kept.</summary>
     public bool UsesTopLevelAwait { get; set; }
+
+    /// <summary>Has a variable of that name, so folding may not write it.</summary>
+    public bool DeclaresInfinity { get; set; }
 }

@@ -10,6 +10,7 @@ internal static class Names
     public static readonly Atom Arguments = Atom.Of("arguments"u8);
     public static readonly Atom Undefined = Atom.Of("undefined"u8);
     public static readonly Atom NaN = Atom.Of("NaN"u8);
+    public static readonly Atom Infinity = Atom.Of("Infinity"u8);
     public static readonly Atom Eval = Atom.Of("eval"u8);
     public static readonly Atom Import = Atom.Of("import"u8);
 

@@ -189,7 +189,7 @@ internal sealed partial class Solver
             state |= Exposure.Changed;
         if (state != Exposure.None)
             Yield(Types.Unknown);
-        if ((state & Exposure.Redefined) != 0 && (purpose != Purpose.Test || item.Is(Exposure.Redefined)))
+        if ((state & Exposure.Redefined) != 0)
             RunUnknownAccessor(purpose, receiver);
         _hasEffect |= purpose == Purpose.ProbeAny && state != Exposure.None;
         if (purpose == Purpose.ProbeAccessor && (_hasEffect || !item.Shape.Is(ShapeFlags.HasAccessors)))

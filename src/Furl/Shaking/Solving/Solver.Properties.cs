@@ -98,6 +98,8 @@ internal sealed partial class Solver
     {
         var skips = Harmless | ((flags & TermFlags.Optional) != 0 ? Types.Nullish : 0);
         _hasEffect |= (target.Types & ~skips) != 0;
+        // These cannot be deleted, and trying throws.
+        _hasEffect |= (flags & TermFlags.Deletes) != 0 && (key.IsAny || key.Name == Length || key.Name == Prototype);
         foreach (var item in target.Objects)
         {
             // Nothing can notice a change to an object that the bundle lacks.

@@ -141,7 +141,8 @@ internal sealed partial class Solver
             return false;
         if (value.Payload is not double number)
             return true;
-        if (double.IsInfinity(number) && (_isInfinityShadowed ??= DeclaresInfinity()))
+        if (double.IsInfinity(number)
+            && (_isInfinityShadowed ??= order.Modules.Any(static module => module.Syntax.DeclaresInfinity)))
             return false;
         // `a-~1` must not become `a--2`.
         var start = _module.Module.Tree.Nodes[term.Node].Start;
@@ -155,12 +156,5 @@ internal sealed partial class Solver
             return false;
         var symbol = links.TargetOf(_module.Module, slot).Symbol;
         return symbol.IsNone || symbol.IsMade || IsLive(StateOf((Module)graph[symbol.Module]), symbol.Slot);
-    }
-
-    private bool DeclaresInfinity()
-    {
-        var name = Text.Atom.Of("Infinity"u8);
-        return order.Modules.Any(module =>
-            Array.Exists(module.Tree.Symbols, symbol => symbol.Name == name && symbol.Kind != SymbolKind.Global));
     }
 }
