@@ -44,7 +44,9 @@ internal static class Tests
         Products.BuildAll();
         if (files.Any(file => IsIn("browser", file)))
             Products.BuildBrowserEngine();
-        if (files.Any(file => IsIn("dotnet", file)))
+        if (files.Any(file => IsIn("installing", file)))
+            Packages.PackAll();
+        else if (files.Any(file => IsIn("dotnet", file)))
             Packages.PackLibraries();
         Prerequisites.NpmPackages("tests");
         Prerequisites.Chromium();

@@ -1,7 +1,8 @@
 // Prints the gzipped size of real packages from `furl --minify` and from Rollup with Terser, and runs each bundle.
-// It fails if Furl's total is over 2% larger. Terser makes it too slow for the test suite.
+// It fails if Furl's total is over 2% larger.
 import assert from 'node:assert/strict';
 import path from 'node:path';
+import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
@@ -45,17 +46,21 @@ async function withTerser(project) {
 
 const gzipped = code => gzipSync(code, { level: 9 }).length;
 const printRow = (name, ours, theirs) => console.log(`| ${name} | ${ours} | ${theirs} | ${(ours / theirs).toFixed(3)} |`);
-const total = { ours: 0, theirs: 0 };
-console.log('| Bundle | Furl | Rollup and Terser | Ratio |\n|---|--:|--:|--:|');
-for (const [name, [entry, expression, expected]] of Object.entries(workloads)) {
-  const project = createProject({ 'main.js': entry, 'use.mjs': `import * as m from './out/main.mjs';\nconsole.log(String(${expression}));` }, { packages: true });
-  build(project, ['main.js', '--minify', '--platform', 'browser', '--file', 'out/main.mjs']);
-  assert.equal(node(project, ['use.mjs']), `${expected}\n`, name);
-  const [ours, theirs] = [gzipped(readFiles(project, 'out')['main.mjs']), gzipped(await withTerser(project))];
-  printRow(name, ours, theirs);
-  total.ours += ours;
-  total.theirs += theirs;
-}
 
-printRow('Total', total.ours, total.theirs);
-assert.ok(total.ours <= total.theirs * 1.02);
+test('minified bundles run, and are as small as those of Rollup and Terser', async () => {
+  const total = { ours: 0, theirs: 0 };
+  console.log('| Bundle | Furl | Rollup and Terser | Ratio |\n|---|--:|--:|--:|');
+  for (const [name, [entry, expression, expected]] of Object.entries(workloads)) {
+    const use = `import * as m from './out/main.mjs';\nconsole.log(String(${expression}));`;
+    const project = createProject({ 'main.js': entry, 'use.mjs': use }, { packages: true });
+    build(project, ['main.js', '--minify', '--platform', 'browser', '--file', 'out/main.mjs']);
+    assert.equal(node(project, ['use.mjs']), `${expected}\n`, name);
+    const [ours, theirs] = [gzipped(readFiles(project, 'out')['main.mjs']), gzipped(await withTerser(project))];
+    printRow(name, ours, theirs);
+    total.ours += ours;
+    total.theirs += theirs;
+  }
+
+  printRow('Total', total.ours, total.theirs);
+  assert.ok(total.ours <= total.theirs * 1.02);
+});

@@ -1,5 +1,4 @@
-// Installs each package outside the checkout and uses it. Too slow for ./build test:
-//   ./build pack && node --test tests/installing/packages.mjs
+// Installs each package of ./build pack outside the checkout, and uses it.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -11,6 +10,8 @@ import { node, run } from '../support/commands.mjs';
 import { createProject, readFiles, repositoryRoot, writeFiles } from '../support/project.mjs';
 
 const { version } = JSON.parse(fs.readFileSync(path.join(repositoryRoot, 'package.json'), 'utf8'));
+
+const slow = { skip: !process.env.FURL_SLOW_TESTS && 'set FURL_SLOW_TESTS=1' };
 
 const SOURCES = {
   'package.json': { private: true },
@@ -47,7 +48,7 @@ function packageReference(name) {
 
 test('the npm tarball, with no .NET', () => assertNpmInstalls(path.join(packages, `furl-bundler-${version}.tgz`), { PATH: pathWith('node', 'sh') }));
 
-test('npm install from git', () => assertNpmInstalls(`git+${pathToFileURL(repositoryRoot)}`));
+test('npm install from git', slow, () => assertNpmInstalls(`git+${pathToFileURL(repositoryRoot)}`));
 
 test('the .NET tool is native where it can be', () => {
   const project = createProject(SOURCES);
@@ -77,7 +78,7 @@ test('a console program with the Furl package', () => {
   assert.equal(node(project, ['out.mjs']), 'Large\n');
 });
 
-test('a Razor class library brings its bundle to the app', async () => {
+test('a Razor class library brings its bundle to the app', slow, async () => {
   const [app, library, published] = [copyExample(), createProject(SOURCES), createProject()];
   writeFiles(library, {
     'Widgets.csproj': `<Project Sdk="Microsoft.NET.Sdk.Razor">
@@ -94,7 +95,7 @@ test('a Razor class library brings its bundle to the app', async () => {
   });
 });
 
-test('dotnet watch serves an edited script from its new chunk', async () => {
+test('dotnet watch serves an edited script from its new chunk', slow, async () => {
   const project = copyExample();
   await withServer(project, ['watch', '--non-interactive'], async address => {
     const get = async file => (await fetch(`${address}/js/${file}`)).text();
