@@ -81,7 +81,7 @@ internal sealed class ImportMetaRewrite
             OutputFormat.Amd => ["document", "module", "URL"],
             OutputFormat.Iife => ["document", "URL", .. script],
             _ =>
-                ["document", "require", "URL", .. script, .. PathsUsed(property, meta).Select(static name => "__" + name)],
+                ["document", "require", "URL", .. script, .. PathsUsed(property, meta).Select(name => "__" + name)],
         };
     }
 
