@@ -48,6 +48,20 @@ export const agreed = {
 
 /** Rollup's bundles of these behave differently from their sources. */
 export const mended = {
+  'an import beside eval': {
+    'main.mjs': `import flags from './flags.mjs'; eval(''); note(flags.off);`,
+    'flags.mjs': 'export default { off: 0 };',
+  },
+  'a variable that only eval and dropped code use': `let flag = 0; eval('note(flag)'); flag;`,
+  'a var that assigns to a catch parameter': `try { throw 1; } catch (caught) { var caught = 2; note(caught); }`,
+  'a variable named Infinity': `const Infinity = 1; note(-(1 / 0), Infinity);`,
+  'what throws although its result is unused': `
+    const attempt = (task) => { try { globalThis.task = task; globalThis.task(); } catch (error) { note(error.name); } };
+    attempt(() => { const {} = null; });
+    attempt(() => { [late] = []; });
+    attempt(() => { delete [].length; });
+    attempt(() => { const frozen = {}; Object.freeze(frozen); frozen.a = 1; });
+    let late;`,
   'valueOf in arithmetic': `const price = { valueOf() { return 2; } }; note(price + 1, -price);`,
   'valueOf found in the last round': `const item = { a: 1 }; item.a = item.a + { valueOf() { return 2; } }; note(item.a + { valueOf() { return 0; } });`,
   'toString in a computed key': `const key = { toString() { return 'a'; } }; note(({ a: 1 })[key]);`,

@@ -24,8 +24,8 @@ internal sealed partial class Solver
             return CellOf(links.TargetOf(module.Module, slot));
         Consult(module);
         var source = symbol.Kind == SymbolKind.Global ? Operand.Unknown : module.Summary.Declarations[slot].Value;
-        // In a cycle, another module may read the variable, or call a function that does, before this one has run.
-        var mayBeUnset = symbol.Scope == 0 && symbol.Kind != SymbolKind.Function && order.IsInCycle(module.Module);
+        var mayBeUnset = symbol.Scope == 0 && symbol.Kind != SymbolKind.Function
+            && _cycles.MayReadEarly(module, symbol);
         var isAssigned = (symbol.Flags & SymbolFlags.IsAssigned) != 0;
         if (source.Kind == OperandKind.Term && !isAssigned && !mayBeUnset)
             return TermOf(module, source.Index);

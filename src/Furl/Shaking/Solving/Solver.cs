@@ -17,6 +17,7 @@ internal sealed partial class Solver(ModuleGraph graph, ExecutionOrder order, Li
     private readonly PropertyReads _propertyReads =
         graph.Options.TreeShaking?.PropertyReadSideEffects ?? PropertyReads.Analyze;
 
+    private readonly EarlyImports _cycles = new(order, graph.Options.TreeShaking);
     private readonly List<Cell> _awaited = [];
     private Rule _current = null!;
 

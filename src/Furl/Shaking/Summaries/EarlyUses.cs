@@ -44,6 +44,19 @@ internal sealed class EarlyUses(BoundTree tree)
     private Timeline? TimelineOf(Node block) =>
         block.Kind is NodeKind.Program or NodeKind.BlockStatement or NodeKind.StaticBlock ? new(tree, block) : null;
 
+    /// <summary>The position of a module's first statement that can run code.</summary>
+    public static int FirstActionOf(BoundTree module)
+    {
+        foreach (var statement in module.Root.Statements)
+        {
+            var isExport = statement.Kind is NodeKind.ExportNamedDeclaration or NodeKind.ExportDefaultDeclaration;
+            if (!IsInert(isExport ? statement.Declaration : statement))
+                return statement.Start;
+        }
+
+        return Never;
+    }
+
     /// <summary>Evaluating it calls nothing, and hands nothing to other code.</summary>
     public static bool IsInert(Node node, int depth = 0)
     {
@@ -51,7 +64,10 @@ internal sealed class EarlyUses(BoundTree tree)
         {
             case NodeKind.None or NodeKind.Identifier or NodeKind.EmptyStatement or NodeKind.ImportDeclaration:
             case NodeKind.FunctionDeclaration or NodeKind.FunctionExpression or NodeKind.ArrowFunctionExpression:
+            case NodeKind.ExportAllDeclaration:
                 return true;
+            case NodeKind.VariableDeclaration:
+                return AreInert(node.Declarations, depth);
             case NodeKind.VariableDeclarator:
                 return node.Id.Kind == NodeKind.Identifier && IsInert(node.Init);
             case NodeKind.UnaryExpression:

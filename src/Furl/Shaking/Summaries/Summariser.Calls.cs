@@ -19,6 +19,8 @@ internal sealed partial class Summariser
             return VisitSuperCall(call);
         if (_tree.Syntax.DynamicRequests.Count > 0 && TryVisitCallOnImport(call, use))
             return Operand.Unknown;
+        if (_usedByEval.Length > 0 && callee.Kind == NodeKind.Identifier && callee.Name == Names.Eval)
+            Array.ForEach(_usedByEval, UseWhole);
         var isPure = (call.HasPureAnnotation && _options.Annotations) || IsVouchedFor(call);
         var isNew = call.Kind == NodeKind.NewExpression;
         var (function, receiver) = VisitCallee(call, isPure);
@@ -134,6 +136,7 @@ internal sealed partial class Summariser
     private Operand VisitSuperCall(Node call)
     {
         ReleaseArguments(call, 0);
+        _function.CallsSuper = true;
         // Constructing a class accounts for its parents, but not for an arrow function that calls `super` later.
         if (_function.Scope == _this.Scope)
             Pin();

@@ -239,9 +239,6 @@ internal sealed partial class Summariser
         if (slot != 0 && _tree.Symbols[slot].Kind == Binding.SymbolKind.Import)
             Emit(StepKind.UseMember, node.Index);
         else if (slot != 0)
-        {
-            MarkUsed(slot);
-            Release(Operand.Of(OperandKind.Symbol, slot));
-        }
+            UseWhole(slot);
     }
 }

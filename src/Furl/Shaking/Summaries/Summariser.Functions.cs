@@ -39,7 +39,7 @@ internal sealed partial class Summariser
 
         /// <summary>The scope of the innermost function declaration.</summary>
         public int HoistedScope;
-        public bool IsAsync, IsLong, HasTried;
+        public bool IsAsync, IsLong, HasTried, CallsSuper;
     }
 
     /// <summary>The function that binds <c>this</c>, and whether a known <c>new</c> may run it.</summary>
@@ -74,6 +74,10 @@ internal sealed partial class Summariser
         var from = _openEntries.Count;
         VisitParameters(function, trust);
         VisitBody(function.Body);
+        // The constructor of an heir throws unless it calls `super`.
+        if (trust == Trust.Results && !_function.CallsSuper && function.Parent.PropertyKind == PropertyKind.Constructor
+            && function.Parent.Parent.Parent.SuperClass.Exists)
+            NoteEffect();
         for (var index = from; index < _openEntries.Count && _function.HasTried; index++)
         {
             var names = Patterns.TargetsOf(function.Params[index - from]);
@@ -163,7 +167,7 @@ internal sealed partial class Summariser
                 MarkUsed(slot);
             var receiver = trust < Trust.Calls || hasArguments ? default
                 : isName ? Follow(slot)
-                : parameter.Kind is NodeKind.ObjectPattern or NodeKind.ArrayPattern ? AddHolder()
+                : parameter.Kind == NodeKind.ObjectPattern ? AddHolder()
                 : default;
             if (!isName)
                 Destructure(parameter, receiver.IsNone ? Operand.Unknown : receiver, Target.Parameter);

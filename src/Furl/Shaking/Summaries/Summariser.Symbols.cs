@@ -12,7 +12,10 @@ internal sealed partial class Summariser
     private SymbolNote[] _notes = [];
     private Buffer<(int Part, int Next)> _writers = new();
     private EarlyUses? _earlyUses;
-    private int _defaultSource, _lastDeclaringPart, _withDepth;
+
+    /// <summary>What a direct <c>eval</c> keeps: the variables in its reach that other code mentions too.</summary>
+    private int[] _usedByEval = [];
+    private int _defaultSource, _lastDeclaringPart, _firstImportUse, _withDepth;
     private bool _hasCheckedArguments, _isDefaultFinal;
 
     private struct SymbolNote
@@ -35,10 +38,14 @@ internal sealed partial class Summariser
         var symbols = _tree.Symbols;
         (_declarations, _fates, _earlyUses) = (new Declaration[symbols.Length], new SymbolFate[symbols.Length], null);
         (_defaultSource, _lastDeclaringPart, _hasCheckedArguments, _isDefaultFinal) = (0, 0, false, false);
+        _firstImportUse = int.MaxValue;
         if (_notes.Length < symbols.Length)
             _notes = new SymbolNote[symbols.Length * 2];
         _notes.AsSpan(0, symbols.Length).Clear();
         var seenByEval = ScopesThatEvalSees();
+        _usedByEval = seenByEval is null ? [] : [.. _tree.Bindings.References
+            .Select(reference => _tree.Slots[reference.Node]).Distinct()
+            .Where(slot => symbols[slot].Kind != SymbolKind.Global && seenByEval[symbols[slot].Scope])];
         GiveUpOnWorkingVariables();
         for (var slot = 1; slot < symbols.Length; slot++)
         {
@@ -61,7 +68,8 @@ internal sealed partial class Summariser
             _notes[slot].IsOpaque |= (symbol.Flags & SymbolFlags.HasSeveralValues) != 0
                 || seenByEval?[symbol.Scope] == true
                 || (symbol.Kind == SymbolKind.Var && _options.CorrectVarValueBeforeDeclaration);
-            if (_notes[slot].IsOpaque || symbol.Kind is >= SymbolKind.Parameter and <= SymbolKind.FixedThis)
+            if ((_notes[slot].IsOpaque && symbol.Kind != SymbolKind.Import)
+                || symbol.Kind is >= SymbolKind.Parameter and <= SymbolKind.FixedThis)
                 _declarations[slot].Value = Operand.Unknown;
         }
     }
@@ -99,6 +107,12 @@ internal sealed partial class Summariser
             return;
         _notes[slot].User = user;
         Emit(StepKind.Use, slot);
+    }
+
+    private void UseWhole(int slot)
+    {
+        MarkUsed(slot);
+        Release(Operand.Of(OperandKind.Symbol, slot));
     }
 
     /// <summary>Lets the solver give a parameter or <c>this</c> its value. None if that may not be followed.</summary>
@@ -143,6 +157,8 @@ internal sealed partial class Summariser
         var slot = _tree.Slots[name.Index];
         ref readonly var symbol = ref _tree.Symbols[slot];
         var value = _declarations[slot].Value;
+        if (symbol.Kind == SymbolKind.Import && _function.Scope == 0)
+            _firstImportUse = Math.Min(_firstImportUse, name.Start);
         if (symbol.Kind == SymbolKind.Import && isObjectOfMember)
             Emit(StepKind.UseMember, name.Index);
         else

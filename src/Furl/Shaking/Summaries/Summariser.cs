@@ -61,6 +61,7 @@ internal sealed partial class Summariser
             Fates = _fates,
             Writers = _writers.Count > 1 ? _writers.ToArray() : [],
             DefaultSource = _defaultSource,
+            FirstImportUse = _firstImportUse,
             IsDefaultFinal = _isDefaultFinal,
         };
     }

@@ -48,6 +48,9 @@ internal sealed class Summary(TreeShakingOptions options)
     /// <summary>That symbol is assigned only before the export, if at all.</summary>
     public required bool IsDefaultFinal { get; init; }
 
+    /// <summary>The position of the first mention of an import outside all functions.</summary>
+    public required int FirstImportUse { get; init; }
+
     private TreeShakingOptions Options { get; } = options;
 
     /// <summary>Safe on any thread. The tree keeps the result, so rebuilds reuse it.</summary>
