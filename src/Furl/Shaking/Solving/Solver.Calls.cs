@@ -220,8 +220,9 @@ internal sealed partial class Solver
     {
         Invoke(function, call, Value.Unknown);
         ref readonly var shape = ref function.Shape;
-        // A base class that returns another object has that one stamped with the heir's fields.
-        _hasEffect |= (owner != type && shape.Is(ShapeFlags.ReturnsValue)) || owner.Shape.Is(ShapeFlags.HidesAccessor);
+        // An object that a base returns is stamped with the heir's fields, and an heir that returns a primitive throws.
+        var isInChain = owner != type || (owner.Kind == ShapeKind.Class && !owner.Shape.Parent.IsNone);
+        _hasEffect |= (isInChain && shape.Is(ShapeFlags.ReturnsValue)) || owner.Shape.Is(ShapeFlags.HidesAccessor);
         if (shape.KeysOfThis == 0 || shape.Is(ShapeFlags.NoSideEffects))
             return;
         _hasEffect |= type.Kind == ShapeKind.Function && StateOf(type, new(Prototype)) != Exposure.None;
