@@ -21,7 +21,14 @@ internal sealed partial class Build(InputOptions options)
     public bool IsShaken => _analysis is not null;
 
     /// <summary>Also known after a failure.</summary>
-    public IReadOnlyList<string> WatchFiles => Options.BuiltIns is null ? Loader.WatchFiles : [.. Loader.WatchFiles.Union(Options.BuiltIns.ConfigFiles)];
+    public IReadOnlyList<string> WatchFiles =>
+        Options.BuiltIns is null ? Loader.WatchFiles : [.. Loader.WatchFiles.Union(ConfigFiles)];
+
+    /// <summary>The package.json and tsconfig.json files behind this build, and behind what it has reused.</summary>
+    public IEnumerable<string> ConfigFiles =>
+        (Options.BuiltIns?.ConfigFiles ?? [])
+            .Union(Options.Cache is { TrustsFiles: true } cache ? cache.ConfigFiles : [])
+            .Order(StringComparer.Ordinal);
 
     public BuildTimings Timings { get; } = new();
 

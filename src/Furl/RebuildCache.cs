@@ -6,6 +6,9 @@ namespace Furl;
 /// <summary>Carries parsed modules from one build to the next. The loader reuses one only if its text is the same.</summary>
 internal sealed class RebuildCache
 {
+    private ObservedFiles? _files;
+    private int _layout;
+
     public ModuleCache? Modules { get; private set; }
 
     /// <summary>Drops what depends on files that have changed, appeared or gone.</summary>
@@ -13,6 +16,8 @@ internal sealed class RebuildCache
     {
         if (Modules is not null && MayAffectAnyModule(changes, Modules))
             Modules = null;
+        if (_files?.Layout != _layout)
+            Modules?.TrustsFiles = false;
         Modules?.Invalidate(changes);
     }
 
@@ -22,7 +27,8 @@ internal sealed class RebuildCache
     /// </summary>
     public static bool MayAffectAnyModule(IReadOnlyCollection<string> changes, ModuleCache cache)
     {
-        if (changes.Any(path => Path.GetFileName(path) is "package.json" or "tsconfig.json" or "jsconfig.json"))
+        if (changes.Any(path => Path.GetFileName(path) is "package.json" or "tsconfig.json" or "jsconfig.json")
+            || changes.Any(cache.ConfigFiles.Contains))
             return true;
         var unnamed = changes.Where(path => cache[path] is null).ToHashSet();
         if (unnamed.Count > 0)
@@ -44,9 +50,17 @@ internal sealed class RebuildCache
 
     public void Keep(Build build, bool keeps = true)
     {
-        (build.Options.Files?.FileSystem as ObservedFiles)?.MarkAsNamed(build.WatchFiles);
+        _files = build.Options.Files?.FileSystem as ObservedFiles;
+        _files?.MarkAsNamed(build.WatchFiles);
         // A failed build may have reached only a few modules, so an earlier, whole cache is worth more.
-        if (keeps && (build.IsShaken || Modules is null))
-            Modules = build.ToCache();
+        if (!keeps || (!build.IsShaken && Modules is not null))
+            return;
+        Modules = build.ToCache();
+        if (_files is null)
+            return;
+        _layout = _files.Layout;
+        Modules.ConfigFiles = [.. build.ConfigFiles];
+        // A build that does not read tsconfig.json again would not repeat the warnings about it.
+        Modules.TrustsFiles = build.IsShaken && build.Options.BuiltIns?.ConfigWarnings.Any() != true;
     }
 }

@@ -2,13 +2,19 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { run } from '../support/commands.mjs';
+import { furlCommand, run } from '../support/commands.mjs';
 import { repositoryRoot } from '../support/project.mjs';
 
 const { bin } = JSON.parse(fs.readFileSync(path.join(repositoryRoot, 'package.json'), 'utf8'));
 
 export const rollupScript = path.join(repositoryRoot, bin.rollup);
 export const furlScript = path.join(repositoryRoot, bin.furl);
+
+/** The two commands that can watch, with the built-ins on. */
+export const watchers = {
+  furl: { command: furlCommand, args: [], idle: /Watching for changes/ },
+  rollup: { command: process.execPath, args: [rollupScript, '--builtins'], idle: /waiting for changes/ },
+};
 
 /** Runs the npm package's `rollup` command. */
 export function rollup(cwd, args, options) {

@@ -86,7 +86,7 @@ internal sealed class Bundle : IJob
         List<PendingFile> written = [], printed = [];
         using (context.Reporter.IsSilent ? null : Progress.Start(() => _step ?? $"Bundling {Display.Count(_loadedModules, "module")}"))
         {
-            _cache.Run(build, keeps: context.IsWatching && _tree["cache"].AsBoolean() != false);
+            _cache.Run(build, keeps: IsCached(context));
             _step = "Generating output";
             foreach (var output in _outputs)
                 (IsPrinted(output) ? printed : written).AddRange(Generate(build, output));
@@ -119,6 +119,8 @@ internal sealed class Bundle : IJob
             Delivery.Write(new() { Inputs = build.WatchFiles, SkipsUnchanged = context.IsWatching }, files);
     }
 
+    private bool IsCached(JobContext context) => context.IsWatching && _tree["cache"].AsBoolean() != false;
+
     private InputOptions OptionsFor(JobContext context)
     {
         var files = new FileCache(context.Files);
@@ -129,7 +131,8 @@ internal sealed class Bundle : IJob
         {
             Files = files,
             Hooks = readsStandardInput ? new StandardInput(stdin.AsText()) : null,
-            Cache = _cache.Modules,
+            // An empty cache has the first build keep what the second will want.
+            Cache = _cache.Modules ?? (IsCached(context) ? new([]) : null),
             OnModuleLoaded = () => Interlocked.Increment(ref _loadedModules),
             OnLog = (level, log) =>
             {

@@ -110,6 +110,6 @@ internal sealed class TypeExports(ModuleGraph graph)
         // Decorator metadata asks whether they are functions.
         foreach (var name in imported)
             edits.Append($"\nvar {name};");
-        module.ReplaceCode(module.Loaded.With(edits.ToSourceText(out var map), map, graph.Options));
+        module.ReplaceCode(module.Loaded.With(edits, graph.Options));
     }
 }

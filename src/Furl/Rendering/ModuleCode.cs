@@ -1,8 +1,6 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 using Furl.Binding;
 using Furl.Graph;
-using Furl.Graph.Loading;
 using Furl.Output;
 using Furl.Rendering.Modules;
 using Furl.Text;
@@ -13,18 +11,10 @@ namespace Furl.Rendering;
 /// <summary>A module's final bytes and encoded mappings.</summary>
 internal sealed class ModuleCode(Module module, IChunkContext chunk) : RenderedModule
 {
-    // Each module's latest rendering, for as long as a cache holds the module.
-    private static readonly ConditionalWeakTable<ParsedModule, Rendering> Earlier = [];
-
     private byte[]? _bytes;
 
     /// <summary>In bytes, without the margin.</summary>
     private int _length;
-
-    private readonly record struct RenderingKey(
-        UInt128 Spans, string Margin, SourceMapMode Sourcemap, bool IsFinal, bool TracesNow);
-
-    private sealed record Rendering(RenderingKey Key, byte[] Bytes, MappedStretch Stretch, TracedText? Origins);
 
     public Module Module { get; } = module;
 
@@ -64,18 +54,34 @@ internal sealed class ModuleCode(Module module, IChunkContext chunk) : RenderedM
         if (!chunk.Analysis.Live[Module].IsIncluded && !chunk.HasNamespaceOf(Module))
             return;
         var options = chunk.Options;
+        var style = RenderingStyle.Of(chunk, tracesNow);
+        var cache = RenderingCache.Of(Module, chunk.Analysis.Graph.Options);
+        var earlier = cache?[style];
+        ModuleNames? names = null;
+        var inputs = cache is null ? null : ModuleEmitter.FingerprintOf(Module, chunk, out names);
+        if (inputs is not null && earlier?.Inputs == inputs)
+        {
+            Adopt(earlier);
+            return;
+        }
+
         var words = (Module.Source.Length >> 6) + 1;
         var positions = options.Sourcemap != SourceMapMode.None && options.Minifier is null && IsMapped
             ? ArrayPool<ulong>.Shared.Rent(words)
             : null;
         positions?.AsSpan(0, words).Clear();
-        using var spans = ModuleEmitter.Emit(Module, chunk, positions);
+        using var spans = ModuleEmitter.Emit(Module, chunk, positions, names);
 
         // With no line break between modules, the next one would become part of a comment.
         _length = spans.Length;
         if (options.Compact && MayEndInComment(spans))
             spans.Insert("\n");
-        WriteOrReuse(spans, positions, tracesNow);
+        var fingerprint = cache is null ? default : spans.Fingerprint();
+        if (earlier?.Spans == fingerprint)
+            Adopt(earlier);
+        else
+            Write(spans, positions, tracesNow);
+        cache?.Keep(new(style, inputs, fingerprint, Bytes, _length, Stretch, RenderedOrigins));
         if (positions is not null)
             ArrayPool<ulong>.Shared.Return(positions);
     }
@@ -95,31 +101,12 @@ internal sealed class ModuleCode(Module module, IChunkContext chunk) : RenderedM
         return false;
     }
 
-    private void WriteOrReuse(SpanList spans, ulong[]? positions, bool tracesNow)
+    private void Adopt(CachedRendering earlier)
     {
-        // Only a rebuild is likely to be followed by another.
-        if (chunk.Analysis.Graph.Options.Cache is null || Module.Loaded is not { } parsed
-            || parsed.Tree.Source != Module.Source)
-        {
-            Write(spans, positions, tracesNow);
-            return;
-        }
-
-        var key = new RenderingKey(spans.Fingerprint(), chunk.Margin, chunk.Options.Sourcemap,
-            chunk.Options.Minifier is null, tracesNow);
-        if (Earlier.TryGetValue(parsed, out var earlier) && earlier.Key == key)
-        {
-            // Joining the mappings writes into their gaps.
-            var mappings = earlier.Stretch.Mappings is { } fragment
-                ? fragment with { Gaps = [.. fragment.Gaps] }
-                : null;
-            (_bytes, RenderedOrigins, Stretch) =
-                (earlier.Bytes, earlier.Origins, earlier.Stretch with { Mappings = mappings });
-            return;
-        }
-
-        Write(spans, positions, tracesNow);
-        Earlier.AddOrUpdate(parsed, new(key, Bytes, Stretch, RenderedOrigins));
+        // Joining the mappings writes into their gaps.
+        var mappings = earlier.Stretch.Mappings is { } fragment ? fragment with { Gaps = [.. fragment.Gaps] } : null;
+        (_bytes, _length, RenderedOrigins) = (earlier.Bytes, earlier.Length, earlier.Origins);
+        Stretch = earlier.Stretch with { Mappings = mappings };
     }
 
     private void Write(SpanList spans, ulong[]? positions, bool tracesNow)

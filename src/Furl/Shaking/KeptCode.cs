@@ -1,5 +1,6 @@
 using Furl.Graph.Linking;
 using Furl.Syntax;
+using Furl.Text;
 
 namespace Furl.Shaking;
 
@@ -54,6 +55,14 @@ internal sealed class KeptCode(SymbolFate[] symbols)
     public bool IsLive(int slot) => (symbols[slot] & SymbolFate.Live) != 0;
 
     public bool IsReassigned(int slot) => (symbols[slot] & SymbolFate.Reassigned) != 0;
+
+    /// <summary>Adds what decides the module's own text.</summary>
+    public void Describe(Fingerprint fingerprint)
+    {
+        fingerprint.Add<SymbolFate>(symbols);
+        fingerprint.Add<DroppedNode>(Dropped);
+        fingerprint.Add(Folded);
+    }
 
     /// <summary>
     /// False inside a dropped node too. It searches, so a forward walk should follow <see cref="Dropped"/>.

@@ -92,7 +92,7 @@ internal sealed class SourceEdits(SourceText source)
 
     public override string ToString() => ToSourceText().ToString();
 
-    private SpanList ToSpans()
+    public SpanList ToSpans()
     {
         var (pieces, moves) = Settle();
         var spans = new SpanList(Source);

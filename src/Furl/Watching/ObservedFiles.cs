@@ -15,6 +15,9 @@ internal sealed class ObservedFiles(IFileSystem disk, DirectoryMonitor monitor) 
     private readonly ConcurrentDictionary<string, string[]> _linksByTarget = new();
     private int _build;
 
+    /// <summary>Changes whenever a file or folder may have come, gone or become another kind, clutter too.</summary>
+    public int Layout { get; private set; }
+
     public PathRules Paths => disk.Paths;
 
     public string CurrentDirectory => disk.CurrentDirectory;
@@ -65,11 +68,14 @@ internal sealed class ObservedFiles(IFileSystem disk, DirectoryMonitor monitor) 
         return changed;
     }
 
-    /// <summary>Notes the files that a build lists as its inputs. Every build that needs one reads it again.</summary>
+    /// <summary>Notes the files that a build lists as its inputs, whether it read them or a cache did.</summary>
     public void MarkAsNamed(IEnumerable<string> paths)
     {
         foreach (var path in paths)
-            _observations.GetValueOrDefault(path)?.IsNamed = true;
+        {
+            if (_observations.TryGetValue(path, out var seen))
+                (seen.IsNamed, seen.LastBuild) = (true, _build);
+        }
     }
 
     /// <summary>
@@ -80,8 +86,12 @@ internal sealed class ObservedFiles(IFileSystem disk, DirectoryMonitor monitor) 
     {
         foreach (var (path, seen) in _observations)
         {
-            if (seen.IsNamed && seen.LastBuild != _build && seen.Content?.Bytes is not null)
-                _observations.TryRemove(path, out _);
+            if (!seen.IsNamed || seen.LastBuild == _build || seen.Content?.Bytes is null)
+                continue;
+            _observations.TryRemove(path, out _);
+            // Nothing would tell of its going any more.
+            if (seen.Identity is not null)
+                Layout++;
         }
         _build++;
     }
@@ -121,6 +131,7 @@ internal sealed class ObservedFiles(IFileSystem disk, DirectoryMonitor monitor) 
     private List<string> Compare(string path, Observation seen, Func<string, bool> isClutter)
     {
         var changed = new List<string>();
+        var (error, kind) = (seen.Content?.Error, seen.Identity);
         if (seen.Content is { } content && Read(path) is var now && (now.Error != content.Error || !now.Bytes.AsSpan().SequenceEqual(content.Bytes)))
         {
             seen.Content = now;
@@ -128,11 +139,15 @@ internal sealed class ObservedFiles(IFileSystem disk, DirectoryMonitor monitor) 
         }
         if (seen.Identity is { } identity && (seen.Identity = IdentityOf(path)) != identity && !isClutter(path))
             changed.Add(path);
+        if (error != seen.Content?.Error || kind != seen.Identity)
+            Layout++;
         if (seen.Listing is { } listing)
         {
             seen.Listing = new(disk.ListDirectory(path));
             var different = (listing.Entries ?? []).ToHashSet();
             different.SymmetricExceptWith(seen.Listing.Entries ?? []);
+            if (different.Count > 0)
+                Layout++;
             changed.AddRange(different.Select(entry => Path.Join(path, entry.Name)).Where(entry => !isClutter(entry)));
         }
         return changed;

@@ -36,6 +36,11 @@ internal sealed class StagedFile
 
     public bool Replaces { get; }
 
+    /// <summary>Content of unknown length is likely to be about as long as the file that it replaces.</summary>
+    private long ReservedLength =>
+        (KnownLength == 0 && Replaces ? _existing.Length + (_existing.Length >> 6) : KnownLength) is var length
+            && length >= ReservedFromBytes ? length : 0;
+
     public void Stage(bool skipsUnchanged, CancellationToken cancellation)
     {
         if (Replaces && (IsDevice(Path) || _existing.Length == 0) && OpenAsStream())
@@ -56,6 +61,8 @@ internal sealed class StagedFile
             });
             if (earlier is null || offset != _existing.Length)
                 temporary ??= StartTemporary(earlier, offset);
+            if (temporary is not null && ReservedLength > offset)
+                RandomAccess.SetLength(temporary, offset);
         }
         finally
         {
@@ -121,7 +128,7 @@ internal sealed class StagedFile
     private SafeFileHandle StartTemporary(SafeFileHandle? earlier, long unchangedBytes)
     {
         var path = TemporaryFiles.NewPathIn(_existing.DirectoryName);
-        var handle = File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, preallocationSize: KnownLength >= ReservedFromBytes ? KnownLength : 0);
+        var handle = File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, preallocationSize: ReservedLength);
         _temporaryPath = path;
         try
         {

@@ -55,8 +55,8 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
         var written = new ParsedModule[units.Count];
         Workers.For(units.Count, index =>
         {
-            var (code, map) = new CommonJsWriter(units[index], _plan, platform).Write();
-            written[index] = units[index].Module.Loaded!.With(code, map, graph.Options);
+            var edits = new CommonJsWriter(units[index], _plan, platform).Write();
+            written[index] = units[index].Module.Loaded!.With(edits, graph.Options);
         });
         for (var index = 0; index < units.Count; index++)
             Adopt(units[index], written[index], helpers);
@@ -141,7 +141,7 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
             && (_plan.Lazy.Contains(target) || target.Syntax.Exports.ContainsKey(Binding.Names.Run)));
         var tree = Parser.Parse(new([.. module.Source.Bytes, (byte)'\n']), new() { Jsx = true });
         var edits = LazyModuleWriter.Write(tree, module.VariableName, imports);
-        module.ReplaceCode(module.Loaded!.With(edits.ToSourceText(out var map), map, graph.Options));
+        module.ReplaceCode(module.Loaded!.With(edits, graph.Options));
     }
 
     private void PointAtFacades(Module importer, ModuleBase? helpers)

@@ -33,7 +33,7 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
     /// <summary>Before the specifier of a module whose exports object a barrel passes on properties of.</summary>
     public const string MembersPrefix = RequirePrefix + "\0members:";
 
-    public (SourceText Code, Text.SourceMaps.SourceMap Map) Write()
+    public SourceEdits Write()
     {
         // The code that is written here uses these globals.
         foreach (var name in (ReadOnlySpan<string>)["Object", "Function", "globalThis"])
@@ -70,7 +70,7 @@ internal sealed partial class CommonJsWriter(CommonJsUnit unit, CommonJsPlan pla
         }
 
         _edits.Append(imports.Append(_tail).ToString());
-        return (_edits.ToSourceText(out var map), map);
+        return _edits;
     }
 
     private int EndOfHashbang => _code.Tree.Source.Bytes is [(byte)'#', (byte)'!', ..] bytes ? JsChars.LineLength(bytes) : 0;

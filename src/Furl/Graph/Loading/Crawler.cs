@@ -73,10 +73,11 @@ internal sealed class Crawler(InputOptions options, SourceReader reader, ImportR
         if (!module.IsOptional)
             Shaking.Summaries.Summary.Of(parsed.Tree, options.TreeShaking);
         module.Imports = new ResolvedId?[parsed.ImportCount];
+        var known = options.Cache?.ImportsOf(parsed);
         for (var index = 0; index < module.Imports.Length; index++)
         {
             if (parsed.DynamicImportAt(index) is not { Specifier: null })
-                module.Imports[index] = ResultOf(resolver.ResolveAsync(parsed.RequestAt(index)));
+                module.Imports[index] = known?[index] ?? ResultOf(resolver.ResolveAsync(parsed.RequestAt(index)));
             if (module.Imports[index] is { IsExternal: false } resolved)
                 Reach(resolved.Id, ref next, resolved.SideEffects == SideEffects.None);
         }

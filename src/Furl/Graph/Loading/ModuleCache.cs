@@ -11,10 +11,17 @@ internal sealed record CachedModule(ModuleSource Source)
     /// <summary>One for each import of <see cref="Parsed"/>.</summary>
     public ResolvedId?[] Imports { get; init; } = [];
 
+    /// <summary>The same as the <see cref="Crawler"/> found them: null also where the loader had to warn.</summary>
+    public ResolvedId?[]? CrawledImports { get; init; }
+
     /// <summary>By specifier, a static import before a dynamic one. They are reused only in place of asking plugins.</summary>
     public IReadOnlyDictionary<string, ResolvedId> ResolvedIds { get => field ??= BySpecifier(); init; }
 
     public IEnumerable<string> Dependencies => (Source.Transformed?.Dependencies ?? []).Concat(Parsed?.BuiltIn?.WatchFiles ?? []);
+
+    /// <summary>The files behind the module's own source map, if an output has needed that.</summary>
+    public IEnumerable<string?> MapSources =>
+        Parsed?.BuiltIn?.OriginalMap is { IsValueCreated: true, Value: { } map } ? map.Sources : [];
 
     private Dictionary<string, ResolvedId> BySpecifier()
     {
@@ -34,12 +41,21 @@ internal sealed class ModuleCache(IEnumerable<CachedModule> modules)
 {
     private readonly Dictionary<string, CachedModule> _modules = ById(modules);
 
-    /// <summary>Whether every change to a file is reported to <see cref="Invalidate"/>, so that the others need not be read.</summary>
+    /// <summary>
+    /// No file has come or gone since, none of <see cref="ConfigFiles"/> has changed, and <see cref="Invalidate"/> is
+    /// told of all other changes. Then imports lead where they did, and what was made of other files still holds.
+    /// </summary>
     public bool TrustsFiles { get; set; }
+
+    public HashSet<string> ConfigFiles { get; set; } = [];
 
     public IReadOnlyCollection<CachedModule> Modules => _modules.Values;
 
     public CachedModule? this[string id] => _modules.GetValueOrDefault(id);
+
+    /// <summary>Where a module's imports lead, if that is still known.</summary>
+    public ResolvedId?[]? ImportsOf(ParsedModule parsed) =>
+        TrustsFiles && this[parsed.Source.Id] is { } cached && cached.Parsed == parsed ? cached.CrawledImports : null;
 
     public void Remove(string id) => _modules.Remove(id);
 
@@ -47,9 +63,10 @@ internal sealed class ModuleCache(IEnumerable<CachedModule> modules)
     public void Invalidate(params IEnumerable<string> paths)
     {
         var changed = paths.ToHashSet();
+        Func<string?, bool> hasChanged = path => changed.Contains(path!);
         foreach (var (id, module) in _modules)
         {
-            if ((TrustsFiles && changed.Contains(id)) || module.Dependencies.Any(changed.Contains))
+            if (module.Dependencies.Any(hasChanged) || module.MapSources.Any(hasChanged))
                 _modules.Remove(id);
         }
     }

@@ -94,6 +94,11 @@ internal sealed class ModuleRecord(ModuleBase node, string? firstImporter, objec
             reached.TrySetException(Failure);
     }
 
-    public CachedModule ToCache() =>
-        new(Parsed!.Source) { Parsed = Parsed, Imports = Imports, Options = new(Node.SideEffects, Module.SyntheticExports, Node.Attributes) };
+    public CachedModule ToCache() => new(Parsed!.Source)
+    {
+        Parsed = Parsed,
+        Imports = Imports,
+        CrawledImports = Crawled?.Parsed == Parsed ? Crawled.Imports : null,
+        Options = new(Node.SideEffects, Module.SyntheticExports, Node.Attributes),
+    };
 }

@@ -2,6 +2,7 @@ using Furl.Binding;
 using Furl.Diagnostics;
 using Furl.Memory;
 using Furl.Syntax;
+using Furl.Text;
 using Furl.Text.SourceMaps;
 
 namespace Furl.Graph.Loading;
@@ -9,6 +10,10 @@ namespace Furl.Graph.Loading;
 /// <summary>All that follows from a module's code alone. It never changes, so rebuilds reuse it.</summary>
 internal sealed class ParsedModule
 {
+    private Rewrite? _rewrite;
+
+    private sealed record Rewrite(SourceText From, UInt128 Spans, ParsedModule Result);
+
     private ParsedModule(ModuleSource source, BoundTree tree, BuiltInResult? builtIn)
     {
         Source = source;
@@ -28,9 +33,12 @@ internal sealed class ParsedModule
     public BoundTree Tree { get; }
 
     /// <summary>The code that the tree stands for, without the appendix of a <see cref="SuppliedAst"/>.</summary>
-    public Text.SourceText Code => HasSuppliedTree ? Source.Code : Tree.Source;
+    public SourceText Code => HasSuppliedTree ? Source.Code : Tree.Source;
 
     public BuiltInResult? BuiltIn { get; }
+
+    /// <summary>Where rendering keeps its results, so that rebuilds share those too.</summary>
+    public object? Renderings { get; set; }
 
     private bool HasSuppliedTree { get; init; }
 
@@ -89,9 +97,21 @@ internal sealed class ParsedModule
             IsRequire = BuiltIn?.Requires?.Contains(StaticImports[index].Specifier) == true,
         };
 
-    /// <summary>The module after one more built-in transform.</summary>
-    public ParsedModule With(Text.SourceText code, SourceMap map, InputOptions options) =>
-        new(Source, Binder.Bind(Parser.Parse(code, new() { File = Source.Id, Jsx = true }), Source.Id, options.Jsx), BuiltIn) { Maps = [.. Maps, new(map)] };
+    /// <summary>The module after edits that depend on the graph. A rebuild with the same edits reuses it.</summary>
+    public ParsedModule With(SourceEdits edits, InputOptions options)
+    {
+        using var spans = edits.ToSpans();
+        var key = spans.Fingerprint();
+        if (_rewrite is { } earlier && earlier.Spans == key && earlier.From.Bytes.SequenceEqual(spans.Source.Bytes))
+            return earlier.Result;
+        var tree = Parser.Parse(spans.ToSourceText(out var map), new() { File = Source.Id, Jsx = true });
+        ParsedModule result = new(Source, Binder.Bind(tree, Source.Id, options.Jsx), BuiltIn)
+        {
+            Maps = [.. Maps, new(map)],
+        };
+        _rewrite = new(spans.Source, key, result);
+        return result;
+    }
 
     /// <summary>Gives a build's module this code. Safe on any thread.</summary>
     public void Fill(Module module)

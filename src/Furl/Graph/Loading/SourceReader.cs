@@ -13,12 +13,13 @@ internal sealed class SourceReader(InputOptions options, IFileSystem files)
     /// <exception cref="UnreadableModuleException">The file cannot be read.</exception>
     public ModuleSource Read(string id)
     {
-        if (options.Cache is { TrustsFiles: true } cache && cache[id] is { Source.IsFile: true } cached)
-            return cached.Source with { Transformed = null };
         if ((ModuleLowering.Load(id) ?? options.BuiltIns?.Load(id)) is { } supplied)
             return new(id, new(Decode(supplied))) { Bytes = supplied };
         FileError? error = null;
         var bytes = id.Contains('\0') ? null : files.ReadFile(files.Paths.IsAbsolute(id) ? id : files.Paths.Resolve(options.WorkingDirectory, id), out error);
+        // A watcher's files give the same array for as long as the file is the same.
+        if (options.Cache?[id]?.Source is { IsFile: true, Transformed: null } earlier && earlier.Bytes == bytes)
+            return earlier;
         return bytes is null
             ? throw new UnreadableModuleException(Logs.UnreadableModule(id, error))
             : new(id, new(Decode(bytes))) { Bytes = bytes, IsFile = true };

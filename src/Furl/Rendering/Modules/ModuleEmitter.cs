@@ -43,29 +43,46 @@ internal sealed partial class ModuleEmitter
         OfFirstToken = StatementStart | ArrowBodyStart | SameLine | Exposed,
     }
 
-    private ModuleEmitter(Module module, IChunkContext chunk, ChangeMap changes, SpanList spans)
+    private ModuleEmitter(Module module, IChunkContext chunk, ModuleNames names, ChangeMap changes, SpanList spans)
     {
         (_module, _tree, _source, _chunk, _changes) = (module, module.Tree, module.Source.Bytes, chunk, changes);
         (_kept, _trivia) = (chunk.Analysis.Live[module], new(_source));
-        _names = new(module, chunk);
+        _names = names;
         _out = new(spans, FindOmittedComments());
     }
 
     private Snippets Snippets => _chunk.Snippets;
 
     /// <summary>Sets the bits of <paramref name="positions"/>, if given, at which source maps need a mapping.</summary>
-    public static SpanList Emit(Module module, IChunkContext chunk, ulong[]? positions)
+    public static SpanList Emit(Module module, IChunkContext chunk, ulong[]? positions, ModuleNames? names = null)
     {
         var spans = new SpanList(module.Source);
-        if (chunk.Analysis.Live[module].Dropped is [var only] && only.Node == module.Tree.Root.Index)
+        if (IsAllDropped(module, chunk))
             return spans;
+        names ??= new(module, chunk);
+        names.NameNested();
         using var changes = new ChangeMap(module.Tree);
-        var emitter = new ModuleEmitter(module, chunk, changes, spans);
+        var emitter = new ModuleEmitter(module, chunk, names, changes, spans);
         emitter.FindChanges(positions);
         emitter.EmitProgram();
         spans.Trim();
         return spans;
     }
+
+    /// <summary>
+    /// Equal where one tree gives the same spans under the same options; null if only emitting can tell. It must cover
+    /// all that the emitter reads of the analysis and the chunk.
+    /// </summary>
+    public static UInt128? FingerprintOf(Module module, IChunkContext chunk, out ModuleNames? names)
+    {
+        using var fingerprint = new Fingerprint();
+        chunk.Analysis.Live[module].Describe(fingerprint);
+        names = IsAllDropped(module, chunk) ? null : new(module, chunk);
+        return names?.TryDescribe(fingerprint) == false ? null : fingerprint.Value;
+    }
+
+    private static bool IsAllDropped(Module module, IChunkContext chunk) =>
+        chunk.Analysis.Live[module].Dropped is [var only] && only.Node == module.Tree.Root.Index;
 
     private void FindChanges(ulong[]? positions)
     {

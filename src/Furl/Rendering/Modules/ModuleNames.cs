@@ -23,13 +23,14 @@ internal sealed partial class ModuleNames
     /// The identifiers that the output uses at the top level, where the source may have none or another.
     /// </summary>
     private readonly List<string> _introduced = [];
-    private readonly List<(int Scope, string Name)> _generated;
+    private List<(int Scope, string Name)> _generated = [];
 
     /// <summary>In source order.</summary>
     private readonly Node[] _folded;
     private HashSet<string>? _introducedSet;
     private bool? _hidesObject;
 
+    /// <summary>Takes the chunk's names. <see cref="NameNested"/> does the rest.</summary>
     public ModuleNames(Module module, IChunkContext chunk)
     {
         (_module, _tree, _chunk, _kept) = (module, module.Tree, chunk, chunk.Analysis.Live[module]);
@@ -49,13 +50,6 @@ internal sealed partial class ModuleNames
             ? [.. folded.Keys.Select(index => new Node(module.Tree, index)).OrderBy(static node => node.Start)]
             : [];
         NameImports();
-        _generated = GeneratedNames();
-        foreach (var (_, name) in _generated)
-            _introduced.Add(name);
-        if (chunk.Options.Format == OutputFormat.System)
-            _introduced.Add(ExportsFunction);
-        if (MayClash())
-            RenameNested();
     }
 
     /// <summary>By slot; null where the name stays as it is written.</summary>
@@ -80,6 +74,37 @@ internal sealed partial class ModuleNames
         links.TryGetMember(module, reference, out var member)
             ? member
             : new(0, links.TargetOf(module, module.Tree.Slots[reference]));
+
+    /// <summary>
+    /// Adds all that the chunk and the other modules have a say in. False if there is more to that than names.
+    /// </summary>
+    public bool TryDescribe(Fingerprint fingerprint)
+    {
+        if (_tree.Syntax.DynamicRequests.Count > 0 || _tree.Bindings.Expansions.Length > 0
+            || _chunk.Options.Format == OutputFormat.System)
+            return false;
+        for (var slot = 1; slot < Changed.Length; slot++)
+        {
+            if (Changed[slot] is { } name)
+                fingerprint.Add(slot, name);
+            else if (_tree.Symbols[slot].Kind == SymbolKind.DefaultExport && IsOwnTopLevel(slot))
+                fingerprint.Add(slot, OfOwn(slot));
+        }
+
+        fingerprint.Add(Members);
+        return true;
+    }
+
+    public void NameNested()
+    {
+        _generated = GeneratedNames();
+        foreach (var (_, name) in _generated)
+            _introduced.Add(name);
+        if (_chunk.Options.Format == OutputFormat.System)
+            _introduced.Add(ExportsFunction);
+        if (MayClash())
+            RenameNested();
+    }
 
     /// <summary>The new name for an identifier, or null if it keeps its own. Also null for a pattern.</summary>
     public string? ChangedNameOf(Node id) => id.Kind == NodeKind.Identifier ? Changed[_tree.Slots[id.Index]] : null;
