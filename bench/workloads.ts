@@ -62,6 +62,77 @@ export const report = [
   check: ['m.report', 'M0,10L1,20L2,30 0,2 1 February 2020 function'],
 };
 
+function iconNames(): string[] {
+  const index = fs.readFileSync(path.join(packages, '@mui/icons-material/index.mjs'), 'utf8');
+  return Array.from(index.matchAll(/default as (\w+)/g), match => match[1] ?? '');
+}
+
+/** Each component has state, an icon of its own, and up to ten others as children. */
+function components(count: number): Workload {
+  const width = 10;
+  const folderOf = (index: number): string => `group${Math.floor(index / 100)}`;
+  const component = (index: number, icon: string): string => {
+    const children = Array.from({ length: width }, (_, child) => index * width + child + 1).filter(id => id < count);
+    return `import { useState } from 'react';
+import Icon from '@mui/icons-material/${icon}';
+${children.map(id => `import { Part${id} } from '../${folderOf(id)}/Part${id}';\n`).join('')}
+interface Props {
+  depth: number;
+}
+
+export function Part${index}({ depth }: Props) {
+  const [clicks, setClicks] = useState<number>(0);
+  return (
+    <section className="part-${index}" data-depth={depth}>
+      <button type="button" onClick={() => setClicks(clicks + 1)}>
+        <Icon fontSize="small" /> Clicked {clicks} times
+      </button>
+${children.map(id => `      <Part${id} depth={depth + 1} />\n`).join('')}    </section>
+  );
+}
+`;
+  };
+  return {
+    name: 'components-min',
+    create(directory) {
+      for (const [index, icon] of iconNames().slice(0, count).entries()) {
+        write(directory, `${folderOf(index)}/Part${index}.tsx`, component(index, icon));
+      }
+      write(directory, 'tsconfig.json', '{ "compilerOptions": { "jsx": "react-jsx" } }\n');
+      write(directory, 'main.js', `import { createElement } from 'react';
+import { renderToString } from 'react-dom/server.browser';
+import { Part0 } from './group0/Part0.tsx';
+
+export const render = () => renderToString(createElement(Part0, { depth: 0 }));
+`);
+    },
+    check: [`m.render().split('<svg').length - 1`, String(count)],
+    minify: true,
+    production: true,
+  };
+}
+
+const barrels: Workload = {
+  name: 'barrels-min',
+  create: directory => write(directory, 'main.js', `import { createElement as h } from 'react';
+import { renderToString } from 'react-dom/server.browser';
+import { Alert, Button, Tag } from 'antd';
+import { Card, Chip, Typography } from '@mui/material';
+import { Delete, Home, Search } from '@mui/icons-material';
+
+export const render = () => renderToString(h(Card, null,
+  h(Typography, null, 'Inbox'), h(Chip, { label: 'new', icon: h(Home) }),
+  h(Alert, { title: 'Saved' }), h(Tag, null, h(Search)), h(Button, null, h(Delete)),
+));
+`),
+  check: [
+    `['MuiCard', 'MuiChip', 'MuiSvgIcon', 'ant-alert', 'ant-tag', 'ant-btn'].every(name => m.render().includes(name))`,
+    'true',
+  ],
+  minify: true,
+  production: true,
+};
+
 export const standardWorkloads: Workload[] = [
   { name: 'tiny', create: directory => write(directory, 'main.js', 'export const answer = 6 * 7;\n'), check: ['m.answer', '42'] },
   three(1),
@@ -86,6 +157,8 @@ export const mount = container => createRoot(container).render(element);
     create: copies('rxjs/src', 'index.ts', 10),
     check: ['await m.copy9.lastValueFrom(m.copy9.range(1, 4).pipe(m.copy9.reduce((sum, value) => sum + value)))', '10'],
   },
+  components(10_000),
+  barrels,
 ];
 
 function smallModules(count: number): Workload {
