@@ -45,6 +45,8 @@ internal sealed class FileRegister
         return _latestIds[seed] = id;
     }
 
+    public void Remove(string referenceId) => _files.Remove(referenceId);
+
     public EmittedFile SetSource(string referenceId, byte[] source, object? hostSource) =>
         _files[referenceId] = _files.GetValueOrDefault(referenceId) switch
         {

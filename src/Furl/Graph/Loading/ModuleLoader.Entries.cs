@@ -45,13 +45,13 @@ internal sealed partial class ModuleLoader
         _isVisiting = wasVisiting;
     }
 
-    private void Register(string referenceId, EmittedFile file)
+    private void Register(string referenceId, EmittedFile file, ModuleRecord? owner = null)
     {
         if (file is EmittedAsset { OriginalFileName: { Length: > 0 } path })
             AddWatchFile(path);
         if (file is not EmittedChunk chunk)
             return;
-        _entries.Add(new(chunk, referenceId));
+        _entries.Add(new(chunk, referenceId) { Owner = owner });
 
         // With no plugin to wait for, an early chunk is better left to the crawler.
         if (_hasBegun || Has(HooksBeforeParsing))
@@ -130,6 +130,9 @@ internal sealed partial class ModuleLoader
     /// <param name="ReferenceId">Null for an entry in the input.</param>
     private sealed record Entry(EmittedChunk Chunk, string? ReferenceId)
     {
+        /// <summary>The module for which the built-ins emitted it, such as one that starts a worker.</summary>
+        public ModuleRecord? Owner { get; init; }
+
         public ModuleRecord? Record { get; set; }
 
         public ModuleRecord[] LoadedAfter { get; set; } = [];

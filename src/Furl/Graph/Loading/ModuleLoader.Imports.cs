@@ -12,6 +12,8 @@ internal sealed partial class ModuleLoader
         List<Task>? unfinished = null;
         for (var index = 0; index < record.Imports.Length; index++)
         {
+            if (record.Crawled?.Barrel?.Wanted[index] == false)
+                continue;
             if (ResolveImportAsync(record, index) is { IsCompleted: false } resolving)
                 (unfinished ??= []).Add(resolving);
         }

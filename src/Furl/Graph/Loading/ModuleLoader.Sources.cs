@@ -113,7 +113,7 @@ internal sealed partial class ModuleLoader
             foreach (var (referenceId, file) in builtIn.Files)
             {
                 EmittedFiles[referenceId] = file;
-                Register(referenceId, file);
+                Register(referenceId, file, record);
             }
         }
 

@@ -55,7 +55,7 @@ internal sealed partial class ModuleLoader
         _entries.AddRange(input.Select(static entry => new Entry(new(entry.Id) { Name = entry.Name }, ReferenceId: null)));
         if (!Has(HooksBeforeParsing))
         {
-            var crawler = new Crawler(_options, _reader, _resolver);
+            var crawler = new Crawler(_options, _reader, _resolver, Barrel.AreLazy(_options) && !Has(~BuildHook.None));
             await crawler.RunAsync(_entries.Select(static entry => entry.Chunk));
             _options.Cancellation.ThrowIfCancellationRequested();
             _records.EnsureCapacity(crawler.Count);
@@ -65,7 +65,7 @@ internal sealed partial class ModuleLoader
         _hasBegun = true;
         StartEntries();
         await WhenIdleAsync();
-        return CreateGraph();
+        return CreateGraph(await FindNeedsAsync());
     });
 
     /// <summary>A plugin's <c>this.resolve</c>.</summary>

@@ -60,6 +60,21 @@ internal sealed class ModuleRecord(ModuleBase node, string? firstImporter, objec
 
     public List<string> DynamicImporters => field ??= [];
 
+    public bool MayBeBarrel =>
+        Parsed is { HasReexports: true } && Module is { SideEffects: SideEffects.None, SyntheticExports.Name: null };
+
+    /// <summary>Whether the import is a barrel's, and has not been resolved because nobody asked for it.</summary>
+    public bool IsPutOff(int import) =>
+        Crawled?.Barrel is not null && import < Parsed!.StaticImports.Count && Imports[import] is null;
+
+    /// <summary>Takes it out of a graph that was only a trial.</summary>
+    public void Disconnect()
+    {
+        (IsInGraph, LastDependant) = (false, null);
+        (Node as Module)?.Resolutions.Clear();
+        (Node as Module)?.Dependencies.Clear();
+    }
+
     public void Apply(ModuleOptions options)
     {
         Node.SideEffects = options.SideEffects ?? Node.SideEffects;

@@ -10,6 +10,9 @@ namespace Furl.Graph.Loading;
 /// <summary>All that follows from a module's code alone. It never changes, so rebuilds reuse it.</summary>
 internal sealed class ParsedModule
 {
+    private const int FewImports = 16;
+
+    private Dictionary<string, int>? _indices;
     private Rewrite? _rewrite;
 
     private sealed record Rewrite(SourceText From, UInt128 Spans, ParsedModule Result);
@@ -54,6 +57,8 @@ internal sealed class ParsedModule
     /// <summary>The static imports, then the dynamic ones. Lists that have an item for each import keep this order.</summary>
     public int ImportCount => StaticImports.Count + Tree.Syntax.DynamicRequests.Count;
 
+    public bool HasReexports => Tree.Syntax.Reexports.Count + Tree.Syntax.StarExports.Count > 0;
+
     /// <summary>Runs the built-in transforms, then parses and binds. Safe on any thread.</summary>
     public static ParsedModule Of(ModuleSource source, InputOptions options)
     {
@@ -85,6 +90,21 @@ internal sealed class ParsedModule
 
     public static IReadOnlyList<SourceMapStep> MapsOf(ModuleSource source, BuiltInResult? builtIn) =>
         builtIn is { Maps.Count: > 0 } ? [.. source.Maps, .. builtIn.Maps] : source.Maps;
+
+    /// <summary>The index of a request's specifier in <see cref="StaticImports"/>.</summary>
+    public int IndexOf(ModuleRequest request)
+    {
+        if (StaticImports.Count > FewImports)
+        {
+            _indices ??= StaticImports.Index().ToDictionary(static at => at.Item.Specifier, static at => at.Index);
+            return _indices[request.Specifier];
+        }
+
+        var index = 0;
+        while (StaticImports[index].Specifier != request.Specifier)
+            index++;
+        return index;
+    }
 
     /// <summary>The dynamic import at an index, or null for a static one.</summary>
     public DynamicRequest? DynamicImportAt(int index) => index < StaticImports.Count ? null : Tree.Syntax.DynamicRequests[index - StaticImports.Count];

@@ -1,6 +1,4 @@
-using Furl.Graph;
-
-namespace Furl.BuiltIns;
+namespace Furl.Graph;
 
 /// <summary>Tarjan's strongly connected components over static dependencies, without recursion.</summary>
 internal sealed class DependencyOrder
@@ -10,9 +8,15 @@ internal sealed class DependencyOrder
     private readonly Dictionary<Module, int> _lowest = [];
     private readonly List<Module> _open = [];
     private readonly List<(Module Module, bool IsInCycle)> _ordered = [];
+    private readonly List<List<Module>> _cycles = [];
 
     /// <summary>All that the roots reach, dependencies first.</summary>
-    public static List<(Module Module, bool IsInCycle)> Of(IEnumerable<Module> roots)
+    public static List<(Module Module, bool IsInCycle)> Of(IEnumerable<Module> roots) => Walk(roots)._ordered;
+
+    /// <summary>The groups of modules that import each other.</summary>
+    public static List<List<Module>> CyclesOf(IEnumerable<Module> roots) => Walk(roots)._cycles;
+
+    private static DependencyOrder Walk(IEnumerable<Module> roots)
     {
         var order = new DependencyOrder();
         foreach (var root in roots)
@@ -21,7 +25,7 @@ internal sealed class DependencyOrder
                 order.Visit(root);
         }
 
-        return order._ordered;
+        return order;
     }
 
     private void Visit(Module root)
@@ -59,8 +63,11 @@ internal sealed class DependencyOrder
     private void Close(int position)
     {
         var size = _open.Count - position;
-        foreach (var module in _open[position..])
+        if (size > 1)
+            _cycles.Add(_open[position..]);
+        for (var index = position; index < _open.Count; index++)
         {
+            var module = _open[index];
             _lowest[module] = Finished;
             _ordered.Add((module, size > 1 || module.Dependencies.Contains(module)));
         }
