@@ -166,7 +166,7 @@ internal sealed partial class BuiltInPipeline
         var config = TsConfigFor(module);
         var settings = TypeScriptSettings.From(config);
         var allowsJsx = !ExtensionOf(module, file).EndsWith("ts");
-        var tree = Parser.Parse(module.Code, new()
+        var tree = Parser.ParseBriefly(module.Code, new()
         {
             File = module.Id,
             TypeScript = true,

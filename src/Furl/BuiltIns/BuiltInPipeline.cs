@@ -148,7 +148,9 @@ internal sealed partial class BuiltInPipeline(FileCache files, BuiltInOptions op
 
     private static void Apply(BuiltInContext module, SourceEdits? edits)
     {
-        if (edits is not null)
-            module.Replace(edits.ToSourceText(out var map), map);
+        if (edits is null)
+            return;
+        module.Replace(edits.ToSourceText(out var map), map);
+        edits.Clear();
     }
 }

@@ -43,5 +43,8 @@ internal class SyntaxTree(SourceText source, NodeData[] nodes, int[] lists, int 
 
     public SyntaxFacts Facts { get; } = facts;
 
+    /// <summary>The length of <see cref="Nodes"/>, except in a tree that only borrows them from its parser.</summary>
+    public int Count { get; init; } = nodes.Length;
+
     public Node Root => new(this, _root);
 }

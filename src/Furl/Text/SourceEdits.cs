@@ -9,7 +9,16 @@ namespace Furl.Text;
 /// </summary>
 internal sealed class SourceEdits(SourceText source)
 {
-    private readonly List<Note> _notes = [];
+    private const int MostSpareNotes = 1 << 13;
+
+    // The notes of a file with JSX take more memory than its tree, so each thread uses its lists again.
+    [ThreadStatic]
+    private static List<Note>? t_spareNotes;
+
+    [ThreadStatic]
+    private static List<Piece>? t_sparePieces;
+
+    private List<Note> _notes = Take(ref t_spareNotes);
 
     /// <summary>The order of the notes at one offset.</summary>
     private enum Step : byte
@@ -92,6 +101,27 @@ internal sealed class SourceEdits(SourceText source)
 
     public override string ToString() => ToSourceText().ToString();
 
+    /// <summary>Forgets all edits, and leaves their memory to the next file.</summary>
+    public void Clear()
+    {
+        Spare(_notes, ref t_spareNotes);
+        _notes = [];
+    }
+
+    private static List<T> Take<T>(ref List<T>? spare)
+    {
+        var list = spare ?? [];
+        spare = null;
+        return list;
+    }
+
+    private static void Spare<T>(List<T> list, ref List<T>? spare)
+    {
+        list.Clear();
+        if (list.Capacity <= MostSpareNotes)
+            spare = list;
+    }
+
     public SpanList ToSpans()
     {
         var (pieces, moves) = Settle();
@@ -116,6 +146,7 @@ internal sealed class SourceEdits(SourceText source)
             }
         }
 
+        Spare(pieces, ref t_sparePieces);
         return spans;
     }
 
@@ -125,7 +156,8 @@ internal sealed class SourceEdits(SourceText source)
     private (List<Piece> Pieces, Dictionary<int, (int Start, int End)> Moves) Settle()
     {
         _notes.Sort();
-        List<Piece> pieces = new(_notes.Count + 1);
+        var pieces = Take(ref t_sparePieces);
+        pieces.EnsureCapacity(_notes.Count + 1);
         Dictionary<int, (int Start, int End)> moves = [];
         List<Overwritten> open = [];
         var copied = 0;

@@ -104,7 +104,7 @@ internal sealed class SpanList(SourceText source) : IDisposable
 
     public SourceText ToSourceText(out SourceMap map)
     {
-        var sink = new DecodedMappingSink(Source.Bytes.AsSpan().Count((byte)'\n') + 1);
+        var sink = new DecodedMappingSink(Source.Bytes.AsSpan().Count((byte)'\n') + 1, Spans.Length);
         var text = new SourceText(SpanWriter.Write(this, "", null, sink));
         map = sink.ToSourceMap();
         return text;

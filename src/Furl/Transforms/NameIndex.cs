@@ -30,12 +30,12 @@ internal sealed class NameIndex
     public NameIndex(SyntaxTree tree)
     {
         _tree = tree;
-        _enclosingScopes = new int[tree.Nodes.Length];
-        _isDeclaration = new bool[tree.Nodes.Length];
-        _nameBits = new uint[tree.Nodes.Length];
-        for (var index = tree.Nodes.Length - 1; index > 0; index--)
+        _enclosingScopes = new int[tree.Count];
+        _isDeclaration = new bool[tree.Count];
+        _nameBits = new uint[tree.Count];
+        for (var index = tree.Count - 1; index > 0; index--)
             _enclosingScopes[index] = FindEnclosingScope(new(tree, index));
-        for (var index = 1; index < tree.Nodes.Length; index++)
+        for (var index = 1; index < tree.Count; index++)
             AddDeclarations(new(tree, index));
     }
 
@@ -150,7 +150,7 @@ internal sealed class NameIndex
         if (_usedNames is null)
         {
             HashSet<Atom> used = [];
-            for (var index = 1; index < _tree.Nodes.Length; index++)
+            for (var index = 1; index < _tree.Count; index++)
             {
                 if (_isDeclaration[index] || IsReference(new(_tree, index)))
                     used.Add(new Node(_tree, index).Name);
@@ -164,7 +164,7 @@ internal sealed class NameIndex
 
     private int[] LinkReferences()
     {
-        var next = new int[_tree.Nodes.Length];
+        var next = new int[_tree.Count];
         for (var index = next.Length - 1; index > 0; index--)
         {
             var node = new Node(_tree, index);

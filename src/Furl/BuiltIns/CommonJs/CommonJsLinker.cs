@@ -57,6 +57,7 @@ internal sealed class CommonJsLinker(ModuleGraph graph, Platform platform, Func<
         {
             var edits = new CommonJsWriter(units[index], _plan, platform).Write();
             written[index] = units[index].Module.Loaded!.With(edits, graph.Options);
+            edits.Clear();
         });
         for (var index = 0; index < units.Count; index++)
             Adopt(units[index], written[index], helpers);

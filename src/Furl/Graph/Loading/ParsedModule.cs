@@ -147,10 +147,24 @@ internal sealed class ParsedModule
 
     private static List<ModuleRequest> DistinctImports(List<ModuleRequest> requests)
     {
-        if (requests.Count < 2)
+        if (requests.Count <= FewImports && !HasRepeats(requests))
             return requests;
         var seen = new HashSet<string>(requests.Count);
         var distinct = requests.FindAll(request => seen.Add(request.Specifier));
         return distinct.Count == requests.Count ? requests : distinct;
+    }
+
+    private static bool HasRepeats(List<ModuleRequest> requests)
+    {
+        for (var later = 1; later < requests.Count; later++)
+        {
+            for (var earlier = 0; earlier < later; earlier++)
+            {
+                if (requests[earlier].Specifier == requests[later].Specifier)
+                    return true;
+            }
+        }
+
+        return false;
     }
 }

@@ -35,7 +35,7 @@ internal sealed unsafe partial class Parser
             _nodeBuffer.Items.AsSpan(0, _nodeCount).CopyTo(nodes);
         _facts.Comments = [.. _comments];
         _facts.Erasures = [.. _erasures];
-        return new(_source, nodes, _lists[.._listsLength], root, [.. _annotations], _facts);
+        return new(_source, nodes, _lists[.._listsLength], root, [.. _annotations], _facts) { Count = _nodeCount };
     }
 
     private void GrowNodes()

@@ -23,6 +23,9 @@ internal sealed unsafe partial class Parser
     [ThreadStatic]
     private static Parser? t_idle;
 
+    [ThreadStatic]
+    private static Parser? t_lender;
+
     // Fresh memory is slower to touch than to parse, so the threads share one set of large buffers.
     private static Parser? s_idleForLarge;
 
@@ -75,6 +78,10 @@ internal sealed unsafe partial class Parser
                 s_idleForLarge = parser;
         }
     }
+
+    /// <summary>For a tree that is only rewritten to text: it lasts until this thread's next such call.</summary>
+    public static SyntaxTree ParseBriefly(SourceText source, ParseOptions options) =>
+        source.Length > LargestOwnSource ? Parse(source, options) : (t_lender ??= new()).ParseInPlace(source, options);
 
     /// <summary>The tree lasts until this parser's next use, and only the nodes that its root leads to mean anything.</summary>
     public SyntaxTree ParseInPlace(SourceText source, ParseOptions options)

@@ -33,9 +33,9 @@ internal readonly struct NoMappingSink : IMappingSink
 }
 
 /// <summary>Collects the map of one transform of one source.</summary>
-internal readonly struct DecodedMappingSink(int lines) : IMappingSink
+internal readonly struct DecodedMappingSink(int lines, int spans = 0) : IMappingSink
 {
-    private readonly Mappings _mappings = new(lines + lines / 4, lines);
+    private readonly Mappings _mappings = new(lines + Math.Max(lines / 4, spans), lines);
     private readonly List<string> _names = [];
 
     public MappingEncoder? LineEncoder => null;

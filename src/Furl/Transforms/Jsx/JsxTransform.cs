@@ -19,15 +19,18 @@ internal sealed class JsxTransform(SyntaxTree tree, SourceEdits edits, JsxSettin
 
     public void Run()
     {
-        for (var index = 1; index < tree.Nodes.Length; index++)
+        for (var index = 1; index < tree.Count; index++)
         {
             if (new Node(tree, index) is { Kind: NodeKind.JsxElement or NodeKind.JsxFragment } element)
                 WriteElement(element);
         }
 
         // Imports are hoisted, and at the end they cannot get in front of a directive.
-        foreach (var ((source, name), local) in _imports)
-            edits.Append($"\nimport {{ {name} as {local} }} from {JsString.Quote(source)};");
+        foreach (var from in _imports.GroupBy(static import => import.Key.Source))
+        {
+            var list = string.Join(", ", from.Select(static import => $"{import.Key.Name} as {import.Value}"));
+            edits.Append($"\nimport {{ {list} }} from {JsString.Quote(from.Key)};");
+        }
     }
 
     private string Runtime => settings.ImportSource + (settings.DevelopmentFileName is null ? "/jsx-runtime" : "/jsx-dev-runtime");
@@ -188,7 +191,11 @@ internal sealed class JsxTransform(SyntaxTree tree, SourceEdits edits, JsxSettin
     /// <summary>Lines lose the white space where they meet, and those with text left are joined by a space.</summary>
     public static string TextOf(Node text)
     {
+        if (text.Text.Contains((byte)'\n') && !text.Text.ContainsAnyExcept(" \t\r\n"u8))
+            return "";
         var lines = Wtf8.Decode(text.Text).Split(['\n', '\r', '\u2028', '\u2029']);
+        if (lines is [var only])
+            return only;
         for (var index = 1; index < lines.Length; index++)
             (lines[index - 1], lines[index]) = (lines[index - 1].TrimEnd(' ', '\t'), lines[index].TrimStart(' ', '\t'));
         return string.Join(' ', lines.Where(static line => line.Length > 0));

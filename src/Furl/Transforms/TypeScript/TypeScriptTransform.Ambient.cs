@@ -35,7 +35,7 @@ internal sealed partial class TypeScriptTransform
 
     private void InlineAmbientEnums()
     {
-        for (var index = 1; tree.Facts.AmbientEnums is not null && index < tree.Nodes.Length; index++)
+        for (var index = 1; tree.Facts.AmbientEnums is not null && index < tree.Count; index++)
         {
             var node = new Node(tree, index);
             if (node.Kind == NodeKind.MemberExpression && !Expressions.IsWritten(node)

@@ -64,7 +64,7 @@ internal sealed partial class TypeScriptTransform(SyntaxTree tree, string file, 
     private List<Node> FindDeclarations()
     {
         List<Node> found = [];
-        for (var index = 1; index < tree.Nodes.Length; index++)
+        for (var index = 1; index < tree.Count; index++)
         {
             var node = new Node(tree, index);
             if (node.IsClass || node.Kind is NodeKind.TsEnum or NodeKind.TsNamespace or NodeKind.TsImportAlias)
