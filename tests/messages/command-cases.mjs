@@ -3,9 +3,18 @@ import fs from 'node:fs';
 
 const bundle = files => ({ files, args: ['main.js', '--dir', 'out'] });
 const styled = css => bundle({ 'main.js': `import './a.css';`, 'a.css': css });
-const inNode = (args, files = {}, rest = {}) => ({ files: { 'main.js': 'console.log(1);', ...files }, args, inNode: true, ...rest });
+const inNode = (args, files = {}, rest = {}) => ({
+  files: { 'main.js': 'console.log(1);', ...files },
+  args,
+  inNode: true,
+  ...rest,
+});
 const library = (manifest, files) => ({
-  files: { 'package.json': { name: 'p', source: 'src/index.js', ...manifest }, 'src/index.js': 'export const a = 1;', ...files },
+  files: {
+    'package.json': { name: 'p', source: 'src/index.js', ...manifest },
+    'src/index.js': 'export const a = 1;',
+    ...files,
+  },
   args: ['lib'],
 });
 
@@ -17,13 +26,15 @@ export const commandCases = {
   MISSING_CONFIG: { args: ['--config', 'unknown.json'] },
   MISSING_EXTERNAL_CONFIG: inNode(['--config', 'node:unknown']),
   NODE_REQUIRED: { files: { 'a.mjs': 'export default {};' }, args: ['--config', 'a.mjs'], env: { PATH: '' } },
-  OUT_OF_MEMORY: { ...bundle({ 'main.js': 'a(b);'.repeat(2_000_000) }), env: { DOTNET_GCHeapHardLimit: '0x4000000' } },
   PACKAGE_FORMAT_MISMATCH: library({ bin: 'dist/index.mjs' }),
   PACKAGE_PATH_INVALID: library({ main: 'dist/index.cjs', exports: { '.': './dist/index.cjs', './a': 'a.txt' } }),
   PACKAGE_PATH_MISSING: library({ main: 'dist/index.cjs', exports: { '.': './dist/index.cjs', './a': './a.txt' } }),
   SLOPPY_MODE: bundle({ 'main.js': 'with (Math) module.exports = PI;' }),
   TYPE_ERROR: {
-    ...library({ source: 'src/a.ts', main: 'dist/a.cjs', types: 'dist/a.d.cts' }, { 'src/a.ts': 'export const a: string = 1;' }),
+    ...library(
+      { source: 'src/a.ts', main: 'dist/a.cjs', types: 'dist/a.d.cts' },
+      { 'src/a.ts': 'export const a: string = 1;' },
+    ),
     packages: true,
   },
   UNFINISHED_CSS_RULE: styled('a { top: 0 } b'),

@@ -100,13 +100,16 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
 
     private void AddExport(string name, SymbolId variable)
     {
-        var file = graph.FileOf(variable);
+        // Its module may only pass on the object that has it, and then is in no chunk.
         if (Analysis.Links.KindOf(variable) == SymbolKind.Synthetic)
         {
             var local = Options.Format == OutputFormat.Es ? SyntheticName(variable) : names[variable];
             _exports.Add(new(name, local) { Expression = names[variable] });
+            return;
         }
-        else if (file == chunk
+
+        var file = graph.FileOf(variable);
+        if (file == chunk
             || (Options.Format == OutputFormat.Es && file is Chunk && chunk.Imports.Contains(variable)))
         {
             _exports.Add(new(name, names[variable])
@@ -116,7 +119,7 @@ internal sealed class BindingLists(Chunk chunk, ChunkGraph graph, TopLevelNames 
             });
         }
         else if (IsImported(file)
-            && (file is not Chunk source || graph.IsWholeFile(variable) || source.Exports.NamesOf(variable) is not null))
+            && (file is not Chunk from || graph.IsWholeFile(variable) || from.Exports.NamesOf(variable) is not null))
         {
             var imported = NameAtSource(variable, isReexport: true);
             var isLive = file is not ExternalChunk external ? Analysis.Live.IsReassigned(variable)
