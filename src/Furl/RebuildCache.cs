@@ -36,11 +36,13 @@ internal sealed class RebuildCache
         return unnamed.Count > 0;
     }
 
-    public void Run(Build build, bool keeps)
+    /// <summary>Runs a build. Keeping comes last, since somebody is waiting for <paramref name="deliver"/>.</summary>
+    public void Run(Build build, bool keeps, Action? deliver = null)
     {
         try
         {
             build.RunAsync().GetAwaiter().GetResult();
+            deliver?.Invoke();
         }
         finally
         {

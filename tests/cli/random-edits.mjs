@@ -4,10 +4,14 @@ const modules = ['m0', 'm1', 'm2', 'm3'];
 
 export const fixedFiles = {
   'src/lib.js': 'print(1);\n//# sourceMappingURL=lib.js.map',
+  // The map's source is a module too.
+  'src/mapped.js': 'print(4);\n//# sourceMappingURL=mapped.js.map',
+  'src/mapped.js.map': { version: 3, sources: ['flag.js'], names: [], mappings: 'AAAA' },
   'src/pick/index.js': 'print(2);',
   'src/pages/home.js': 'print(3);',
   'src/urls.js': `print(new URL('./data.bin', import.meta.url), import(\`./pages/\${page}.js\`));`,
-  'src/view.tsx': `import { name } from 'alias'; import { Shape, side } from './reexports'; import { Kind } from './kinds';
+  'src/view.tsx': `import { name } from 'alias'; import { Shape, side } from './reexports';
+    import { Kind } from './kinds'; import './mapped.js';
     export class View { field: number; @print kind: Kind; shape?: Shape; show() { return <b>{name}{side}</b>; } }`,
   'src/reexports.ts': `export { Shape, side } from './shapes';`,
   // Never edited, but its text follows what the others keep and how they name it.
@@ -30,7 +34,8 @@ export function editableFiles(random) {
     `import { value as other, use } from './${pick(modules)}'; export const value = ${mark};
       function name(x) { print(x); } export { name as use }; print(() => use(other));`,
     `export let value = ${mark}; export const use = () => import('./${pick(modules)}').then(print);`,
-    `import * as all from './${pick(modules)}'; export const value = false, use = () => all; if (value) print(${mark});`,
+    `import * as all from './${pick(modules)}'; export const value = false, use = () => all;
+      if (value) print(${mark});`,
     `exports.value = ${mark}; exports.use = () => print(this);`,
     `const other = require('./${pick(modules)}'); module.exports = { value: ${mark}, use: () => other };`,
   ]);

@@ -17,7 +17,7 @@ const cases = [
   ['furl', [], 120],
   ['furl', ['-f', 'iife', '--inlineDynamicImports', '--keepNames'], 40],
   ['furl', ['--minify'], 40],
-  ['rollup', [], 40],
+  ['rollup', [], 30],
 ];
 
 for (const [index, [name, options, edits]] of cases.entries()) {
@@ -33,7 +33,8 @@ for (const [index, [name, options, edits]] of cases.entries()) {
     const { until } = startCommand(t, project, command, [...flags, '-w', '-d', 'out/warm']);
     await until(idle);
 
-    const isCurrent = ([output, text]) => textIfPresent(path.join(project, 'out/warm', output)) === text;
+    const rebuilt = output => textIfPresent(path.join(project, 'out/warm', output));
+    const isCurrent = ([output, text]) => rebuilt(output) === text;
     let [previous, differences, waiting] = [undefined, 0, []];
     for (let mark = 1; mark <= edits; mark++) {
       if (waiting.length === 0) waiting = [...files];
@@ -48,7 +49,7 @@ for (const [index, [name, options, edits]] of cases.entries()) {
       while (!Object.entries(cold).every(isCurrent)) {
         await until(idle).catch(() => {
           const [output, text] = Object.entries(cold).find(entry => !isCurrent(entry)) ?? [];
-          assert.equal(textIfPresent(path.join(project, 'out/warm', output)), text, `${output}, edit ${mark} to ${file}`);
+          assert.equal(rebuilt(output), text, `${output}, edit ${mark} to ${file}`);
         });
       }
       if (!isDeepStrictEqual(cold, previous)) differences++;

@@ -112,6 +112,15 @@ for (const [name, { command, args, idle }] of Object.entries(watchers)) {
       });
     }
 
+    test('leaves an output untouched if an edit does not reach it', async t => {
+      const { at, until } = await watch(t, twoModules);
+      const identity = () => ['ino', 'mtimeMs'].map(field => fs.statSync(at('out/bundle.js'))[field]);
+      const before = identity();
+      fs.appendFileSync(at('src/lib/value.js'), 'export const unused = 2;');
+      await until(idle);
+      assert.deepEqual(identity(), before);
+    });
+
     test('leaves excluded files alone until another changes, and runs hooks', async t => {
       const { at, first, printed, settlesOn } = await watch(t, twoModules, ['--watch.exclude', 'src/lib/**', '--watch.onBundleEnd', 'echo hook ran']);
       assert.match(first, /watch\.onBundleEnd \$ echo hook ran/);

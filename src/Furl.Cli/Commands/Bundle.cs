@@ -85,8 +85,18 @@ internal sealed class Bundle : IJob
             build.Loader.AddWatchFile(_configurationFile);
         List<PendingFile> written = [], printed = [];
         using (context.Reporter.IsSilent ? null : Progress.Start(() => _step ?? $"Bundling {Display.Count(_loadedModules, "module")}"))
+            _cache.Run(build, keeps: IsCached(context), Deliver);
+        Delivery.Print(printed, context.Reporter);
+
+        context.Reporter.Flush();
+        var sizes = written.Concat(printed).Select(file => new FileSize(file.FullPath, file.Content.Length)).DistinctBy(file => file.Name).ToList();
+        context.Reporter.Print(Reporter.Lines.Finished(Targets, sizes, _loadedModules, Stopwatch.GetElapsedTime(start)));
+        if (_tree["perf"].AsBoolean() == true)
+            StandardStream.Error.Write(Reporter.Lines.Phases(build.Timings.Phases));
+        return written.Select(file => file.FullPath);
+
+        void Deliver()
         {
-            _cache.Run(build, keeps: IsCached(context));
             _step = "Generating output";
             foreach (var output in _outputs)
                 (IsPrinted(output) ? printed : written).AddRange(Generate(build, output));
@@ -96,14 +106,6 @@ internal sealed class Bundle : IJob
             else if (written.Count > 0)
                 Write(build, written, context);
         }
-        Delivery.Print(printed, context.Reporter);
-
-        context.Reporter.Flush();
-        var sizes = written.Concat(printed).Select(file => new FileSize(file.FullPath, file.Content.Length)).DistinctBy(file => file.Name).ToList();
-        context.Reporter.Print(Reporter.Lines.Finished(Targets, sizes, _loadedModules, Stopwatch.GetElapsedTime(start)));
-        if (_tree["perf"].AsBoolean() == true)
-            StandardStream.Error.Write(Reporter.Lines.Phases(build.Timings.Phases));
-        return written.Select(file => file.FullPath);
     }
 
     private static bool IsPrinted(OutputOptions output) => output.File is null && output.Dir is null;

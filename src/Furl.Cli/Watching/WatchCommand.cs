@@ -78,7 +78,7 @@ internal sealed class WatchCommand
     {
         GC.Collect(1);
         // What one rebuild leaves to the next dies old, where the collector would let it pile up.
-        if (GC.GetTotalMemory(forceFullCollection: false) - _liveBytes <= _liveBytes / 64)
+        if (GC.GetTotalMemory(forceFullCollection: false) - _liveBytes <= _liveBytes / 8)
             return;
         if (_liveBytes > 0)
             GC.Collect();

@@ -20,7 +20,8 @@ internal sealed class BuildSession : Session
         ParseSettings = $"{options["jsx"].ToJson()}{own.ToJson()}{options["minify"].ToJson()}";
         var earlier = options["cache"].IsNull ? null : engine.Find<CacheSession>(options["cache"]);
         var hasBuiltIns = own["builtins"].IsTruthy;
-        if (hasBuiltIns && options["watchMode"].IsTrue)
+        IsWatching = options["watchMode"].IsTrue;
+        if (hasBuiltIns && IsWatching)
             Trail = earlier?.Trail ?? new(DiskFileSystem.Instance);
         _hooks = new(this, hasCache: earlier is not null);
         _hooks.SetPresent(arguments[2]);
@@ -32,6 +33,8 @@ internal sealed class BuildSession : Session
     public FileTrail? Trail { get; }
 
     public Build Build { get; }
+
+    public bool IsWatching { get; }
 
     /// <summary>The options that decide what a module's code is parsed into.</summary>
     public string ParseSettings { get; }

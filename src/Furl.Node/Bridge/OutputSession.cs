@@ -102,7 +102,7 @@ internal sealed class OutputSession : Session
     private Task WriteAsync(string folder, Value[] files, string[] inputs)
     {
         var pending = Array.ConvertAll(files, file => new PendingFile(folder, file[0].RequiredText, ContentOf(file[0].RequiredText, file[1])));
-        return Task.Run(() => new OutputWriter { Inputs = inputs }.Write(pending));
+        return Task.Run(() => new OutputWriter { Inputs = inputs, SkipsUnchanged = _build.IsWatching }.Write(pending));
     }
 
     private OutputContent ContentOf(string fileName, Value content) =>

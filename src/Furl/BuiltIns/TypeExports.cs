@@ -60,6 +60,9 @@ internal sealed class TypeExports(ModuleGraph graph)
     /// <summary>True also where it cannot be known.</summary>
     private bool Exists(Module importer, ImportedName import)
     {
+        if (importer.Resolutions[import.From.Specifier] is Module { Syntax: var direct }
+            && direct.Exports.TryGetValue(import.Name, out var own) && !direct.Imports.ContainsKey(own.Slot))
+            return true;
         _visited.Clear();
         _pending.Clear();
         Follow(importer, import);

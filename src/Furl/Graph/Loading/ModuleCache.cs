@@ -54,8 +54,16 @@ internal sealed class ModuleCache(IEnumerable<CachedModule> modules)
     public CachedModule? this[string id] => _modules.GetValueOrDefault(id);
 
     /// <summary>Where a module's imports lead, if that is still known.</summary>
-    public ResolvedId?[]? ImportsOf(ParsedModule parsed) =>
-        TrustsFiles && this[parsed.Source.Id] is { } cached && cached.Parsed == parsed ? cached.CrawledImports : null;
+    public ResolvedId?[]? ImportsOf(ParsedModule parsed)
+    {
+        if (!TrustsFiles || this[parsed.Source.Id] is not { Parsed: { } earlier, CrawledImports: { } imports })
+            return null;
+        // Most edits leave the imports alone, and resolving one may take the listing of a huge folder.
+        return earlier == parsed || (earlier.ImportCount == parsed.ImportCount
+            && Enumerable.Range(0, imports.Length).All(index => earlier.RequestAt(index) == parsed.RequestAt(index)))
+            ? imports
+            : null;
+    }
 
     public void Remove(string id) => _modules.Remove(id);
 
