@@ -65,7 +65,7 @@ export function editableFiles(random) {
     'src/edge.module.css': mark => `.edge { ${pick(['', 'composes: thin;'])} left: ${mark}px } .thin { top: 0 }`,
     'tsconfig.json': () => ({
       extends: './base.json',
-      compilerOptions: { jsx: 'react', experimentalDecorators: true, emitDecoratorMetadata: random(4) > 0 },
+      compilerOptions: { jsx: 'react', experimentalDecorators: true, emitDecoratorMetadata: random(2) > 0 },
     }),
     'base.json': mark => ({
       compilerOptions: { jsxFactory: `h${mark}`, paths: { alias: [pick(['./src/x.js', './src/y.js'])] } },

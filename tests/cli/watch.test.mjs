@@ -121,6 +121,18 @@ for (const [name, { command, args, idle }] of Object.entries(watchers)) {
       assert.deepEqual(identity(), before);
     });
 
+    test('obeys an excluded tsconfig.json in the next build', async t => {
+      const configuration = jsxFactory => ({ compilerOptions: { jsx: 'react', jsxFactory } });
+      const { at, project, settlesOn } = await watch(t, {
+        'src/main.js': `import { tag } from './tag.tsx'; print(tag);`,
+        'src/tag.tsx': `const first = () => 1, second = () => 2; export const tag = <b />;`,
+        'tsconfig.json': configuration('first'),
+      }, ['--watch.include', 'src/**']);
+      writeFiles(project, { 'tsconfig.json': configuration('second') });
+      fs.appendFileSync(at('src/main.js'), 'print(0);');
+      await settlesOn('2,0');
+    });
+
     test('leaves excluded files alone until another changes, and runs hooks', async t => {
       const { at, first, printed, settlesOn } = await watch(t, twoModules, ['--watch.exclude', 'src/lib/**', '--watch.onBundleEnd', 'echo hook ran']);
       assert.match(first, /watch\.onBundleEnd \$ echo hook ran/);

@@ -35,6 +35,9 @@ internal sealed partial class BuiltInPipeline
         new TypeExports(graph).Remove();
     }
 
+    public bool IsCurrent(string id, BuiltInResult result) =>
+        result.Script?.ConfigKey is { } key && key == _resolver.TsConfigOf(id)?.OptionsKey;
+
     /// <summary>For minified output, whose size matters: a package that keeps both of its builds is several times larger.</summary>
     public Log? FindUndecidedMode(Analysis analysis)
     {
@@ -91,6 +94,21 @@ internal sealed partial class BuiltInPipeline
             ModuleLowering.Transform(module, target, () => TreeOf(module));
         options.Extension?.Transform(module, ScriptStage.Lowered);
         FindCommonJs(module, file, isScript: !facts.HasModuleSyntax, isTypeScript);
+        // What a script means depends on package.json too.
+        if (isTypeScript && facts is { HasModuleSyntax: true, HasDynamicImport: false } && file == module.Id)
+            NoteConfig(module);
+    }
+
+    /// <summary>Lets a rebuild that is not told of every change reuse a module that only needed its settings.</summary>
+    private void NoteConfig(BuiltInContext module)
+    {
+        if (options.Extension is null && module.Source is { } source
+            && module.Findings is { OriginalMap: null, Script: { MetadataImports: null } script }
+            && source.Code.Bytes.AsSpan() is var code && code.IndexOf("import.meta"u8) < 0
+            && code.IndexOf("require"u8) < 0)
+        {
+            script.ConfigKey = _resolver.TsConfigOf(module.Id)?.OptionsKey;
+        }
     }
 
     /// <summary>The current code, parsed once until it changes. What is no module may still be a CommonJS script.</summary>

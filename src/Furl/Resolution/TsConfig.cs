@@ -22,6 +22,9 @@ internal sealed class TsConfig(string path, PathRules paths)
     /// <summary>This file and those that it extends.</summary>
     public List<string> Files { get; } = [];
 
+    /// <summary>Equal for two that were merged from the same files, to the same <c>compilerOptions</c>.</summary>
+    public string OptionsKey => field ??= ContentKey();
+
     public string? BaseUrl => _compilerOptions.TryGetValue("baseUrl", out var option) && option.Value.Text() is { } text ? Locate(option.Directory, text) : null;
 
     /// <summary>Joined by commas; null if there are none.</summary>
@@ -56,6 +59,9 @@ internal sealed class TsConfig(string path, PathRules paths)
                 _fileLists[name] = (list, directory);
         }
     }
+
+    private string ContentKey() => string.Join('\0', Files.Concat(_compilerOptions.Select(static option =>
+        $"{option.Key}\0{option.Value.Directory}\0{option.Value.Value.GetRawText()}")));
 
     /// <summary>The absolute paths that <c>paths</c> offers for a specifier, in the order to try.</summary>
     public IEnumerable<string> Map(string specifier)

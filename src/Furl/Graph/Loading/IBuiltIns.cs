@@ -27,6 +27,9 @@ internal interface IBuiltIns
     /// <summary>Turns a module into a plain ES module, or leaves it as it is.</summary>
     void Transform(BuiltInContext module);
 
+    /// <summary>Whether the other files behind an earlier build's result are sure to be the same now.</summary>
+    bool IsCurrent(string id, BuiltInResult result);
+
     /// <summary>Makes the changes that depend on the whole graph, once it is loaded and before it is linked.</summary>
     void Complete(ModuleGraph graph);
 }

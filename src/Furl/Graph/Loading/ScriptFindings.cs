@@ -8,6 +8,9 @@ internal sealed class ScriptFindings
 {
     public bool IsTypeScript { get; set; }
 
+    /// <summary>Set if the result depends on no other file than tsconfig.json: what that said.</summary>
+    public string? ConfigKey { get; set; }
+
     /// <summary>CommonJS that reads <c>process.env.NODE_ENV</c>, which the build leaves open.</summary>
     public bool AsksForMode { get; set; }
 
