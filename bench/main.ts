@@ -9,7 +9,7 @@ import { measure, median, type Result } from './measure.js';
 import { scratch } from './places.js';
 import { esbuildRebuilds, furlRebuilds } from './rebuilds.js';
 import { printTable } from './report.js';
-import { prepare, scalingPairs, standardWorkloads, type Workload } from './workloads.js';
+import { components, prepare, scalingPairs, standardWorkloads, type Workload } from './workloads.js';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -49,9 +49,16 @@ function scaling(): void {
 
 async function rebuilds(): Promise<void> {
   console.log('\nrebuild after a one-line edit');
-  for (const [name, count] of [['three1', runs * 100], ['three10', runs]] as const) {
-    const { milliseconds, memoryMiB } = await furlRebuilds(standard(name), count);
-    const esbuild = options.alone ? undefined : await esbuildRebuilds(standard(name), runs);
+  const edited = 'copy0/math/Vector3.js';
+  const series = [
+    [{ ...standard('three1'), edited }, runs * 100],
+    [{ ...standard('three10'), edited }, runs],
+    [{ ...components(2000), name: 'components', minify: false, edited: 'group7/Part777.tsx' }, runs],
+  ] as const;
+  for (const [workload, count] of series) {
+    const { name } = workload;
+    const { milliseconds, memoryMiB } = await furlRebuilds(workload, count);
+    const esbuild = options.alone ? undefined : await esbuildRebuilds(workload, runs);
     const tenth = Math.ceil(count / 10);
     const [early, late] = [memoryMiB.slice(tenth, tenth * 2), memoryMiB.slice(-tenth)].map(part => median(part).toFixed(0));
     const peer = esbuild === undefined ? '' : `, esbuild ${esbuild.toFixed(0)} ms (${(esbuild / milliseconds).toFixed(2)}x)`;

@@ -13,9 +13,19 @@ interface Esbuild {
 
 const patience = 120_000;
 
-/** Saves numbered one-line edits to a file of three.js, and restores the file afterwards. */
-async function withEdits<T>(directory: string, use: (save: (edit: number) => void, assertBuilt: (out: string, edit: number) => void) => Promise<T>): Promise<T> {
-  const file = path.join(directory, 'copy0/math/Vector3.js');
+/** Milliseconds between edits, for both tools. A long series, which is there to show a leak, cannot afford them. */
+const pauseFor = (count: number): number => (count > 50 ? 20 : 300);
+
+/** A workload that is not minified, and the file in it that is edited. */
+export interface EditedWorkload extends Workload {
+  edited: string;
+}
+
+type Editing<T> = (save: (edit: number) => void, assertBuilt: (out: string, edit: number) => void) => Promise<T>;
+
+/** Saves numbered one-line edits to a file, and restores it afterwards. */
+async function withEdits<T>(workload: EditedWorkload, use: Editing<T>): Promise<T> {
+  const file = path.join(prepare(workload), workload.edited);
   const original = fs.readFileSync(file, 'utf8');
   const line = (edit: number): string => `globalThis.lastEdit = ${edit};`;
   try {
@@ -33,11 +43,14 @@ async function withEdits<T>(directory: string, use: (save: (edit: number) => voi
 }
 
 /** Milliseconds from saving to the finished bundle and map under `furl --watch`, and the memory in use along the way. */
-export function furlRebuilds(workload: Workload, count: number): Promise<{ milliseconds: number; memoryMiB: number[] }> {
+export function furlRebuilds(
+  workload: EditedWorkload,
+  count: number,
+): Promise<{ milliseconds: number; memoryMiB: number[] }> {
   const directory = prepare(workload);
   const out = path.join(directory, 'out-watch');
   const stamps = (): (number | undefined)[] => ['main.js', 'main.js.map'].map(name => fs.statSync(path.join(out, name), { throwIfNoEntry: false })?.mtimeMs);
-  return withEdits(directory, async (save, assertBuilt) => {
+  return withEdits(workload, async (save, assertBuilt) => {
     fs.rmSync(out, { recursive: true, force: true });
     const [program = '', ...args] = furl.command(workload, out);
     const watcher = spawn(program, [...args, '--watch'], { cwd: directory, stdio: ['pipe', 'ignore', 'inherit'] });
@@ -61,7 +74,7 @@ export function furlRebuilds(workload: Workload, count: number): Promise<{ milli
         times.push(await untilReplaced(before));
         assertBuilt(out, edit);
         memoryMiB.push(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(watcher.pid)], { encoding: 'utf8' })) / 1024);
-        await sleep(20);
+        await sleep(pauseFor(count));
       }
       return { milliseconds: median(times), memoryMiB };
     } finally {
@@ -71,12 +84,20 @@ export function furlRebuilds(workload: Workload, count: number): Promise<{ milli
 }
 
 /** Milliseconds for a rebuild through esbuild's API, which is quicker than its polling watcher. */
-export function esbuildRebuilds(workload: Workload, count: number): Promise<number> {
+export function esbuildRebuilds(workload: EditedWorkload, count: number): Promise<number> {
   const directory = prepare(workload);
   const outdir = path.join(directory, 'out-watch');
   const esbuild = createRequire(import.meta.url)('esbuild') as Esbuild;
-  return withEdits(directory, async (save, assertBuilt) => {
-    const context = await esbuild.context({ absWorkingDir: directory, entryPoints: ['main.js'], bundle: true, format: 'esm', sourcemap: true, outdir });
+  return withEdits(workload, async (save, assertBuilt) => {
+    const context = await esbuild.context({
+      absWorkingDir: directory,
+      entryPoints: ['main.js'],
+      bundle: true,
+      format: 'esm',
+      sourcemap: true,
+      outdir,
+      define: workload.production ? { 'process.env.NODE_ENV': '"production"' } : {},
+    });
     try {
       await context.rebuild();
       const times: number[] = [];
@@ -86,6 +107,7 @@ export function esbuildRebuilds(workload: Workload, count: number): Promise<numb
         await context.rebuild();
         times.push(performance.now() - start);
         assertBuilt(outdir, edit);
+        await sleep(pauseFor(count));
       }
       return median(times);
     } finally {

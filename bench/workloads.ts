@@ -68,7 +68,7 @@ function iconNames(): string[] {
 }
 
 /** Each component has state, an icon of its own, and up to ten others as children. */
-function components(count: number): Workload {
+export function components(count: number): Workload {
   const width = 10;
   const folderOf = (index: number): string => `group${Math.floor(index / 100)}`;
   const component = (index: number, icon: string): string => {
