@@ -112,6 +112,27 @@ for (const [name, { command, args, idle }] of Object.entries(watchers)) {
       });
     }
 
+    test('leaves an output untouched if an edit does not reach it', async t => {
+      const { at, until } = await watch(t, twoModules);
+      const identity = () => ['ino', 'mtimeMs'].map(field => fs.statSync(at('out/bundle.js'))[field]);
+      const before = identity();
+      fs.appendFileSync(at('src/lib/value.js'), 'export const unused = 2;');
+      await until(idle);
+      assert.deepEqual(identity(), before);
+    });
+
+    test('obeys an excluded tsconfig.json in the next build', async t => {
+      const configuration = jsxFactory => ({ compilerOptions: { jsx: 'react', jsxFactory } });
+      const { at, project, settlesOn } = await watch(t, {
+        'src/main.js': `import { tag } from './tag.tsx'; print(tag);`,
+        'src/tag.tsx': `const first = () => 1, second = () => 2; export const tag = <b />;`,
+        'tsconfig.json': configuration('first'),
+      }, ['--watch.include', 'src/**']);
+      writeFiles(project, { 'tsconfig.json': configuration('second') });
+      fs.appendFileSync(at('src/main.js'), 'print(0);');
+      await settlesOn('2,0');
+    });
+
     test('leaves excluded files alone until another changes, and runs hooks', async t => {
       const { at, first, printed, settlesOn } = await watch(t, twoModules, ['--watch.exclude', 'src/lib/**', '--watch.onBundleEnd', 'echo hook ran']);
       assert.match(first, /watch\.onBundleEnd \$ echo hook ran/);
