@@ -22,6 +22,8 @@ export const fixedFiles = {
   'src/old.cjs': `const { part } = require('./part.cjs'); exports.whole = () => part; exports.more = require('./m3');`,
   'src/x.js': `export const name = 'x';`,
   'src/y.js': `export const name = 'y';`,
+  'node_modules/kit/package.json': { sideEffects: false },
+  'node_modules/kit/saw.js': `export const saw = print('saw');`,
   'node_modules/dep/index.js': `print('far');`,
   'node_modules/dep/other.js': `print('other');`,
 };
@@ -47,7 +49,10 @@ export function editableFiles(random) {
       import ${pick(['label', 'title'])}, { shout, spare } from './shared.js'; import { whole } from './old.cjs';
       import { value, use } from './${pick(modules)}'; import './${pick(modules)}'; import * as all from './reexports';
       print(use(value), View, styles, data.a, whole, all, ${pick(['shout', 'shout(true)', 'shout(false)', 'spare'])});
-      print(typeof label, typeof title, ${mark});`,
+      import { ${pick(['saw', 'drill'])} as tool } from 'kit'; print(typeof label, typeof title, tool, ${mark});`,
+    'node_modules/kit/index.js': () =>
+      ['saw', 'drill'].map(name => `export ${pick(['*', `{ ${name} }`])} from './${name}.js';`).join('\n'),
+    'node_modules/kit/drill.js': mark => `export const drill = print(${mark});`,
     'src/flag.js': mark => pick([
       `export const flag = ${mark % 2 === 0};`,
       `export const flag = print(${mark});`,

@@ -32,8 +32,9 @@ internal sealed class SourceReader(InputOptions options, IFileSystem files)
     public ParsedModule Parse(ModuleSource source, CachedModule? cached)
     {
         // Unless changes are reported, the other files that a built-in read may be different by now.
-        if (cached?.Parsed is { } parsed && (options.Cache!.TrustsFiles || parsed.BuiltIn is not { WatchFiles.Count: > 0 }
-            || options.BuiltIns?.IsCurrent(source.Id, parsed.BuiltIn) == true))
+        if (cached?.Parsed is { } parsed
+            && (options.Cache!.TrustsFiles || parsed.BuiltIn is not { WatchFiles.Count: > 0 }
+                || options.BuiltIns?.IsCurrent(source.Id, parsed.BuiltIn) == true))
             return parsed;
         return ParsedModule.Of(cached?.Source ?? source, options);
     }
