@@ -62,6 +62,14 @@ export const report = [
   check: ['m.report', 'M0,10L1,20L2,30 0,2 1 February 2020 function'],
 };
 
+// Emotion, which styles MUI, makes its own cache only in a browser.
+const rendering = `import { createElement as h } from 'react';
+import { renderToString } from 'react-dom/server.browser';
+import { CacheProvider } from '@emotion/react';
+
+const cache = { key: 'css', registered: {}, inserted: {} };
+const toHtml = element => renderToString(h(CacheProvider, { value: cache }, element));`;
+
 function iconNames(): string[] {
   const index = fs.readFileSync(path.join(packages, '@mui/icons-material/index.mjs'), 'utf8');
   return Array.from(index.matchAll(/default as (\w+)/g), match => match[1] ?? '');
@@ -99,11 +107,10 @@ ${children.map(id => `      <Part${id} depth={depth + 1} />\n`).join('')}    </s
         write(directory, `${folderOf(index)}/Part${index}.tsx`, component(index, icon));
       }
       write(directory, 'tsconfig.json', '{ "compilerOptions": { "jsx": "react-jsx" } }\n');
-      write(directory, 'main.js', `import { createElement } from 'react';
-import { renderToString } from 'react-dom/server.browser';
+      write(directory, 'main.js', `${rendering}
 import { Part0 } from './group0/Part0.tsx';
 
-export const render = () => renderToString(createElement(Part0, { depth: 0 }));
+export const render = () => toHtml(h(Part0, { depth: 0 }));
 `);
     },
     check: [`m.render().split('<svg').length - 1`, String(count)],
@@ -114,13 +121,12 @@ export const render = () => renderToString(createElement(Part0, { depth: 0 }));
 
 const barrels: Workload = {
   name: 'barrels-min',
-  create: directory => write(directory, 'main.js', `import { createElement as h } from 'react';
-import { renderToString } from 'react-dom/server.browser';
+  create: directory => write(directory, 'main.js', `${rendering}
 import { Alert, Button, Tag } from 'antd';
 import { Card, Chip, Typography } from '@mui/material';
 import { Delete, Home, Search } from '@mui/icons-material';
 
-export const render = () => renderToString(h(Card, null,
+export const render = () => toHtml(h(Card, null,
   h(Typography, null, 'Inbox'), h(Chip, { label: 'new', icon: h(Home) }),
   h(Alert, { title: 'Saved' }), h(Tag, null, h(Search)), h(Button, null, h(Delete)),
 ));
