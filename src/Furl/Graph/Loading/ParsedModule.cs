@@ -2,6 +2,7 @@ using Furl.Binding;
 using Furl.Diagnostics;
 using Furl.Memory;
 using Furl.Syntax;
+using Furl.Text;
 using Furl.Text.SourceMaps;
 
 namespace Furl.Graph.Loading;
@@ -9,6 +10,13 @@ namespace Furl.Graph.Loading;
 /// <summary>All that follows from a module's code alone. It never changes, so rebuilds reuse it.</summary>
 internal sealed class ParsedModule
 {
+    private const int FewImports = 16;
+
+    private Dictionary<string, int>? _indices;
+    private Rewrite? _rewrite;
+
+    private sealed record Rewrite(SourceText From, UInt128 Spans, ParsedModule Result);
+
     private ParsedModule(ModuleSource source, BoundTree tree, BuiltInResult? builtIn)
     {
         Source = source;
@@ -28,9 +36,12 @@ internal sealed class ParsedModule
     public BoundTree Tree { get; }
 
     /// <summary>The code that the tree stands for, without the appendix of a <see cref="SuppliedAst"/>.</summary>
-    public Text.SourceText Code => HasSuppliedTree ? Source.Code : Tree.Source;
+    public SourceText Code => HasSuppliedTree ? Source.Code : Tree.Source;
 
     public BuiltInResult? BuiltIn { get; }
+
+    /// <summary>Where rendering keeps its results, so that rebuilds share those too.</summary>
+    public object? Renderings { get; set; }
 
     private bool HasSuppliedTree { get; init; }
 
@@ -45,6 +56,8 @@ internal sealed class ParsedModule
 
     /// <summary>The static imports, then the dynamic ones. Lists that have an item for each import keep this order.</summary>
     public int ImportCount => StaticImports.Count + Tree.Syntax.DynamicRequests.Count;
+
+    public bool HasReexports => Tree.Syntax.Reexports.Count + Tree.Syntax.StarExports.Count > 0;
 
     /// <summary>Runs the built-in transforms, then parses and binds. Safe on any thread.</summary>
     public static ParsedModule Of(ModuleSource source, InputOptions options)
@@ -78,6 +91,21 @@ internal sealed class ParsedModule
     public static IReadOnlyList<SourceMapStep> MapsOf(ModuleSource source, BuiltInResult? builtIn) =>
         builtIn is { Maps.Count: > 0 } ? [.. source.Maps, .. builtIn.Maps] : source.Maps;
 
+    /// <summary>The index of a request's specifier in <see cref="StaticImports"/>.</summary>
+    public int IndexOf(ModuleRequest request)
+    {
+        if (StaticImports.Count > FewImports)
+        {
+            _indices ??= StaticImports.Index().ToDictionary(static at => at.Item.Specifier, static at => at.Index);
+            return _indices[request.Specifier];
+        }
+
+        var index = 0;
+        while (StaticImports[index].Specifier != request.Specifier)
+            index++;
+        return index;
+    }
+
     /// <summary>The dynamic import at an index, or null for a static one.</summary>
     public DynamicRequest? DynamicImportAt(int index) => index < StaticImports.Count ? null : Tree.Syntax.DynamicRequests[index - StaticImports.Count];
 
@@ -89,9 +117,21 @@ internal sealed class ParsedModule
             IsRequire = BuiltIn?.Requires?.Contains(StaticImports[index].Specifier) == true,
         };
 
-    /// <summary>The module after one more built-in transform.</summary>
-    public ParsedModule With(Text.SourceText code, SourceMap map, InputOptions options) =>
-        new(Source, Binder.Bind(Parser.Parse(code, new() { File = Source.Id, Jsx = true }), Source.Id, options.Jsx), BuiltIn) { Maps = [.. Maps, new(map)] };
+    /// <summary>The module after edits that depend on the graph. A rebuild with the same edits reuses it.</summary>
+    public ParsedModule With(SourceEdits edits, InputOptions options)
+    {
+        using var spans = edits.ToSpans();
+        var key = spans.Fingerprint();
+        if (_rewrite is { } earlier && earlier.Spans == key && earlier.From.Bytes.SequenceEqual(spans.Source.Bytes))
+            return earlier.Result;
+        var tree = Parser.Parse(spans.ToSourceText(out var map), new() { File = Source.Id, Jsx = true });
+        ParsedModule result = new(Source, Binder.Bind(tree, Source.Id, options.Jsx), BuiltIn)
+        {
+            Maps = [.. Maps, new(map)],
+        };
+        _rewrite = new(spans.Source, key, result);
+        return result;
+    }
 
     /// <summary>Gives a build's module this code. Safe on any thread.</summary>
     public void Fill(Module module)
@@ -107,10 +147,24 @@ internal sealed class ParsedModule
 
     private static List<ModuleRequest> DistinctImports(List<ModuleRequest> requests)
     {
-        if (requests.Count < 2)
+        if (requests.Count <= FewImports && !HasRepeats(requests))
             return requests;
         var seen = new HashSet<string>(requests.Count);
         var distinct = requests.FindAll(request => seen.Add(request.Specifier));
         return distinct.Count == requests.Count ? requests : distinct;
+    }
+
+    private static bool HasRepeats(List<ModuleRequest> requests)
+    {
+        for (var later = 1; later < requests.Count; later++)
+        {
+            for (var earlier = 0; earlier < later; earlier++)
+            {
+                if (requests[earlier].Specifier == requests[later].Specifier)
+                    return true;
+            }
+        }
+
+        return false;
     }
 }
