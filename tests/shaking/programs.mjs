@@ -61,6 +61,9 @@ export const mended = {
     attempt(() => { [late] = []; });
     attempt(() => { delete [].length; });
     attempt(() => { const frozen = {}; Object.freeze(frozen); frozen.a = 1; });
+    attempt(() => { new (class extends Object { constructor() { super(this); } })(); });
+    attempt(() => { new (class extends Object { constructor() {} })(); });
+    attempt(() => { new (class extends Object { constructor() { super(); return 1; } })(); });
     let late;`,
   'valueOf in arithmetic': `const price = { valueOf() { return 2; } }; note(price + 1, -price);`,
   'valueOf found in the last round': `const item = { a: 1 }; item.a = item.a + { valueOf() { return 2; } }; note(item.a + { valueOf() { return 0; } });`,

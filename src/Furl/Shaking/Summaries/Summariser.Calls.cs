@@ -136,12 +136,12 @@ internal sealed partial class Summariser
     private Operand VisitSuperCall(Node call)
     {
         ReleaseArguments(call, 0);
-        _function.CallsSuper = true;
-        // Constructing a class accounts for its parents, but not for an arrow function that calls `super` later.
-        if (_function.Scope == _this.Scope)
+        // Constructing a class accounts for its parents, but not for a second call or one in an arrow function.
+        if (_function.AwaitsSuper)
             Pin();
         else
             NoteEffect();
+        _function.AwaitsSuper = false;
         return Operand.Unknown;
     }
 

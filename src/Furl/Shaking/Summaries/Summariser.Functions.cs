@@ -39,7 +39,10 @@ internal sealed partial class Summariser
 
         /// <summary>The scope of the innermost function declaration.</summary>
         public int HoistedScope;
-        public bool IsAsync, IsLong, HasTried, CallsSuper;
+        public bool IsAsync, IsLong, HasTried;
+
+        /// <summary>An heir's constructor before <c>super()</c>, where using <c>this</c> or ending throws.</summary>
+        public bool AwaitsSuper;
     }
 
     /// <summary>The function that binds <c>this</c>, and whether a known <c>new</c> may run it.</summary>
@@ -74,9 +77,7 @@ internal sealed partial class Summariser
         var from = _openEntries.Count;
         VisitParameters(function, trust);
         VisitBody(function.Body);
-        // The constructor of an heir throws unless it calls `super`.
-        if (trust == Trust.Results && !_function.CallsSuper && function.Parent.PropertyKind == PropertyKind.Constructor
-            && function.Parent.Parent.Parent.SuperClass.Exists)
+        if (_function.AwaitsSuper)
             NoteEffect();
         for (var index = from; index < _openEntries.Count && _function.HasTried; index++)
         {
@@ -136,6 +137,7 @@ internal sealed partial class Summariser
         ref var shape = ref _shapes[_function.Shape];
         var isConstructor =
             function.Parent is { Kind: NodeKind.MethodDefinition, PropertyKind: PropertyKind.Constructor };
+        _function.AwaitsSuper = isConstructor && function.Parent.Parent.Parent.SuperClass.Exists;
         _this = new(scope, isConstructor || shape.Is(ShapeFlags.Constructible));
         var (slot, arguments) = (_tree.Bindings.Scopes[scope].This, _tree.Bindings.Scopes[scope].Arguments);
         if (trust >= Trust.Receiver)

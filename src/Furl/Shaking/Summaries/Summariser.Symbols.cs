@@ -223,6 +223,8 @@ internal sealed partial class Summariser
 
     private Operand VisitThis(Node node)
     {
+        if (_function.AwaitsSuper)
+            NoteEffect();
         var slot = _tree.Slots[node.Index];
         return _declarations[slot].Value == Operand.Unknown ? Operand.Unknown : Operand.Of(OperandKind.Symbol, slot);
     }
