@@ -39,7 +39,7 @@ internal sealed class BarrelNeeds(HashSet<ModuleRecord> whole, ILookup<ModuleRec
         }
     }
 
-    /// <summary>The barrels that seem to lack a name that is imported. The error's hint needs all their names.</summary>
+    /// <summary>The barrels that seem to lack an imported name. The error's hint needs all their names.</summary>
     public IEnumerable<ModuleRecord> FindLacking() => _imported
         .Where(import => _reached[import.Barrel] is { IsWhole: false } && !MayHave(import.Barrel, import.Name))
         .Select(static import => import.Barrel);

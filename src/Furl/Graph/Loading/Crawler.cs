@@ -129,8 +129,10 @@ internal sealed class Crawler(InputOptions options, SourceReader reader, ImportR
             {
                 if (Resolve(module, ask.Import) is not { IsExternal: false } resolved)
                     continue;
-                var target = Reach(resolved.Id, ref next, resolved.SideEffects == SideEffects.None);
-                if (Receive(target, ask.Name) is { Count: > 0 } more)
+                // Two ways to a file may disagree on its side effects, and it must not matter which came first.
+                var isOptional = resolved.SideEffects == SideEffects.None;
+                var target = Reach(resolved.Id, ref next, isOptional);
+                if (Receive(target, isOptional ? ask.Name : Names.Star) is { Count: > 0 } more)
                     (pending ??= []).Push((target, more));
             }
 

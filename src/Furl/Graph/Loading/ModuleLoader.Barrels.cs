@@ -13,7 +13,7 @@ internal sealed partial class ModuleLoader
         {
             var entries = _entries.ToLookup(static entry => entry.Owner, static entry => entry.Record!);
             var needs = new BarrelNeeds(whole, entries);
-            foreach (var root in RootsOf(_entries.Where(static entry => entry.Owner is null)))
+            foreach (var root in RootsOf(_entries.Where(static entry => entry.IsRoot)))
                 needs.AddRoot(root);
             var more = needs.Unloaded.Count > 0 ? [.. needs.Unloaded] : FindUnsafeToCut(needs);
             if (more.Count == 0)
@@ -31,7 +31,7 @@ internal sealed partial class ModuleLoader
         var partial = needs.Partial.Select(static barrel => barrel.Record).ToList();
         if (partial.Count == 0)
             return [];
-        var roots = RootsOf(_entries.Where(entry => entry.Owner is null || needs.Reaches(entry.Owner)));
+        var roots = RootsOf(_entries.Where(entry => entry.IsRoot || needs.Reaches(entry.Owner!)));
         var reached = Connect(roots, needs);
         var isNearHazard = OrderHazards.Near(reached.ConvertAll(static record => record.Module));
         foreach (var record in _records.Values)
@@ -54,8 +54,8 @@ internal sealed partial class ModuleLoader
     /// <summary>What the built-ins emitted for a module goes with it.</summary>
     private void ForgetFilesOfUnneeded(BarrelNeeds needs)
     {
-        _entries.RemoveAll(entry => entry.Owner is not null && !needs.Reaches(entry.Owner));
-        foreach (var record in _records.Values.Where(record => !needs.Reaches(record)))
+        _entries.RemoveAll(entry => !entry.IsRoot && !needs.Reaches(entry.Owner!));
+        foreach (var record in _records.Values.Where(record => record.IsRequired && !needs.Reaches(record)))
         {
             foreach (var (referenceId, _) in record.Parsed?.BuiltIn?.Files ?? [])
                 EmittedFiles.Remove(referenceId);

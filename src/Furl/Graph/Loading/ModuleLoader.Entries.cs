@@ -133,6 +133,9 @@ internal sealed partial class ModuleLoader
         /// <summary>The module for which the built-ins emitted it, such as one that starts a worker.</summary>
         public ModuleRecord? Owner { get; init; }
 
+        /// <summary>A plugin that only loaded the owner may have used its code elsewhere.</summary>
+        public bool IsRoot => Owner is not { IsRequired: true };
+
         public ModuleRecord? Record { get; set; }
 
         public ModuleRecord[] LoadedAfter { get; set; } = [];
