@@ -17,6 +17,23 @@ internal static class Identifiers
     /// <summary>Turns any text into an ASCII identifier: <c>my-lib.min</c> gives <c>myLib_min</c>.</summary>
     public static string MakeLegal(string text)
     {
+        var name = HasLegalCharacters(text) ? text : WithLegalCharacters(text);
+        return name is "" or "arguments" || char.IsAsciiDigit(name[0]) || IsReserved(name) ? "_" + name : name;
+    }
+
+    private static bool HasLegalCharacters(string text)
+    {
+        foreach (var character in text)
+        {
+            if (!IsWordCharacter(character) && character != '$')
+                return false;
+        }
+
+        return true;
+    }
+
+    private static string WithLegalCharacters(string text)
+    {
         var legal = new StringBuilder(text.Length + 1);
         for (var i = 0; i < text.Length; i++)
         {
@@ -26,8 +43,7 @@ internal static class Identifiers
                 legal.Append(IsWordCharacter(text[i]) || text[i] == '$' ? text[i] : '_');
         }
 
-        var name = legal.ToString();
-        return name is "" or "arguments" || char.IsAsciiDigit(name[0]) || IsReserved(name) ? "_" + name : name;
+        return legal.ToString();
     }
 
     /// <summary>The digits of suffixes such as <c>$1</c> and <c>$a</c>, and of minified export names.</summary>

@@ -25,6 +25,8 @@ internal readonly record struct ChunkName(string Name, bool IsUserDefined);
 /// <summary>A bundled module, as loading and the built-ins leave it. No later step changes it.</summary>
 internal sealed class Module(string id) : ModuleBase(id)
 {
+    private const int FewDependencies = 16;
+
     /// <summary>The code at each step of loading, and what the built-ins found in it.</summary>
     public ParsedModule? Loaded { get; set; }
 
@@ -120,7 +122,13 @@ internal sealed class Module(string id) : ModuleBase(id)
     public void ListDependencies()
     {
         Dependencies.Clear();
-        Dependencies.AddRange(Syntax.Requests.Select(request => Resolutions[request.Specifier]).Distinct());
+        HashSet<ModuleBase>? listed = Syntax.Requests.Count > FewDependencies ? [] : null;
+        foreach (var request in Syntax.Requests)
+        {
+            var dependency = Resolutions[request.Specifier];
+            if (listed?.Add(dependency) ?? !Dependencies.Contains(dependency))
+                Dependencies.Add(dependency);
+        }
     }
 
     public void Warn(Log log, Node at) => Graph.Report(LogLevel.Warning, log, this, at);

@@ -41,7 +41,11 @@ internal static class JsString
     /// <summary>A string literal with this value.</summary>
     public static string Quote(string value, char quote = '"')
     {
-        var text = new StringBuilder(value.Length + 2).Append(quote);
+        if (!value.AsSpan().ContainsAnyExceptInRange(' ', '~') && !value.AsSpan().ContainsAny(quote, '\\'))
+            return string.Concat([quote], value, [quote]);
+
+        // Room for a few escapes.
+        var text = new StringBuilder(value.Length + 16).Append(quote);
         for (var at = 0; at < value.Length; at++)
         {
             var c = value[at];

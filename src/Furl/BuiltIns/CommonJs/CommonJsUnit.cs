@@ -77,17 +77,12 @@ internal sealed class CommonJsUnit(Module module, CommonJsModule code)
     public bool IsFrozen => Origin is { IsEscaped: false, Code.Shape: { IsStatic: true, IsSettled: true } };
 
     /// <summary>The stem of the variables that stand for it.</summary>
-    public string Name
-    {
-        get
-        {
-            var name = Module.VariableName;
-            var folders = Module.Id.Split('/', '\\');
-            return name == "index" && folders.Length > 2 && folders[^3] == "node_modules" ? Binding.Identifiers.MakeLegal(folders[^2]) : name;
-        }
-    }
+    public string Name => field ??= Module.VariableName is var name && name == "index"
+        && Module.Id.Split('/', '\\') is [.., "node_modules", var package, _]
+            ? Binding.Identifiers.MakeLegal(package)
+            : name;
 
-    public string RequireVariable => $"require{char.ToUpperInvariant(Name[0])}{Name[1..]}";
+    public string RequireVariable => field ??= $"require{char.ToUpperInvariant(Name[0])}{Name[1..]}";
 
     private bool IsAliasToTheEnd
     {
