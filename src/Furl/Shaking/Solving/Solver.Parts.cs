@@ -70,25 +70,12 @@ internal sealed partial class Solver
         }
     }
 
-    private void Affect(ModuleState module, int part)
+    private void Affect(ModuleState module, int part, PartFlags effect = PartFlags.Effect)
     {
         Pin(module, part);
-        for (; !module.Is(part, PartFlags.Effect); part = module.Parts[part].Parent)
+        for (; !module.Is(part, effect); part = module.Parts[part].Parent)
         {
-            module.Flags[part] |= PartFlags.Effect;
-            if (module.Parts[part].Kind == PartKind.Body)
-                Notify(module.Objects[module.Parts[part].Link]);
-            if (module.Parts[part].StopsEffects)
-                return;
-        }
-    }
-
-    private void AffectThis(ModuleState module, int part)
-    {
-        Pin(module, part);
-        for (; !module.Is(part, PartFlags.EffectOnThis); part = module.Parts[part].Parent)
-        {
-            module.Flags[part] |= PartFlags.EffectOnThis;
+            module.Flags[part] |= effect;
             if (module.Parts[part].Kind == PartKind.Body)
                 Notify(module.Objects[module.Parts[part].Link]);
             if (module.Parts[part].StopsEffects)

@@ -27,7 +27,7 @@ internal sealed partial class Solver
         if (_hasEffect && !term.Is(TermFlags.Pure))
             Affect(module, term.Part);
         else if (_hasEffectOnThis && !term.Is(TermFlags.Pure))
-            AffectThis(module, term.Part);
+            Affect(module, term.Part, PartFlags.EffectOnThis);
         if (_result.Types.HasAny(Types.Skipped) && !term.Is(TermFlags.InChain))
             _result = _result.Only(~Types.Skipped).With(Types.Undefined);
         Raise(cell, _result);
